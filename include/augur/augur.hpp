@@ -1,0 +1,26 @@
+#pragma once
+
+#include <augur/chain.hpp>
+#include <augur/chars.hpp>
+#include <augur/choice.hpp>
+#include <augur/diagnostic.hpp>
+#include <augur/fixed_width.hpp>
+#include <augur/grammar.hpp>
+#include <augur/lexicon.hpp>
+#include <augur/literals.hpp>
+#include <augur/lookahead.hpp>
+#include <augur/numbers.hpp>
+#include <augur/operators.hpp>
+#include <augur/options.hpp>
+#include <augur/parser.hpp>
+#include <augur/permutation.hpp>
+#include <augur/precedence.hpp>
+#include <augur/quoted.hpp>
+#include <augur/repeat.hpp>
+#include <augur/result.hpp>
+#include <augur/scanner.hpp>
+#include <augur/sequence.hpp>
+#include <augur/source.hpp>
+#include <augur/token.hpp>
+#include <augur/transform.hpp>
+#include <augur/unicode.hpp>

@@ -1,0 +1,251 @@
+#pragma once
+
+// Sets of characters and of bytes.
+
+#include <augur/literals.hpp>
+
+#include <cstdint>
+
+namespace augur {
+namespace detail {
+
+// A set's members are a small expression of their own, evaluated when the ATN is assembled. Those that cannot
+// be constant expressions count as empty in a fragment; no check of a fragment depends on them.
+
+struct span_members {
+  char32_t first;
+  char32_t last;
+
+  constexpr range_set evaluate(builder& b) const {
+    if (first <= last && last <= last_code_point) return {first, last};
+    b.refuse(last > last_code_point || first > last_code_point
+                 ? "a character is not a code point; write one beyond ASCII as U'é', or use byte_"
+                 : "a range's first character is above its last; swap them");
+    return {};
+  }
+};
+
+template <class Text>
+struct listed_members {
+  Text listed;
+
+  constexpr range_set evaluate(builder& b) const {
+    range_set members;
+    for (std::string_view rest = listed.view(); !rest.empty();) {
+      const decoded next = decode(rest.data(), rest.data() + rest.size());
+      if (next.length == 0) {
+        b.refuse("the text of one_of or none_of is not UTF-8; use byte_ for raw bytes");
+        break;
+      }
+      members = members.with({next.value, next.value});
+      rest.remove_prefix(next.length);
+    }
+    return members;
+  }
+};
+
+template <class F>
+struct satisfying_members {
+  F test;
+
+  constexpr range_set evaluate(builder& /*b*/) const {
+    range_set members;
+    if (std::is_constant_evaluated()) return members;
+    for (char32_t value = 0; value <= last_code_point; ++value) {
+      if (is_scalar_value(value) && test(value)) members.append({value, value});
+    }
+    return members;
+  }
+};
+
+template <class A, class B>
+struct united_members {
+  A left;
+  B right;
+  constexpr range_set evaluate(builder& b) const { return left.evaluate(b).with(right.evaluate(b)); }
+};
+
+template <class A, class B>
+struct remaining_members {
+  A left;
+  B right;
+  constexpr range_set evaluate(builder& b) const { return left.evaluate(b).without(right.evaluate(b)); }
+};
+
+/// Characters where bytes are wanted.
+template <class Members>
+struct ascii_members {
+  Members characters;
+
+  constexpr range_set evaluate(builder& b) const {
+    range_set members = characters.evaluate(b);
+    if (!members.is_ascii()) b.refuse("a byte set is combined with characters beyond ASCII; use byte_");
+    return members;
+  }
+};
+
+template <class Unit>
+inline constexpr bool is_byte = std::is_same_v<Unit, std::uint8_t>;
+
+/// `Unit` is `char32_t` or `std::uint8_t`.
+template <class Unit, class Members>
+struct set_parser : leaf<set_parser<Unit, Members>, Unit> {
+  static constexpr parser_traits traits{.sites = 1, .is_plain_set = true};
+  using unit = Unit;
+  Members members;
+
+  template <class State>
+  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
+    const set_id set = b.add_set(members.evaluate(b));
+    const state_id entry = b.add(is_byte<Unit> ? op::byte_set : op::character, next, set);
+    b.plan(here.id, site_plan::kind::set, entry);
+    return entry;
+  }
+
+  template <class State, class Out>
+  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+    const std::size_t symbol = c.symbol(at);
+    if (here->table[symbol] != 0) [[likely]] {
+      yield(out, static_cast<Unit>(symbol));
+      return at + 1;
+    }
+    if constexpr (is_byte<Unit>) {
+      return c.fail(at);
+    } else {
+      char32_t value = 0;
+      at = match_wide_character(c, *here, at, value);
+      yield(out, value);
+      return at;
+    }
+  }
+};
+
+template <class Members>
+using char_set = set_parser<char32_t, Members>;
+
+template <class P>
+inline constexpr bool is_set = false;
+template <class Unit, class Members>
+inline constexpr bool is_set<set_parser<Unit, Members>> = true;
+
+template <class P>
+concept set = is_set<std::remove_cvref_t<P>>;
+
+template <class P>
+using unit_of = typename std::remove_cvref_t<P>::unit;
+
+template <class A, class B>
+concept set_operands = (set<A> && character<B>) || (character<A> && set<B>)
+                       || (set<A> && set<B> && std::same_as<unit_of<A>, unit_of<B>>);
+
+template <class A, class B>
+using shared_unit = unit_of<std::conditional_t<set<A>, A, B>>;
+
+/// The members of `x`, a set or a bare character, as a set of `Unit`.
+template <class Unit, class X>
+constexpr auto members_as(X&& x) {
+  if constexpr (character<X> && is_byte<Unit> && sizeof(X) == 1) {
+    return span_members{static_cast<std::uint8_t>(x), static_cast<std::uint8_t>(x)};
+  } else if constexpr (character<X> && is_byte<Unit>) {
+    return ascii_members<span_members>{{x, x}};
+  } else if constexpr (character<X>) {
+    const char32_t value =
+        sizeof(X) == 1 && static_cast<std::uint8_t>(x) > last_ascii ? none : static_cast<char32_t>(x);
+    return span_members{value, value};
+  } else if constexpr (std::same_as<unit_of<X>, Unit>) {
+    return std::forward<X>(x).members;
+  } else {
+    return ascii_members<decltype(x.members)>{std::forward<X>(x).members};
+  }
+}
+
+template <class Unit, template <class, class> class Operation, class A, class B>
+constexpr auto combine_sets(A&& a, B&& b) {
+  using members = Operation<decltype(members_as<Unit>(std::forward<A>(a))),
+                            decltype(members_as<Unit>(std::forward<B>(b)))>;
+  return set_parser<Unit, members>{
+      {}, {members_as<Unit>(std::forward<A>(a)), members_as<Unit>(std::forward<B>(b))}};
+}
+
+template <operand A, operand B>
+  requires parser_expression<A> || parser_expression<B>
+constexpr auto operator-(A&& a, B&& b) {
+  if constexpr (set_operands<A, B> || (set<A> && set<B>)) {
+    return combine_sets<shared_unit<A, B>, remaining_members>(std::forward<A>(a), std::forward<B>(b));
+  } else {
+    static_assert(
+        set_operands<A, B>,
+        "augur: `-` subtracts sets of characters or bytes; for longer text use token(p).except(q) or "
+        "many_till(p, end)");
+    return as_parser(std::forward<A>(a));
+  }
+}
+
+template <class Unit, class Members>
+constexpr set_parser<Unit, remaining_members<span_members, Members>> operator~(
+    set_parser<Unit, Members> set) {
+  return {{}, {{0, is_byte<Unit> ? last_byte : last_code_point}, std::move(set.members)}};
+}
+
+}  // namespace detail
+
+constexpr detail::char_set<detail::span_members> char_range(char32_t first, char32_t last) {
+  return {{}, {first, last}};
+}
+
+constexpr detail::char_set<detail::span_members> char_(char32_t value) { return char_range(value, value); }
+
+template <detail::text_like Text>
+constexpr detail::char_set<detail::listed_members<detail::text_for<Text>>> one_of(Text&& characters) {
+  return {{}, {detail::own_text(std::forward<Text>(characters))}};
+}
+
+template <detail::text_like Text>
+constexpr detail::set auto none_of(Text&& characters) {
+  return ~one_of(std::forward<Text>(characters));
+}
+
+/// `test` is called for every code point when the ATN is assembled, and never again.
+template <std::predicate<char32_t> F>
+constexpr detail::char_set<detail::satisfying_members<F>> satisfy(F test) {
+  return {{}, {std::move(test)}};
+}
+
+constexpr detail::set_parser<std::uint8_t, detail::span_members> byte_range(std::uint8_t first,
+                                                                            std::uint8_t last) {
+  return {{}, {first, last}};
+}
+
+constexpr detail::set_parser<std::uint8_t, detail::span_members> byte_(std::uint8_t value) {
+  return byte_range(value, value);
+}
+
+namespace detail {
+
+/// ASCII ranges, as pairs of first and last, so that all the named classes have one type.
+struct paired_members {
+  const char* pairs;
+
+  constexpr range_set evaluate(builder& /*b*/) const {
+    range_set members;
+    for (const char* pair = pairs; *pair != 0; pair += 2) members.append({byte_at(pair), byte_at(pair + 1)});
+    return members;
+  }
+};
+
+using ascii_class = char_set<paired_members>;
+
+}  // namespace detail
+
+inline constexpr auto any_char = char_range(0, detail::last_code_point);
+inline constexpr auto any_byte = byte_range(0, 0xFF);
+inline constexpr detail::ascii_class digit{{}, {"09"}};
+inline constexpr detail::ascii_class hex_digit{{}, {"09AFaf"}};
+inline constexpr detail::ascii_class oct_digit{{}, {"07"}};
+inline constexpr detail::ascii_class letter{{}, {"AZaz"}};
+inline constexpr detail::ascii_class alnum{{}, {"09AZaz"}};
+inline constexpr detail::ascii_class lower{{}, {"az"}};
+inline constexpr detail::ascii_class upper{{}, {"AZ"}};
+inline constexpr detail::ascii_class space{{}, {"\t\r  "}};
+
+}  // namespace augur

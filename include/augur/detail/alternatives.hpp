@@ -1,0 +1,143 @@
+#pragma once
+
+// Turns a rule's body into a list of top-level alternatives, each a function of its own.
+
+#include <augur/choice.hpp>
+#include <augur/detail/definitions.hpp>
+#include <augur/precedence.hpp>
+
+#include <memory>
+#include <utility>
+
+namespace augur::detail {
+
+template <class T, class... Parts>
+concept brace_constructible = requires(Parts&&... parts) { T{std::forward<Parts>(parts)...}; };
+
+/// Braces come first, so that a vector made from two numbers holds them.
+template <class T, class... Parts>
+void construct(std::optional<T>& slot, Parts&&... parts) {
+  constexpr bool is_single = sizeof...(Parts) == 1;
+  if constexpr (is_single && (std::is_convertible_v<Parts, T> && ...)) {
+    slot.emplace(std::forward<Parts>(parts)...);
+  } else if constexpr (brace_constructible<T, Parts...>) {
+    slot.emplace(T{std::forward<Parts>(parts)...});
+  } else if constexpr (std::is_constructible_v<T, Parts...>) {
+    slot.emplace(std::forward<Parts>(parts)...);
+  } else if constexpr (is_single && (is_variant<Parts> && ...)) {
+    std::visit([&](auto&& member) { construct(slot, std::forward<decltype(member)>(member)); },
+               std::forward<Parts>(parts)...);
+  } else {
+    static_assert(
+        sizeof(T) == 0,
+        "augur: an alternative's values cannot become the rule's type; add .map(f) or .to(v) to it");
+  }
+}
+
+template <class T, class State, class P>
+const char* run_alternative(const void* erased, context& c, const site* first, const char* at,
+                            [[maybe_unused]] void* out) {
+  const P& p = *static_cast<const P*>(erased);
+  const sites<State> here{first};
+  if constexpr (!std::is_void_v<T>) {
+    if (auto* const slot = static_cast<std::optional<T>*>(out)) {
+      if constexpr (std::is_same_v<values_of<P, State>, values<T>>) {
+        return p.run(c, here, at, into_slot(*slot));
+      } else {
+        return run_then(p, c, here, at,
+                        [&](auto&&... parts) { construct(*slot, std::forward<decltype(parts)>(parts)...); });
+      }
+    }
+  }
+  return p.run(c, here, at, ignoring{});
+}
+
+template <class State, class P>
+state_id lower_erased(const void* erased, builder& b, site_id first, state_id next) {
+  return static_cast<const P*>(erased)->lower(b, site_index<State>{first}, next);
+}
+
+/// Flattens choices, `right` and `same_level`.
+template <class T, class State>
+struct alternative_lister {
+  std::vector<alternative>& listed;
+  bool groups_right = false;
+
+  template <class P>
+  void add(const P& p) const {
+    listed.push_back({&p, &run_alternative<T, State, P>, &lower_erased<State, P>, P::traits.sites,
+                      P::traits.leading_call, P::traits.trailing_call, groups_right});
+  }
+
+  template <class... Ps>
+  void add(const choice_of<Ps...>& choice) const {
+    hana::unpack(choice.alternatives, [this](const Ps&... each) { (add(each), ...); });
+  }
+
+  template <class P>
+  void add(const choice_among<P>& choice) const {
+    for (const P& each : choice.alternatives) add(each);
+  }
+
+  template <class P>
+  void add(const ranked<P, rank::right>& marked) const {
+    alternative_lister{listed, true}.add(marked.operand);
+  }
+
+  template <class P>
+  void add(const ranked<P, rank::same_level>& marked) const {
+    const std::size_t first = listed.size();
+    add(marked.operand);
+    for (std::size_t i = first + 1; i < listed.size(); ++i) listed[i].shares_level = true;
+  }
+};
+
+/// Parses one precedence level of a left-recursive rule. `before_tail` moves the value so far to `seed`.
+const char* grow_level(const void* level, context& c, const char* at, void* out, void* seed,
+                       void (*before_tail)(void* out, void* seed));
+
+template <class T>
+void move_slot(void* from, void* to) {
+  static_cast<std::optional<T>*>(to)->emplace(std::move(**static_cast<std::optional<T>*>(from)));
+}
+
+template <class T>
+const char* grow(const void* level, context& c, const site* /*unused*/, const char* at, void* out) {
+  if constexpr (std::is_void_v<T>) {
+    return grow_level(level, c, at, nullptr, nullptr, nullptr);
+  } else {
+    std::optional<T> seed;
+    std::optional<T> unwanted;
+    return grow_level(level, c, at, out != nullptr ? out : &unwanted, &seed, &move_slot<T>);
+  }
+}
+
+/// Stands in for the call that a left-recursive alternative begins with: its operand is already parsed.
+template <class T>
+const char* take_seed(const void* /*unused*/, context& c, const site* /*unused*/, const char* /*at*/,
+                      [[maybe_unused]] void* out) {
+  if constexpr (!std::is_void_v<T>) {
+    if (out != nullptr) move_slot<T>(c.seed, out);
+  }
+  return c.seed_end;
+}
+
+template <class P>
+void destroy_erased(const void* erased) {
+  delete static_cast<const P*>(erased);
+}
+
+/// One deleter type for all expressions saves a control block's worth of code for each.
+template <class P>
+std::shared_ptr<const void> share_erased(P p) {
+  return {static_cast<const void*>(new P(std::move(p))), &destroy_erased<P>};
+}
+
+template <class T, class State, class P>
+rule_body make_rule_body(P p) {
+  rule_body body{share_erased(std::move(p)), {}, &grow<T>, &take_seed<T>};
+  alternative_lister<T, State>{body.alternatives}.add(*static_cast<const P*>(body.expression.get()));
+  return body;
+}
+
+}  // namespace augur::detail

@@ -1,0 +1,62 @@
+#pragma once
+
+// What a grammar owns: its rules and lexicons, with their types erased.
+
+#include <augur/detail/builder.hpp>
+#include <augur/detail/runtime.hpp>
+
+#include <memory>
+#include <source_location>
+#include <string_view>
+#include <vector>
+
+namespace augur::detail {
+
+class grammar_store;
+struct rule_definition;
+struct lexicon_definition;
+struct lexeme_definition;
+
+/// How an expression refers to something in a grammar. It does not own, as rules refer to each other in
+/// cycles; the serial number lets assembly find the grammar, or report that it is gone.
+template <class Definition>
+struct reference {
+  Definition* definition;
+  std::uint64_t grammar;
+};
+
+/// `out` is null, or the `std::optional` that receives the value.
+using run_function = const char* (*)(const void* parser, context&, const site*, const char* at, void* out);
+using lower_function = state_id (*)(const void* parser, builder&, site_id first, state_id next);
+
+/// One top-level alternative of a rule.
+struct alternative {
+  const void* parser = nullptr;
+  run_function run = nullptr;
+  lower_function lower = nullptr;
+  std::uint32_t sites = 0;
+  std::uint32_t leading_call = none;
+  std::uint32_t trailing_call = none;
+  bool groups_right = false;
+  bool shares_level = false;  // with the alternative before it
+};
+
+struct rule_body {
+  std::shared_ptr<const void> expression;
+  std::vector<alternative> alternatives;
+  run_function grow = nullptr;  // these two are the typed half of left recursion
+  run_function take_seed = nullptr;
+};
+
+std::shared_ptr<grammar_store> make_grammar_store();
+reference<rule_definition> declare_rule(grammar_store& store, std::string_view name,
+                                        std::source_location where);
+void define_rule(rule_definition& rule, rule_body body);
+
+// Only `augur::parser` lowers expressions that hold references, so `b` is always its assembler.
+state_id lower_call(builder& b, reference<rule_definition> rule, site_id here, state_id next);
+state_id lower_lexeme(builder& b, reference<const lexeme_definition> lexeme, site_id here, state_id next);
+state_id lower_identifier(builder& b, reference<lexicon_definition> lexicon, site_id here, state_id next);
+state_id lower_layout(builder& b, reference<lexicon_definition> lexicon, site_id here, state_id next);
+
+}  // namespace augur::detail

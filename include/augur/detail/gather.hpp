@@ -1,0 +1,137 @@
+#pragma once
+
+// What a loop does with its items. A gatherer starts an accumulator, and adds each item's values to it.
+
+#include <augur/detail/protocol.hpp>
+
+#include <string_view>
+#include <vector>
+
+namespace augur::detail {
+
+template <class C>
+concept byte_string = sizeof(typename C::value_type) == 1 && requires { typename C::traits_type; };
+
+template <class C, class... Parts>
+void add_to_container(C& container, Parts&&... parts) {
+  if constexpr (byte_string<C> && sizeof...(Parts) != 1) {
+    (add_to_container(container, std::forward<Parts>(parts)), ...);
+  } else if constexpr (byte_string<C> && (is_variant<Parts> && ...)) {
+    std::visit([&](auto&& member) { add_to_container(container, std::forward<decltype(member)>(member)); },
+               std::forward<Parts>(parts)...);
+  } else if constexpr (byte_string<C> && (std::is_same_v<Parts, std::monostate> && ...)) {
+    return;
+  } else if constexpr (byte_string<C> && (std::is_same_v<Parts, char32_t> && ...)) {
+    append_utf8(container, parts...);
+  } else if constexpr (byte_string<C> && (std::is_integral_v<Parts> && ...)) {
+    container.push_back(static_cast<typename C::value_type>(parts)...);
+  } else if constexpr (byte_string<C>) {
+    container.append(parts...);
+  } else if constexpr (!std::is_constructible_v<typename C::value_type, Parts...>) {
+    container.insert(container.end(), typename C::value_type{std::forward<Parts>(parts)...});
+  } else if constexpr (requires { container.emplace_back(std::forward<Parts>(parts)...); }) {
+    container.emplace_back(std::forward<Parts>(parts)...);
+  } else {
+    container.emplace(std::forward<Parts>(parts)...);
+  }
+}
+
+/// `Container` is void for the default, a vector.
+template <class Container>
+struct collecting {
+  static constexpr bool runs_functions = false;
+
+  template <class Items>
+  using accumulator = std::conditional_t<std::is_void_v<Container>, std::vector<object_of<Items>>, Container>;
+  template <class Items>
+  using yields = std::conditional_t<std::is_void_v<Container> && size_of<Items> == 0, values<>,
+                                    values<accumulator<Items>>>;
+
+  template <class C>
+  void start(std::optional<C>& all) const {
+    all.emplace();
+  }
+
+  template <class C, class... Parts>
+  void add(std::optional<C>& all, Parts&&... parts) const {
+    add_to_container(*all, std::forward<Parts>(parts)...);
+  }
+};
+
+template <class Init, class F>
+struct folding {
+  static constexpr bool runs_functions = true;
+
+  template <class Items>
+  using accumulator = Init;
+  template <class Items>
+  using yields = values<Init>;
+
+  Init init;
+  F function;
+
+  void start(std::optional<Init>& all) const { all.emplace(init); }
+
+  template <class... Parts>
+  void add(std::optional<Init>& all, Parts&&... parts) const {
+    if constexpr (std::is_invocable_v<const F&, Init, Parts...>) {
+      all.emplace(Init(call(function, std::move(*all), std::forward<Parts>(parts)...)));
+    } else {
+      static_assert(std::is_invocable_v<const F&, Init, std::tuple<Parts...>>,
+                    "augur: the function of .fold does not fit; it is called as f(accumulator, value)");
+      all.emplace(Init(call(function, std::move(*all), std::tuple<Parts...>{std::forward<Parts>(parts)...})));
+    }
+  }
+};
+
+struct discarding {
+  static constexpr bool runs_functions = false;
+  template <class Items>
+  using yields = values<>;
+};
+
+// A loop's shape feeds its rounds to a sink: `item` runs one, and `stretch` takes many one-character rounds.
+
+template <class Mode>
+struct dropping_sink {
+  using mode = Mode;
+
+  template <class P, class State>
+  const char* item(const P& p, context& c, sites<State> here, const char* at) const {
+    return p.run(c, here, at, Mode{});
+  }
+
+  template <class Items>
+  void stretch(const char* /*begin*/, const char* /*end*/) const {}
+};
+
+template <class Gatherer, class Accumulator>
+struct gathering_sink {
+  using mode = ignoring;
+  const Gatherer& gatherer;
+  std::optional<Accumulator>& all;
+
+  template <class P, class State>
+  const char* item(const P& p, context& c, sites<State> here, const char* at) const {
+    return run_then(p, c, here, at,
+                    [this](auto&&... parts) { gatherer.add(all, std::forward<decltype(parts)>(parts)...); });
+  }
+
+  template <class Items>
+  void stretch(const char* begin, const char* end) const {
+    if constexpr (byte_string<Accumulator> && !Gatherer::runs_functions) {
+      all->append(reinterpret_cast<const typename Accumulator::value_type*>(begin),
+                  static_cast<std::size_t>(end - begin));
+    } else if constexpr (std::is_same_v<object_of<Items>, std::uint8_t>) {
+      for (; begin != end; ++begin) gatherer.add(all, byte_at(begin));
+    } else {
+      while (begin != end) {
+        const decoded next = decode(begin, end);
+        gatherer.add(all, char32_t{next.value});
+        begin += next.length;
+      }
+    }
+  }
+};
+
+}  // namespace augur::detail

@@ -1,0 +1,117 @@
+#pragma once
+
+// The parsers that a lexicon makes. Inside a token they leave the work to its automaton.
+
+#include <augur/choice.hpp>
+#include <augur/detail/definitions.hpp>
+#include <augur/token.hpp>
+
+namespace augur::detail {
+
+/// A character set with its type erased.
+struct any_char_set {
+  range_set members;
+  const char* fault = nullptr;
+
+  template <class X>
+    requires character<X> || (set<X> && !is_byte<unit_of<X>>)
+  any_char_set(const X& x) {
+    builder b;
+    members = members_as<char32_t>(x).evaluate(b);
+    fault = b.fault;
+  }
+};
+
+struct custom_layout {
+  std::shared_ptr<const void> expression;
+  lower_function lower = nullptr;
+  shape_function shape = nullptr;
+  std::uint32_t sites = 0;
+};
+
+template <class LexiconState>
+struct layout_parser : expression<layout_parser<LexiconState>> {
+  static constexpr parser_traits traits{.sites = 1, .needs_grammar = true};
+  using state = LexiconState;
+  template <class State>
+  using yields = values<>;
+
+  reference<lexicon_definition> owner;
+
+  template <class State>
+  state_id lower(builder& b, site_index<State> here, state_id next) const {
+    return lower_layout(b, owner, here.id, next);
+  }
+
+  template <class State, class Out>
+  const char* run(context& c, sites<State> here, const char* at, Out /*out*/) const {
+    return is_matching<Out> ? nullptr : skip_layout(c, *here, at);
+  }
+};
+
+/// A keyword or symbol, and the layout after it.
+template <class LexiconState>
+struct lexeme : expression<lexeme<LexiconState>> {
+  static constexpr parser_traits traits{.sites = 1, .needs_grammar = true};
+  using state = LexiconState;
+  template <class State>
+  using yields = values<>;
+
+  reference<const lexeme_definition> spelling;
+
+  template <class State>
+  state_id lower(builder& b, site_index<State> here, state_id next) const {
+    return lower_lexeme(b, spelling, here.id, next);
+  }
+
+  /// A one-byte symbol is `extra`, and `table` has the bytes after it that may start layout or a longer one.
+  template <class State, class Out>
+  const char* run(context& c, sites<State> here, const char* at, Out /*out*/) const {
+    if (is_matching<Out>) return nullptr;
+    if (c.end - at > 1 && byte_at(at) == here->extra && here->table[byte_at(at + 1)] == 0) return at + 1;
+    return match_lexeme(c, *here, at);
+  }
+};
+
+template <class LexiconState>
+struct identifier_parser : text_token<identifier_parser<LexiconState>> {
+  static constexpr parser_traits traits{.sites = 2, .needs_grammar = true};
+  using state = LexiconState;
+
+  reference<lexicon_definition> owner;
+
+  template <class State>
+  state_id lower(builder& b, site_index<State> here, state_id next) const {
+    return lower_identifier(b, owner, here.id, lower_layout(b, owner, here.id + 1, next));
+  }
+
+  template <class State>
+  const char* match(context& c, sites<State> here, const char* at) const {
+    return match_identifier(c, *here, at);
+  }
+
+  template <class State, class Out>
+  const char* deliver(context& c, sites<State> here, const char* begin, const char* end, Out out) const {
+    yield(out, begin, static_cast<std::size_t>(end - begin));
+    return is_matching<Out> ? nullptr : skip_layout(c, *(here + 1), end);
+  }
+};
+
+/// The indices of `texts`, longest text first, and otherwise in order.
+std::vector<std::size_t> longest_first(const std::vector<std::string_view>& texts);
+
+template <class Table, class Spell>
+auto choice_from_table(const Table& table, Spell spell) {
+  std::vector<std::string_view> texts;
+  std::vector<decltype(spell({}).to(std::get<1>(*std::begin(table))))> entries;
+  for (const auto& [text, value] : table) {
+    texts.emplace_back(text);
+    entries.push_back(spell(text).to(value));
+  }
+  choice_among<typename decltype(entries)::value_type> among;
+  for (const std::size_t index : longest_first(texts))
+    among.alternatives.push_back(std::move(entries[index]));
+  return among;
+}
+
+}  // namespace augur::detail

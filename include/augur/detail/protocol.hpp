@@ -1,0 +1,97 @@
+#pragma once
+
+// What every combinator provides:
+//
+//   traits                      facts that follow from its type
+//   state                       the user's state type, if a rule or lexicon inside names one, else void
+//   yields<State>               its list of values
+//   lower(builder, sites, next) adds it to the ATN before `next`, and returns its entry
+//   run(context, sites, at, out) parses
+//
+// `lower` and `run` number the sites alike: an expression's own come first, then each operand's in turn.
+
+#include <augur/detail/builder.hpp>
+#include <augur/detail/runtime.hpp>
+#include <augur/detail/values.hpp>
+
+namespace augur::detail {
+
+struct parser_traits {
+  std::uint32_t sites = 0;
+  bool needs_grammar = false;
+  bool needs_state = false;
+  bool has_predicate = false;
+  bool is_plain_set = false;           // one set, with no function on it
+  std::uint32_t leading_call = none;   // the site of the rule call that it begins with
+  std::uint32_t trailing_call = none;  // and of the one that it ends with
+};
+
+/// The traits of a combinator that has `own_sites`, and through which nothing begins or ends with a rule.
+template <class... Operands>
+constexpr parser_traits enclosing(std::uint32_t own_sites) {
+  return {.sites = (own_sites + ... + Operands::traits.sites),
+          .needs_grammar = (Operands::traits.needs_grammar || ...),
+          .needs_state = (Operands::traits.needs_state || ...),
+          .has_predicate = (Operands::traits.has_predicate || ...)};
+}
+
+template <class... Operands>
+struct first_state {
+  using type = void;
+};
+template <class First, class... Rest>
+struct first_state<First, Rest...>
+    : std::conditional_t<std::is_void_v<typename First::state>, first_state<Rest...>,
+                         std::type_identity<typename First::state>> {};
+
+template <class... Operands>
+using state_of = typename first_state<Operands...>::type;
+
+template <class P, class State>
+using values_of = typename P::template yields<State>;
+
+template <class P, class State>
+using value_of = object_of<values_of<P, State>>;
+
+template <class P, class State>
+inline constexpr bool yields_nothing = size_of<values_of<P, State>> == 0;
+
+template <class P>
+concept parser_expression = requires { typename std::remove_cvref_t<P>::is_parser_expression; };
+
+template <class Out>
+std::uint32_t decide(context& c, const site& decision, const char* at) {
+  const std::uint8_t settled = decision.table[c.symbol(at)];
+  if (settled != unsettled) [[likely]] {
+    return settled;
+  }
+  return is_matching<Out> ? none : predict(c, decision, at);
+}
+
+/// Runs `p`, then calls `use` with its values.
+template <class P, class State, class Use>
+const char* run_then(const P& p, context& c, sites<State> here, const char* at, Use use) {
+  store<values_of<P, State>> found;
+  at = p.run(c, here, at, found.out());
+  if (at != nullptr) found.pass_to(use);
+  return at;
+}
+
+/// Runs `p` and puts its values in `slot` as one object.
+template <class P, class State, class T>
+const char* run_into(const P& p, context& c, sites<State> here, const char* at, std::optional<T>& slot) {
+  if constexpr (std::is_same_v<values_of<P, State>, values<T>>) {
+    return p.run(c, here, at, into_slot(slot));
+  } else {
+    return run_then(p, c, here, at,
+                    [&](auto&&... parts) { slot.emplace(std::forward<decltype(parts)>(parts)...); });
+  }
+}
+
+/// Where each of several operands' sites start, after `own_sites`.
+template <class... Operands>
+constexpr std::array<std::uint32_t, sizeof...(Operands)> site_offsets(std::uint32_t own_sites) {
+  return {std::exchange(own_sites, own_sites + Operands::traits.sites)...};
+}
+
+}  // namespace augur::detail

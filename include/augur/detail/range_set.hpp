@@ -1,0 +1,83 @@
+#pragma once
+
+#include <augur/detail/utf8.hpp>
+
+#include <cstddef>
+#include <vector>
+
+namespace augur::detail {
+
+struct code_range {
+  char32_t first;
+  char32_t last;
+  friend constexpr bool operator==(code_range, code_range) = default;
+};
+
+/// A set of code points or bytes, as sorted ranges that neither overlap nor touch.
+class range_set {
+ public:
+  constexpr range_set() = default;
+  constexpr range_set(char32_t first, char32_t last) { append({first, last}); }
+
+  /// `range` must not start before the last range does.
+  constexpr void append(code_range range) {
+    if (ranges_.empty() || range.first > ranges_.back().last + 1) {
+      ranges_.push_back(range);
+    } else if (range.last > ranges_.back().last) {
+      ranges_.back().last = range.last;
+    }
+  }
+
+  [[nodiscard]] constexpr const std::vector<code_range>& ranges() const { return ranges_; }
+  [[nodiscard]] constexpr bool empty() const { return ranges_.empty(); }
+  [[nodiscard]] constexpr bool is_ascii() const { return empty() || ranges_.back().last <= last_ascii; }
+
+  [[nodiscard]] constexpr bool contains(char32_t value) const {
+    std::size_t low = 0;
+    std::size_t high = ranges_.size();
+    while (low < high) {
+      const std::size_t middle = (low + high) / 2;
+      if (ranges_[middle].last < value) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low < ranges_.size() && ranges_[low].first <= value;
+  }
+
+  [[nodiscard]] constexpr range_set with(const range_set& other) const {
+    range_set both;
+    std::size_t theirs = 0;
+    for (const code_range range : ranges_) {
+      for (; theirs < other.ranges_.size() && other.ranges_[theirs].first < range.first; ++theirs) {
+        both.append(other.ranges_[theirs]);
+      }
+      both.append(range);
+    }
+    for (; theirs < other.ranges_.size(); ++theirs) both.append(other.ranges_[theirs]);
+    return both;
+  }
+
+  [[nodiscard]] constexpr range_set without(const range_set& other) const {
+    return complement().with(other).complement();
+  }
+
+  friend constexpr bool operator==(const range_set&, const range_set&) = default;
+
+ private:
+  [[nodiscard]] constexpr range_set complement() const {
+    range_set gaps;
+    char32_t next = 0;
+    for (const code_range range : ranges_) {
+      if (range.first > next) gaps.append({next, static_cast<char32_t>(range.first - 1)});
+      next = range.last + 1;
+    }
+    if (next <= last_code_point) gaps.append({next, last_code_point});
+    return gaps;
+  }
+
+  std::vector<code_range> ranges_;
+};
+
+}  // namespace augur::detail

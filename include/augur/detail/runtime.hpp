@@ -1,0 +1,126 @@
+#pragma once
+
+// What the typed combinators see of the engine while they parse.
+//
+// They are the recursive-descent parser. Each takes a position and returns the one after its match, or null
+// for failure, which ends the parse. They ask the engine only which alternative to take and where a token
+// ends, and the common answers come from tables, inline.
+
+#include <augur/detail/network.hpp>
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+namespace augur::detail {
+
+/// Tables are indexed by symbol: a byte, or this.
+inline constexpr std::size_t end_symbol = 256;
+using symbol_table = std::array<std::uint8_t, end_symbol + 1>;
+
+/// In a decision's or a lookahead's table: one byte does not settle it.
+inline constexpr std::uint8_t unsettled = 0xFF;
+
+/// A rule call in progress. Frames live on the machine stack, and prediction reads them.
+struct frame {
+  state_id return_place;
+  const frame* parent;
+  mutable const frame* anchor = nullptr;  // the first frame from here that must consume; found on demand
+};
+
+/// The hot part of one parse's state.
+struct context {
+  const char* end = nullptr;
+  const frame* top = nullptr;
+  const char* failed_at = nullptr;
+  const char* layout_begin = nullptr;  // the last layout that was not empty
+  const char* layout_end = nullptr;
+  void* state = nullptr;
+  std::size_t actions = 0;  // how many have run
+  void* seed = nullptr;     // the left operand that a left-recursive alternative is about to take
+  const char* seed_end = nullptr;
+
+  [[nodiscard]] std::size_t symbol(const char* at) const { return at != end ? byte_at(at) : end_symbol; }
+
+  const char* fail(const char* at) {
+    failed_at = at;
+    return nullptr;
+  }
+
+  [[nodiscard]] std::string_view without_layout(const char* from, const char* to) const {
+    if (to == layout_end) to = layout_begin < from ? from : layout_begin;
+    return {from, static_cast<std::size_t>(to - from)};
+  }
+};
+
+/// Bytes that a loop takes one after another, each as a whole round.
+struct byte_run {
+  symbol_table members{};
+  std::array<std::uint8_t, 32> nibbles{};  // `members` as two shuffle tables, for bytes below and above 128
+  const char* (*skip)(const byte_run&, const char* at, const char* end) = nullptr;
+};
+
+/// The engine's data for one place in an expression. What the fields mean depends on the `site_plan`.
+struct site {
+  const std::uint8_t* table = nullptr;
+  const void* data = nullptr;
+  std::uint32_t id = none;
+  std::uint32_t extra = none;
+};
+
+/// An expression's first site. The type carries the user's state to the functions that need it.
+template <class State>
+struct sites {
+  const site* first;
+
+  sites operator+(std::size_t offset) const { return {first + offset}; }
+  const site& operator*() const { return *first; }
+  const site* operator->() const { return first; }
+  [[nodiscard]] sites block() const { return {static_cast<const site*>(first->data)}; }
+};
+
+/// The alternative to take, or `none` after recording a failure.
+std::uint32_t predict(context& c, const site& decision, const char* at);
+
+/// `out` is null, or the `std::optional` that receives the rule's value.
+const char* call_rule(context& c, const site& call, const char* at, void* out);
+
+/// The end of what a token or scanner matches, or null after recording a failure.
+const char* match_query(context& c, const site& asked, const char* at);
+
+/// The same for a token whose inlined shape has given up.
+const char* match_by_automaton(context& c, const site& token, const char* at);
+
+/// 1 or 0 for a lookahead or `when`; `unsettled` after recording that a limit was reached.
+std::uint8_t answer_of(context& c, const site& asked, const char* at);
+
+/// Whether an `except` or `where` lets the token from `begin` to `end` pass.
+bool filter_passes(context& c, const site& filter, const char* begin, const char* end);
+
+const char* match_wide_character(context& c, const site& set, const char* at, char32_t& value);
+const char* match_nocase(context& c, std::string_view text, const char* at);
+const char* match_lexeme(context& c, const site& lexeme, const char* at);
+const char* match_identifier(context& c, const site& word, const char* at);
+const char* match_layout(context& c, const site& layout, const char* at);
+
+/// Ends the parse with a `rejected` error. Returns null.
+const char* reject_at(context& c, const char* at, std::string_view reason);
+
+/// Most runs are a byte or two long, so those are tested before paying for a call and a vector.
+inline const char* skip_run(const byte_run& run, const char* at, const char* end) {
+  if (at == end || run.members[byte_at(at)] == 0) return at;
+  if (++at == end || run.members[byte_at(at)] == 0) return at;
+  return run.skip(run, at + 1, end);
+}
+
+inline std::uint8_t look_ahead(context& c, const site& lookahead, const char* at) {
+  const std::uint8_t settled = lookahead.table[c.symbol(at)];
+  return settled != unsettled ? settled : answer_of(c, lookahead, at);
+}
+
+inline const char* skip_layout(context& c, const site& layout, const char* at) {
+  return layout.table[c.symbol(at)] == 0 ? at : match_layout(c, layout, at);
+}
+
+}  // namespace augur::detail

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <augur/parser.hpp>
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace augur::detail {
+
+struct stored_node {
+  std::uint32_t rule;
+  std::uint32_t size;  // of its subtree, itself included
+  std::uint32_t begin;
+  std::uint32_t end;
+};
+
+/// One flat array, so a tree of any depth is destroyed without recursion.
+struct tree_data {
+  std::vector<stored_node> nodes;  // each before its children
+  const std::string_view* names = nullptr;
+  std::string_view text;
+  std::shared_ptr<const engine> names_owner;
+  std::shared_ptr<const void> text_owner;
+};
+
+outcome record_tree(const std::shared_ptr<engine>& assembled, request asked, tree_data& tree);
+std::string format_tree(const tree_data& tree);
+
+}  // namespace augur::detail

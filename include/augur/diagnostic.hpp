@@ -1,0 +1,74 @@
+#pragma once
+
+// What goes wrong, in an input or in a grammar.
+
+#include <cstddef>
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace augur {
+
+enum class error_kind : std::uint8_t {
+  syntax,
+  rejected,    // by `try_map`, or a number out of range
+  encoding,    // ill-formed UTF-8 where a character was needed
+  limit,       // one of `options`
+  unreadable,  // a `source` could not be read
+};
+
+namespace detail {
+class reporter;
+}
+
+/// Owns all that it says, so it outlives the input and the parser.
+class diagnostic {
+ public:
+  error_kind kind = error_kind::syntax;
+  std::size_t offset = 0;  // in bytes
+  std::size_t line = 1;
+  std::size_t column = 1;             // in code points
+  std::vector<std::string> expected;  // sorted
+
+  /// For a person: `name:line:column: error: ...`, then the source line and a caret.
+  [[nodiscard]] std::string message() const;
+
+ private:
+  friend class detail::reporter;
+
+  /// One remark about one place, with the source line that shows it.
+  struct remark {
+    std::size_t line = 0;  // 0 if it is about the whole source
+    std::size_t column = 0;
+    std::string text;
+    std::string excerpt{};
+    std::size_t caret = 0;  // in terminal cells
+  };
+
+  std::string source_name_;
+  std::vector<remark> remarks_;  // the error, then notes
+};
+
+/// Thrown by `result::value` when the parse failed.
+class parse_error : public std::runtime_error {
+ public:
+  explicit parse_error(diagnostic error);
+  [[nodiscard]] const diagnostic& error() const noexcept { return error_; }
+
+ private:
+  diagnostic error_;
+};
+
+/// Thrown by `parser`'s constructor. Names the rule and the cure.
+class grammar_error : public std::logic_error {
+ public:
+  using std::logic_error::logic_error;
+};
+
+namespace detail {
+[[noreturn]] void raise_parse_error(const diagnostic& error);
+[[noreturn]] void raise_grammar_error(const std::string& message);
+}  // namespace detail
+
+}  // namespace augur

@@ -1,0 +1,106 @@
+#pragma once
+
+// The base of every parser expression, which gives it the postfix functions.
+
+#include <augur/detail/protocol.hpp>
+#include <augur/detail/text.hpp>
+
+#include <utility>
+
+namespace augur::detail {
+
+template <class Text>
+struct literal;
+template <class P, class F, bool TakesState>
+struct mapped;
+template <class P, class F>
+struct try_mapped;
+template <class P, class V>
+struct replaced;
+template <class P, class U>
+struct constructed;
+template <class P>
+struct skipped;
+template <class P>
+struct as_text;
+template <class P>
+struct with_span;
+template <class P, class Text>
+struct labelled;
+
+/// What may stand where a parser is wanted: a parser, or a bare character or string.
+template <class T>
+concept operand = parser_expression<T> || text_like<T>;
+
+/// The expression that stands for `x`. A rule's handle becomes a call.
+template <operand X>
+constexpr auto as_parser(X&& x) {
+  if constexpr (!parser_expression<X>) {
+    return literal<text_for<X>>{{}, own_text(std::forward<X>(x))};
+  } else if constexpr (requires { typename std::remove_cvref_t<X>::call_type; }) {
+    return typename std::remove_cvref_t<X>::call_type(x);
+  } else {
+    return std::remove_cvref_t<X>(std::forward<X>(x));
+  }
+}
+
+template <class X>
+using parser_for = decltype(as_parser(std::declval<X>()));
+
+/// `Held` is what a larger expression keeps of a `Self`.
+template <class Self, class Held = Self>
+struct expression {
+  using is_parser_expression = void;
+
+  // clang-format off
+  template <class F> [[nodiscard]] constexpr mapped<Held, F, false> map(F f) const& { return {{}, copy(), std::move(f)}; }
+  template <class F> [[nodiscard]] constexpr mapped<Held, F, false> map(F f) && { return {{}, take(), std::move(f)}; }
+
+  template <class F> [[nodiscard]] constexpr mapped<Held, F, true> act(F f) const& { return {{}, copy(), std::move(f)}; }
+  template <class F> [[nodiscard]] constexpr mapped<Held, F, true> act(F f) && { return {{}, take(), std::move(f)}; }
+
+  template <class F> [[nodiscard]] constexpr try_mapped<Held, F> try_map(F f) const& { return {{}, copy(), std::move(f)}; }
+  template <class F> [[nodiscard]] constexpr try_mapped<Held, F> try_map(F f) && { return {{}, take(), std::move(f)}; }
+
+  template <class V> [[nodiscard]] constexpr replaced<Held, V> to(V v) const& { return {{}, copy(), std::move(v)}; }
+  template <class V> [[nodiscard]] constexpr replaced<Held, V> to(V v) && { return {{}, take(), std::move(v)}; }
+
+  template <class U> [[nodiscard]] constexpr constructed<Held, U> as() const& { return {{}, copy()}; }
+  template <class U> [[nodiscard]] constexpr constructed<Held, U> as() && { return {{}, take()}; }
+
+  [[nodiscard]] constexpr skipped<Held> skip() const& { return {{}, copy()}; }
+  [[nodiscard]] constexpr skipped<Held> skip() && { return {{}, take()}; }
+
+  [[nodiscard]] constexpr as_text<Held> text() const& { return {{}, copy()}; }
+  [[nodiscard]] constexpr as_text<Held> text() && { return {{}, take()}; }
+
+  [[nodiscard]] constexpr with_span<Held> located() const& { return {{}, copy()}; }
+  [[nodiscard]] constexpr with_span<Held> located() && { return {{}, take()}; }
+
+  template <text_like Name> [[nodiscard]] constexpr labelled<Held, text_for<Name>> label(Name&& name) const& {
+    return {{}, copy(), own_text(std::forward<Name>(name))};
+  }
+  template <text_like Name> [[nodiscard]] constexpr labelled<Held, text_for<Name>> label(Name&& name) && {
+    return {{}, take(), own_text(std::forward<Name>(name))};
+  }
+  // clang-format on
+
+  // Tokens hide these two with the real thing.
+  template <class F>
+  constexpr Held where(F&& /*unused*/) const {
+    static_assert(sizeof(F) == 0, "augur: .where(f) applies to a token; write token(p).where(f)");
+    return copy();
+  }
+
+  template <class Q>
+  constexpr Held except(Q&& /*unused*/) const {
+    static_assert(sizeof(Q) == 0, "augur: .except(q) applies to a token; write token(p).except(q)");
+    return copy();
+  }
+
+ protected:
+  [[nodiscard]] constexpr Held copy() const { return Held(static_cast<const Self&>(*this)); }
+  [[nodiscard]] constexpr Held take() { return Held(static_cast<Self&&>(*this)); }
+};
+
+}  // namespace augur::detail

@@ -1,0 +1,57 @@
+#pragma once
+
+// Integers stored as bytes. Each is a token.
+
+#include <augur/repeat.hpp>
+#include <augur/token.hpp>
+
+#include <bit>
+
+namespace augur {
+namespace detail {
+
+template <class T, std::endian Order>
+struct fixed_width : filterable<fixed_width<T, Order>> {
+  using bytes_type = decltype(token(count(sizeof(T), any_byte)));
+  static constexpr parser_traits traits = bytes_type::traits;
+  using state = void;
+  template <class State>
+  using yields = values<T>;
+
+  bytes_type bytes = token(count(sizeof(T), any_byte));
+
+  static std::optional<T> read(std::string_view text) {
+    std::make_unsigned_t<std::common_type_t<T, unsigned>> bits = 0;
+    for (std::size_t i = 0; i < sizeof(T); ++i) {
+      bits = bits << 8U | byte_at(&text[Order == std::endian::big ? i : sizeof(T) - 1 - i]);
+    }
+    return static_cast<T>(bits);
+  }
+
+  template <class State>
+  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
+    return bytes.lower(b, here, next);
+  }
+
+  template <class State>
+  const char* match(context& c, sites<State> /*here*/, const char* at) const {
+    return static_cast<std::size_t>(c.end - at) >= sizeof(T) ? at + sizeof(T) : c.fail(at);
+  }
+
+  template <class State, class Out>
+  const char* deliver(context& /*c*/, sites<State> /*here*/, const char* begin, const char* end,
+                      Out out) const {
+    yield(out, *read({begin, sizeof(T)}));
+    return end;
+  }
+};
+
+}  // namespace detail
+
+template <std::integral T>
+inline constexpr detail::fixed_width<T, std::endian::big> big_endian{};
+
+template <std::integral T>
+inline constexpr detail::fixed_width<T, std::endian::little> little_endian{};
+
+}  // namespace augur

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <augur/detail/fragment.hpp>
+#include <augur/literals.hpp>
+
+namespace augur {
+namespace detail {
+
+template <class P, bool MustMatch>
+struct lookahead : expression<lookahead<P, MustMatch>> {
+  static constexpr parser_traits traits = enclosing<P>(1);
+  using state = typename P::state;
+  template <class State>
+  using yields = values<>;
+
+  P operand;
+
+  template <class State>
+  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
+    return b.lookahead(here.id, MustMatch, next,
+                       [&](state_id stop) { return operand.lower(b, here + 1, stop); });
+  }
+
+  template <class State, class Out>
+  const char* run(context& c, sites<State> here, const char* at, Out /*out*/) const {
+    return look_ahead(c, *here, at) == (MustMatch ? 1 : 0) ? at : c.fail(at);
+  }
+};
+
+}  // namespace detail
+
+/// Passes, consuming nothing, if `p` can match some text here. Functions inside never run.
+template <detail::operand P>
+constexpr detail::lookahead<detail::parser_for<P>, true> followed_by(P&& p) {
+  detail::check_no_predicate<detail::parser_for<P>>();
+  return {{}, detail::as_parser(std::forward<P>(p))};
+}
+
+/// Passes, consuming nothing, if `p` cannot match any text here.
+template <detail::operand P>
+constexpr detail::lookahead<detail::parser_for<P>, false> not_followed_by(P&& p) {
+  detail::check_no_predicate<detail::parser_for<P>>();
+  return {{}, detail::as_parser(std::forward<P>(p))};
+}
+
+}  // namespace augur

@@ -1,0 +1,128 @@
+#pragma once
+
+// Numbers written as text. Each is a token.
+
+#include <augur/repeat.hpp>
+#include <augur/token.hpp>
+
+#include <limits>
+
+namespace augur {
+namespace detail {
+
+/// `text` is well formed. They return false on overflow.
+bool read_real(std::string_view text, float& value);
+bool read_real(std::string_view text, double& value);
+bool read_real(std::string_view text, long double& value);
+
+const char* reject_number(context& c, const char* begin, const char* end);
+
+template <std::integral T, unsigned Base>
+constexpr bool read_integer(std::string_view text, T& value) {
+  using magnitude = std::make_unsigned_t<std::common_type_t<T, unsigned>>;
+  const bool negative = text.front() == '-';
+  if (negative || text.front() == '+') text.remove_prefix(1);
+  const magnitude limit = negative ? magnitude{0} - static_cast<magnitude>(std::numeric_limits<T>::min())
+                                   : static_cast<magnitude>(std::numeric_limits<T>::max());
+  magnitude sum = 0;
+  for (const char each : text) {
+    const auto digit_value = static_cast<magnitude>(each <= '9' ? each - '0' : (each | ' ') - 'a' + 10);
+    if (digit_value > limit || sum > (limit - digit_value) / Base) return false;
+    sum = sum * Base + digit_value;
+  }
+  value = static_cast<T>(negative ? magnitude{0} - sum : sum);
+  return true;
+}
+
+template <class T, unsigned Base, class Shape>
+struct number : filterable<number<T, Base, Shape>> {
+  static constexpr parser_traits traits = token_parser<Shape>::traits;
+  using state = void;
+  template <class State>
+  using yields = values<T>;
+
+  token_parser<Shape> digits;
+  const char* name;
+
+  static std::optional<T> read(std::string_view text) {
+    T value{};
+    if constexpr (std::floating_point<T>) {
+      if (!read_real(text, value)) return std::nullopt;
+    } else {
+      if (!read_integer<T, Base>(text, value)) return std::nullopt;
+    }
+    return value;
+  }
+
+  template <class State>
+  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
+    return b.label(name, next, [&](state_id end) { return digits.lower(b, here, end); });
+  }
+
+  template <class State>
+  const char* match(context& c, sites<State> here, const char* at) const {
+    return digits.match(c, here, at);
+  }
+
+  template <class State, class Out>
+  const char* deliver(context& c, sites<State> /*here*/, const char* begin, const char* end, Out out) const {
+    if constexpr (!is_matching<Out>) {
+      const std::optional<T> value = read({begin, static_cast<std::size_t>(end - begin)});
+      if (!value) return reject_number(c, begin, end);
+      yield(out, *value);
+    }
+    return end;
+  }
+};
+
+template <class T, unsigned Base, class Shape>
+constexpr number<T, Base, Shape> make_number(const char* name, Shape shape) {
+  return {{}, token(shape), name};
+}
+
+// Templates, so that only a program that uses a number pays for compiling it.
+template <class T, class Digit>
+constexpr auto digit_run(Digit each) {
+  return loop<repeated<Digit, true>, discarding>{{}, {each}, {}};
+}
+
+template <class T>
+constexpr auto signed_shape(T magnitude) {
+  return maybe(one_of("+-")) >> magnitude;
+}
+
+template <class T>
+constexpr auto real_shape() {
+  const auto digits = digit_run<T>(digit);
+  return digits >> maybe('.' >> digits) >> maybe(one_of("eE") >> signed_shape(digits));
+}
+
+}  // namespace detail
+
+template <std::integral T>
+inline constexpr auto natural = detail::make_number<T, 10>("number", detail::digit_run<T>(digit));
+
+template <std::integral T>
+inline constexpr auto integer =
+    detail::make_number<T, 10>("integer", detail::signed_shape(detail::digit_run<T>(digit)));
+
+// These three take no prefix.
+template <std::integral T>
+inline constexpr auto hexadecimal =
+    detail::make_number<T, 16>("hexadecimal number", detail::digit_run<T>(hex_digit));
+
+template <std::integral T>
+inline constexpr auto octal = detail::make_number<T, 8>("octal number", detail::digit_run<T>(oct_digit));
+
+template <std::integral T>
+inline constexpr auto binary_number =
+    detail::make_number<T, 2>("binary number", detail::digit_run<T>(char_range('0', '1')));
+
+template <std::floating_point T>
+inline constexpr auto unsigned_real = detail::make_number<T, 10>("number", detail::real_shape<T>());
+
+template <std::floating_point T>
+inline constexpr auto real =
+    detail::make_number<T, 10>("number", detail::signed_shape(detail::real_shape<T>()));
+
+}  // namespace augur

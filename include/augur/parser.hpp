@@ -1,0 +1,93 @@
+#pragma once
+
+#include <augur/detail/alternatives.hpp>
+#include <augur/options.hpp>
+#include <augur/source.hpp>
+
+#include <memory>
+#include <string_view>
+
+namespace augur {
+namespace detail {
+
+class engine;
+class tree_recorder;
+
+struct request {
+  const input& given;
+  void* state = nullptr;
+  bool is_prefix = false;
+  tree_recorder* tree = nullptr;
+};
+
+std::shared_ptr<engine> make_engine(rule_body start, const options& limits, const tuning& paths);
+outcome run_engine(engine& assembled, const request& asked, void* out);
+statistics statistics_of(const engine& assembled);
+void clear_cache_of(engine& assembled);
+
+struct parser_access;
+
+}  // namespace detail
+
+/// An assembled and checked grammar. Cheap to copy, and safe to share between threads; copies share one
+/// cache.
+template <class T = void, class State = void>
+class parser {
+ public:
+  /// Throws `grammar_error` if the grammar is faulty.
+  template <detail::operand P>
+  explicit parser(P&& start, const options& limits = {}, const detail::tuning& paths = {})
+      : engine_(detail::make_engine(
+            detail::make_rule_body<T, State>(detail::as_parser(std::forward<P>(start))), limits, paths)) {}
+
+  // A move copies, so that no parser is ever empty.
+  parser(const parser&) = default;
+  parser& operator=(const parser&) = default;
+  ~parser() = default;
+
+  /// The whole of `text`, a `std::string_view` or a `source`, must match. Views in the value point into it.
+  template <class... Given>
+  result<T> parse(const detail::input& text, Given&&... state) const {
+    return run({.given = text, .state = address_of(state...)});
+  }
+
+  /// As if the grammar ended in "any bytes"; `result::consumed` says how far it got.
+  template <class... Given>
+  result<T> parse_prefix(const detail::input& text, Given&&... state) const {
+    return run({.given = text, .state = address_of(state...), .is_prefix = true});
+  }
+
+  [[nodiscard]] statistics stats() const { return detail::statistics_of(*engine_); }
+
+  /// Safe while other threads parse.
+  void clear_cache() const { detail::clear_cache_of(*engine_); }
+
+ private:
+  friend struct detail::parser_access;
+
+  template <class... Given>
+  static void* address_of(Given&... state) {
+    constexpr bool fits =
+        sizeof...(Given) == (std::is_void_v<State> ? 0 : 1) && (std::is_same_v<Given, State> && ...);
+    static_assert(fits,
+                  "augur: parser<T, State> parses with parse(text, state), where state is a State that is "
+                  "not const; parser<T> parses with parse(text)");
+    void* address = nullptr;
+    if constexpr (fits) ((address = std::addressof(state)), ...);
+    return address;
+  }
+
+  result<T> run(const detail::request& asked) const {
+    return detail::result_access::make<T>(
+        [&](void* out) { return detail::run_engine(*engine_, asked, out); });
+  }
+
+  std::shared_ptr<detail::engine> engine_;
+};
+
+template <detail::operand P>
+parser(P&&, const options& = {}, const detail::tuning& = {})
+    -> parser<detail::value_of<detail::parser_for<P>, typename detail::parser_for<P>::state>,
+              typename detail::parser_for<P>::state>;
+
+}  // namespace augur

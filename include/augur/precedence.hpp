@@ -1,0 +1,40 @@
+#pragma once
+
+// Marks on the alternatives of a left-recursive rule. Anywhere else they change nothing.
+
+#include <augur/choice.hpp>
+
+namespace augur {
+namespace detail {
+
+enum class rank : std::uint8_t { right, same_level };
+
+template <class P, rank Rank>
+struct ranked : wrapper<ranked<P, Rank>, P> {
+  template <class State>
+  using yields = values_of<P, State>;
+
+  P operand;
+
+  template <class State, class Out>
+  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+    return operand.run(c, here, at, out);
+  }
+};
+
+}  // namespace detail
+
+/// Makes a binary alternative group to the right.
+template <detail::parser_expression P>
+constexpr detail::ranked<detail::parser_for<P>, detail::rank::right> right(P&& p) {
+  return {{}, detail::as_parser(std::forward<P>(p))};
+}
+
+/// Gives alternatives one precedence.
+template <detail::operand... Ps>
+constexpr detail::parser_expression auto same_level(Ps&&... ps) {
+  using all = decltype(choice(std::forward<Ps>(ps)...));
+  return detail::ranked<all, detail::rank::same_level>{{}, choice(std::forward<Ps>(ps)...)};
+}
+
+}  // namespace augur

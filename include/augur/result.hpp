@@ -1,0 +1,97 @@
+#pragma once
+
+#include <augur/diagnostic.hpp>
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+namespace augur {
+namespace detail {
+
+struct input;
+struct result_access;
+
+struct outcome {
+  std::size_t consumed = 0;
+  std::vector<diagnostic> errors{};
+  std::shared_ptr<const void> source{};  // what the value's views point into
+};
+
+/// What results of all types have in common.
+class result_status {
+ public:
+  explicit operator bool() const noexcept { return outcome_.errors.empty(); }
+
+  /// The first error. There must be one.
+  [[nodiscard]] const diagnostic& error() const { return outcome_.errors.at(0); }
+  [[nodiscard]] const std::vector<diagnostic>& errors() const noexcept { return outcome_.errors; }
+
+  /// The number of bytes matched, or 0 after an error.
+  [[nodiscard]] std::size_t consumed() const noexcept { return outcome_.consumed; }
+
+ protected:
+  void require_success() const {
+    if (!*this) raise_parse_error(error());
+  }
+
+ private:
+  friend struct result_access;
+  outcome outcome_;
+};
+
+}  // namespace detail
+
+/// A parse's value, or its errors. Every way to the value throws `parse_error` if the parse failed.
+template <class T = void>
+class [[nodiscard]] result : public detail::result_status {
+ public:
+  [[nodiscard]] T& value() & { return require_success(), *value_; }
+  [[nodiscard]] const T& value() const& { return require_success(), *value_; }
+  [[nodiscard]] T value() && { return std::move(value()); }
+
+  T& operator*() & { return value(); }
+  const T& operator*() const& { return value(); }
+  T operator*() && { return std::move(value()); }
+  T* operator->() { return &value(); }
+  const T* operator->() const { return &value(); }
+
+ private:
+  friend struct detail::result_access;
+  result() = default;
+
+  std::optional<T> value_;
+};
+
+template <>
+class [[nodiscard]] result<void> : public detail::result_status {
+ public:
+  void value() const { require_success(); }
+  void operator*() const { require_success(); }
+
+ private:
+  friend struct detail::result_access;
+  result() = default;
+};
+
+namespace detail {
+
+struct result_access {
+  /// `parse(out)` gives the outcome, having put any value in the `std::optional<T>` at `out`.
+  template <class T, class Parse>
+  static result<T> make(Parse parse) {
+    result<T> made;
+    if constexpr (std::is_void_v<T>) {
+      made.outcome_ = parse(nullptr);
+    } else {
+      made.outcome_ = parse(&made.value_);
+    }
+    return made;
+  }
+};
+
+}  // namespace detail
+}  // namespace augur

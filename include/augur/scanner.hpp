@@ -1,0 +1,92 @@
+#pragma once
+
+// The user's own code as a parser: scanners, and predicates on the state.
+
+#include <augur/chars.hpp>
+#include <augur/token.hpp>
+
+namespace augur {
+namespace detail {
+
+template <class First, class F>
+struct scanner_parser : leaf<scanner_parser<First, F>, std::string_view> {
+  static constexpr bool reads_state = !std::is_invocable_v<const F&, std::string_view>;
+  static constexpr parser_traits traits{.sites = 1, .needs_state = reads_state, .has_predicate = reads_state};
+
+  First first;
+  F function;
+
+  template <class State>
+  static std::size_t scan(const void* erased, const void* user_state, std::string_view rest) {
+    const std::optional<std::size_t> length = call_host<State, reads_state, F>(erased, user_state, rest);
+    return length.value_or(0);
+  }
+
+  template <class State>
+  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
+    const query asked{.kind = query_kind::scanner,
+                      .reads_state = reads_state,
+                      .is_pure_type = std::is_empty_v<F>,
+                      .first = b.add_set(first.members.evaluate(b)),
+                      .first_is_bytes = is_byte<unit_of<First>>,
+                      .host = &scan<std::conditional_t<reads_state, State, void>>,
+                      .object = &function};
+    return b.ask(here.id, b.add_query(asked), next);
+  }
+
+  template <class State, class Out>
+  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+    const char* const end = match_query(c, *here, at);
+    if (end != nullptr) yield(out, at, static_cast<std::size_t>(end - at));
+    return end;
+  }
+};
+
+template <class F>
+struct state_predicate : leaf<state_predicate<F>> {
+  static constexpr parser_traits traits{.sites = 1, .needs_state = true, .has_predicate = true};
+
+  F predicate;
+
+  template <class State>
+  static std::size_t test(const void* function, const void* user_state, std::string_view /*text*/) {
+    return call_host<State, true, F>(function, user_state) ? 1 : 0;
+  }
+
+  template <class State>
+  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
+    const query asked{.kind = query_kind::when,
+                      .reads_state = true,
+                      .is_pure_type = std::is_empty_v<F>,
+                      .host = &test<State>,
+                      .object = &predicate};
+    return b.ask(here.id, b.add_query(asked), next);
+  }
+
+  template <class State, class Out>
+  const char* run(context& c, sites<State> here, const char* at, Out /*out*/) const {
+    return answer_of(c, *here, at) == 1 ? at : c.fail(at);
+  }
+};
+
+}  // namespace detail
+
+/// Tried where the next character is in `first`. `f([const State&,] std::string_view rest)` is pure and
+/// returns the length of its match as a `std::optional<std::size_t>`. Yields the text.
+template <detail::set First, class F>
+constexpr detail::scanner_parser<First, F> scanner(First first, F f) {
+  return {{}, std::move(first), std::move(f)};
+}
+
+template <detail::character First, class F>
+constexpr detail::parser_expression auto scanner(First first, F f) {
+  return scanner(char_(static_cast<char32_t>(first)), std::move(f));
+}
+
+/// Passes, consuming nothing, if `f(const State&)`.
+template <class F>
+constexpr detail::state_predicate<F> when(F f) {
+  return {{}, std::move(f)};
+}
+
+}  // namespace augur

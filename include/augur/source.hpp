@@ -1,0 +1,59 @@
+#pragma once
+
+#include <augur/result.hpp>
+
+#include <cstdint>
+#include <iosfwd>
+#include <memory>
+#include <string>
+#include <string_view>
+
+namespace augur {
+
+enum class encoding : std::uint8_t {
+  unicode,  // UTF-8; or UTF-16 or UTF-32 with a byte-order mark. The mark is dropped.
+  latin1,
+  windows_1252,
+  bytes,  // untouched and unchecked
+};
+
+/// A named text, converted to UTF-8. Copies share it, and a result keeps the source of its views alive.
+class source {
+ public:
+  static result<source> from_file(const std::string& path, encoding stored = encoding::unicode);
+  static result<source> from_stream(std::istream& stream, std::string name,
+                                    encoding stored = encoding::unicode);
+  static result<source> from_string(std::string bytes, std::string name, encoding stored = encoding::unicode);
+
+  [[nodiscard]] const std::string& name() const { return content_->name; }
+  [[nodiscard]] std::string_view text() const { return content_->text; }
+
+ private:
+  friend struct detail::input;
+
+  struct content {
+    std::string name;
+    std::string text;
+  };
+
+  explicit source(std::shared_ptr<const content> made) : content_(std::move(made)) {}
+
+  std::shared_ptr<const content> content_;
+};
+
+namespace detail {
+
+/// What `parse` takes: anything that converts to `std::string_view`, or a source.
+struct input {
+  template <std::convertible_to<std::string_view> Text>
+  input(const Text& borrowed) : text(borrowed) {}
+  input(const char* first, std::size_t size) : text(first, size) {}
+  input(const source& named) : text(named.text()), name(named.name()), owner(named.content_) {}
+
+  std::string_view text;
+  std::string_view name;
+  std::shared_ptr<const void> owner;
+};
+
+}  // namespace detail
+}  // namespace augur

@@ -1,0 +1,186 @@
+#pragma once
+
+// Tokens, which match the longest text that they can, and the filters on them.
+
+#include <augur/detail/fragment.hpp>
+#include <augur/literals.hpp>
+
+namespace augur {
+namespace detail {
+
+template <class Token, class Q>
+struct excepting;
+template <class Token, class F>
+struct filtered;
+
+/// The base of what filters apply to. `Self` splits its run in two, so that a filter can come between:
+/// `match` finds the end of the text, and `deliver` yields the value. `Self::read` gives what `where` is
+/// called with.
+template <class Self>
+struct filterable : expression<Self> {
+  template <operand Q>
+  [[nodiscard]] constexpr excepting<Self, parser_for<Q>> except(Q&& q) const {
+    check_no_predicate<parser_for<Q>>();
+    return {{{}, this->copy()}, as_parser(std::forward<Q>(q))};
+  }
+
+  template <class F>
+  [[nodiscard]] constexpr filtered<Self, F> where(F f) const {
+    return {{{}, this->copy()}, std::move(f)};
+  }
+
+  template <class State, class Out>
+  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+    const Self& self = static_cast<const Self&>(*this);
+    const char* const end = self.match(c, here, at);
+    return end == nullptr ? nullptr : self.deliver(c, here, at, end, out);
+  }
+};
+
+/// The base of a token whose value is its text.
+template <class Self>
+struct text_token : filterable<Self> {
+  template <class State>
+  using yields = values<std::string_view>;
+
+  static std::optional<std::string_view> read(std::string_view text) { return text; }
+
+  template <class State, class Out>
+  const char* deliver(context& /*c*/, sites<State> /*here*/, const char* begin, const char* end,
+                      Out out) const {
+    yield(out, begin, static_cast<std::size_t>(end - begin));
+    return end;
+  }
+};
+
+template <class P>
+const char* run_shape(const void* erased, context& c, const site* first, const char* at) {
+  return static_cast<const P*>(erased)->run(c, sites<void>{first}, at, matching{});
+}
+
+/// The shape runs as inlined code for as long as each byte leaves one way to go on. What it then matches is
+/// the longest match, since every other way would have stopped sooner. Otherwise the automaton starts afresh.
+template <class P>
+struct token_parser : text_token<token_parser<P>> {
+  static constexpr parser_traits traits = enclosing<P>(1);
+  using state = typename P::state;
+
+  P operand;
+
+  template <class State>
+  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
+    const machine_id body =
+        b.add_machine(machine_kind::token, [&](state_id stop) { return operand.lower(b, here + 1, stop); });
+    const query asked{.kind = query_kind::token,
+                      .machine = body,
+                      .shape = &run_shape<P>,
+                      .object = &operand,
+                      .sites = here.id + 1};
+    return b.ask(here.id, b.add_query(asked), next);
+  }
+
+  template <class State>
+  const char* match(context& c, sites<State> here, const char* at) const {
+    const char* const end = operand.run(c, sites<void>{here.first + 1}, at, matching{});
+    return end != nullptr ? end : match_by_automaton(c, *here, at);
+  }
+};
+
+/// A filter's own site comes first, then its token's.
+template <class Self, class Token>
+struct token_filter : filterable<Self> {
+  template <class State>
+  using yields = values_of<Token, State>;
+
+  Token subject;
+
+  static auto read(std::string_view text) { return Token::read(text); }
+
+  template <class State>
+  const char* match(context& c, sites<State> here, const char* at) const {
+    const char* const end = subject.match(c, here + 1, at);
+    return end == nullptr || filter_passes(c, *here, at, end) ? end : c.fail(at);
+  }
+
+  template <class State, class Out>
+  const char* deliver(context& c, sites<State> here, const char* begin, const char* end, Out out) const {
+    return subject.deliver(c, here + 1, begin, end, out);
+  }
+};
+
+template <class Token, class Q>
+struct excepting : token_filter<excepting<Token, Q>, Token> {
+  static constexpr parser_traits traits = enclosing<Token, Q>(1);
+  using state = state_of<Token, Q>;
+
+  Q excluded;
+
+  template <class State>
+  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
+    const state_id entry = this->subject.lower(b, here + 1, next);
+    const machine_id whole = b.add_machine(machine_kind::lookahead, [&](state_id stop) {
+      return excluded.lower(b, here + 1 + Token::traits.sites, b.add(op::end_of_input, stop));
+    });
+    b.add_filter(here.id, entry, {.kind = query_kind::except, .machine = whole});
+    return entry;
+  }
+};
+
+/// Calls a predicate or scanner as `f(arguments...)` or, if it reads the state, `f(state, arguments...)`.
+template <class State, bool ReadsState, class F, class... Arguments>
+auto call_host(const void* erased, [[maybe_unused]] const void* state, const Arguments&... arguments) {
+  const F& function = *static_cast<const F*>(erased);
+  if constexpr (!ReadsState) {
+    return call(function, arguments...);
+  } else {
+    static_assert(
+        std::is_invocable_v<const F&, std::add_lvalue_reference_t<const State>, const Arguments&...>,
+        "augur: a predicate or scanner does not fit its arguments; if it takes `const State&` first, "
+        "declare rule<T, State> or parser<T, State> with that State");
+    return call(function, *static_cast<const State*>(state), arguments...);
+  }
+}
+
+template <class Token, class F>
+struct filtered : token_filter<filtered<Token, F>, Token> {
+  using argument = typename decltype(Token::read({}))::value_type;
+  static constexpr bool reads_state = !std::is_invocable_v<const F&, const argument&>;
+  static constexpr parser_traits traits = [] {
+    parser_traits own = enclosing<Token>(1);
+    own.needs_state |= reads_state;
+    own.has_predicate = true;
+    return own;
+  }();
+  using state = typename Token::state;
+
+  F predicate;
+
+  template <class State>
+  static std::size_t test(const void* function, const void* user_state, std::string_view text) {
+    const std::optional<argument> value = Token::read(text);
+    return value && call_host<State, reads_state, F>(function, user_state, *value) ? 1 : 0;
+  }
+
+  template <class State>
+  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
+    const state_id entry = this->subject.lower(b, here + 1, next);
+    b.add_filter(here.id, entry,
+                 {.kind = query_kind::where,
+                  .reads_state = reads_state,
+                  .is_pure_type = std::is_empty_v<F>,
+                  .host = &test<State>,
+                  .object = &predicate});
+    return entry;
+  }
+};
+
+}  // namespace detail
+
+/// The longest text that `p` can match here, and no shorter one. Yields it; functions inside never run.
+template <detail::operand P>
+constexpr detail::token_parser<detail::parser_for<P>> token(P&& p) {
+  detail::check_no_predicate<detail::parser_for<P>>();
+  return {{}, detail::as_parser(std::forward<P>(p))};
+}
+
+}  // namespace augur

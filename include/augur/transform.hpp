@@ -1,0 +1,282 @@
+#pragma once
+
+// The postfix functions, which change what a parser yields and not what it matches.
+
+#include <augur/literals.hpp>
+
+#include <cstddef>
+#include <string>
+
+namespace augur {
+
+/// Byte offsets into the input.
+struct source_span {
+  std::size_t begin = 0;
+  std::size_t end = 0;
+  friend constexpr bool operator==(source_span, source_span) = default;
+};
+
+namespace detail {
+struct rejection {
+  std::string reason;
+};
+}  // namespace detail
+
+/// What a `try_map` function returns to end the parse.
+inline detail::rejection reject(std::string reason) { return {std::move(reason)}; }
+
+/// A `try_map` function's result: a value, or `reject("why")`.
+template <class T>
+class checked {
+ public:
+  using value_type = T;
+
+  template <std::convertible_to<T> U = T>
+    requires(!std::same_as<std::remove_cvref_t<U>, checked>
+             && !std::same_as<std::remove_cvref_t<U>, detail::rejection>)
+  checked(U&& value) : value_(std::forward<U>(value)) {}
+  checked(detail::rejection rejection) : reason_(std::move(rejection.reason)) {}
+
+ private:
+  template <class P, class F>
+  friend struct detail::try_mapped;
+
+  std::optional<T> value_;
+  std::string reason_;
+};
+
+namespace detail {
+
+/// The base of a combinator that matches what its one operand does.
+template <class Self, class P>
+struct wrapper : expression<Self> {
+  using state = typename P::state;
+  static constexpr parser_traits traits = [] {
+    parser_traits inherited = P::traits;
+    inherited.is_plain_set = false;
+    return inherited;
+  }();
+
+  template <class State>
+  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
+    return static_cast<const Self&>(*this).operand.lower(b, here, next);
+  }
+};
+
+/// Stands in for a function that does not fit, so that one assertion is the only error.
+struct unfit_function {
+  template <class... Arguments>
+  void operator()(Arguments&&... /*unused*/) const {}
+};
+
+template <class F, class List, class... Leading>
+struct application {
+  static constexpr bool fits = store<List>::template fits<F, Leading...>;
+  static_assert(
+      fits,
+      "augur: the function does not fit the parser's values; it is called as const, with one rvalue "
+      "for each value, and after `State&` in .act");
+  using result =
+      typename store<List>::template result<std::conditional_t<fits, F, unfit_function>, Leading...>;
+};
+
+template <class F, class List, class State, bool TakesState>
+struct application_for : application<F, List> {};
+
+template <class F, class List, class State>
+struct application_for<F, List, State, true> : application<F, List, State&> {};
+
+template <class F, class List>
+struct application_for<F, List, void, true> : application<unfit_function, List> {
+  static_assert(sizeof(F) == 0, "augur: .act needs a state; declare rule<T, State> or parser<T, State>");
+  static constexpr bool fits = false;
+};
+
+/// `map` and `act`.
+template <class P, class F, bool TakesState>
+struct mapped : wrapper<mapped<P, F, TakesState>, P> {
+  static constexpr parser_traits traits = [] {
+    parser_traits inherited = wrapper<mapped, P>::traits;
+    inherited.needs_state |= TakesState;
+    return inherited;
+  }();
+  template <class State>
+  using applied = application_for<F, values_of<P, State>, State, TakesState>;
+  template <class State>
+  using yields = returned<typename applied<State>::result>;
+
+  P operand;
+  F function;
+
+  template <class State>
+  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
+    return operand.lower(b, here, TakesState ? b.add(op::action, next) : next);
+  }
+
+  template <class State, class Out>
+  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+    if constexpr (is_matching<Out>) {
+      return operand.run(c, here, at, out);
+    } else if constexpr (applied<State>::fits) {
+      store<values_of<P, State>> found;
+      at = operand.run(c, here, at, found.out());
+      if (at == nullptr) return nullptr;
+      found.pass_to([&](auto&&... parts) {
+        yield_result(out, [&]() -> decltype(auto) {
+          if constexpr (TakesState) {
+            ++c.actions;
+            return call(function, *static_cast<State*>(c.state), std::forward<decltype(parts)>(parts)...);
+          } else {
+            return call(function, std::forward<decltype(parts)>(parts)...);
+          }
+        });
+      });
+      return at;
+    } else {
+      return nullptr;
+    }
+  }
+};
+
+template <class T>
+struct checked_value {
+  static_assert(sizeof(T*) == 0, "augur: the function of .try_map must return augur::checked<U>");
+};
+template <class T>
+struct checked_value<checked<T>> {
+  using type = T;
+};
+
+template <class P, class F>
+struct try_mapped : wrapper<try_mapped<P, F>, P> {
+  template <class State>
+  using yields = values<typename checked_value<typename application<F, values_of<P, State>>::result>::type>;
+
+  P operand;
+  F function;
+
+  template <class State, class Out>
+  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+    if constexpr (is_matching<Out>) {
+      return operand.run(c, here, at, out);
+    } else {
+      store<values_of<P, State>> found;
+      const char* const end = operand.run(c, here, at, found.out());
+      if (end == nullptr) return nullptr;
+      auto outcome = found.pass_to(
+          [&](auto&&... parts) { return call(function, std::forward<decltype(parts)>(parts)...); });
+      if (!outcome.value_) return reject_at(c, at, outcome.reason_);
+      yield(out, std::move(*outcome.value_));
+      return end;
+    }
+  }
+};
+
+template <class P, class V>
+struct replaced : wrapper<replaced<P, V>, P> {
+  static_assert(std::is_copy_constructible_v<V>,
+                "augur: a stored value is copied at each use; make it with .map(f)");
+  template <class State>
+  using yields = values<V>;
+
+  P operand;
+  V value;
+
+  template <class State, class Out>
+  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+    at = operand.run(c, here, at, dropping<Out>{});
+    if (at != nullptr) yield(out, value);
+    return at;
+  }
+};
+
+template <class P, class U>
+struct constructed : wrapper<constructed<P, U>, P> {
+  template <class State>
+  using yields = values<U>;
+
+  P operand;
+
+  template <class State, class Out>
+  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+    if constexpr (wants_values<Out>) {
+      return run_then(operand, c, here, at,
+                      [&](auto&&... parts) { yield(out, U{std::forward<decltype(parts)>(parts)...}); });
+    } else {
+      return operand.run(c, here, at, out);
+    }
+  }
+};
+
+template <class P>
+struct skipped : wrapper<skipped<P>, P> {
+  static constexpr parser_traits traits = P::traits;
+  template <class State>
+  using yields = values<>;
+
+  P operand;
+
+  template <class State, class Out>
+  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+    return operand.run(c, here, at, out);
+  }
+};
+
+template <class P>
+struct as_text : wrapper<as_text<P>, P> {
+  template <class State>
+  using yields = values<std::string_view>;
+
+  P operand;
+
+  template <class State, class Out>
+  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+    const char* const end = operand.run(c, here, at, dropping<Out>{});
+    if (end != nullptr) yield(out, c.without_layout(at, end));
+    return end;
+  }
+};
+
+source_span span_of(const context& c, const char* begin, const char* end);
+
+template <class P>
+struct with_span : wrapper<with_span<P>, P> {
+  template <class State>
+  using yields = joined<values<source_span>, values_of<P, State>>;
+
+  P operand;
+
+  template <class State, class Out>
+  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+    if constexpr (wants_values<Out>) {
+      const char* const end = operand.run(c, here, at, part_of<1, size_of<values_of<P, State>>>(out));
+      if (end != nullptr) yield(part_of<0, 1>(out), span_of(c, at, end));
+      return end;
+    } else {
+      return operand.run(c, here, at, out);
+    }
+  }
+};
+
+template <class P, class Text>
+struct labelled : wrapper<labelled<P, Text>, P> {
+  static constexpr parser_traits traits = P::traits;
+  template <class State>
+  using yields = values_of<P, State>;
+
+  P operand;
+  Text name;
+
+  template <class State>
+  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
+    return b.label(name.view(), next, [&](state_id end) { return operand.lower(b, here, end); });
+  }
+
+  template <class State, class Out>
+  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+    return operand.run(c, here, at, out);
+  }
+};
+
+}  // namespace detail
+}  // namespace augur

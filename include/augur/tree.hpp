@@ -1,0 +1,143 @@
+#pragma once
+
+// Concrete parse trees, on request. Include this header to get them; a parse without one pays nothing.
+
+#include <augur/detail/tree_data.hpp>
+#include <augur/parser.hpp>
+
+#include <range/v3/view/facade.hpp>
+#include <range/v3/view/iota.hpp>
+#include <range/v3/view/transform.hpp>
+
+#include <string>
+
+namespace augur {
+
+/// One match of a named rule. A cheap view, valid while its tree and the parsed text live.
+class tree_node {
+ public:
+  class child_range;
+
+  tree_node() = default;
+
+  [[nodiscard]] std::string_view name() const { return tree_->names[stored().rule]; }
+
+  /// These two leave out trailing layout.
+  [[nodiscard]] source_span span() const { return {stored().begin, stored().end}; }
+  [[nodiscard]] std::string_view text() const {
+    return tree_->text.substr(stored().begin, stored().end - stored().begin);
+  }
+
+  /// A forward view of the nodes directly below.
+  [[nodiscard]] child_range children() const;
+
+  /// A random-access view of all the nodes below, each before its children.
+  [[nodiscard]] auto descendants() const { return nodes_between(tree_, index_ + 1, after()); }
+
+  friend bool operator==(tree_node, tree_node) = default;
+
+ private:
+  friend class parse_tree;
+
+  tree_node(const detail::tree_data* tree, std::uint32_t index) : tree_(tree), index_(index) {}
+
+  struct maker {
+    const detail::tree_data* tree = nullptr;
+    tree_node operator()(std::uint32_t index) const { return {tree, index}; }
+  };
+
+  using node_range = ranges::transform_view<ranges::iota_view<std::uint32_t, std::uint32_t>, maker>;
+
+  static node_range nodes_between(const detail::tree_data* tree, std::uint32_t first, std::uint32_t last) {
+    return {ranges::views::iota(first, last), maker{tree}};
+  }
+
+  [[nodiscard]] const detail::stored_node& stored() const { return tree_->nodes[index_]; }
+  [[nodiscard]] std::uint32_t after() const { return index_ + stored().size; }
+
+  const detail::tree_data* tree_ = nullptr;
+  std::uint32_t index_ = 0;
+};
+
+class tree_node::child_range : public ranges::view_facade<child_range, ranges::finite> {
+ public:
+  child_range() = default;
+
+ private:
+  friend ranges::range_access;
+  friend class tree_node;
+  friend class parse_tree;
+
+  struct cursor {
+    tree_node node;
+    [[nodiscard]] tree_node read() const { return node; }
+    [[nodiscard]] bool equal(const cursor& other) const { return node == other.node; }
+    void next() { node.index_ = node.after(); }
+  };
+
+  child_range(tree_node first, std::uint32_t last) : first_(first), last_(last) {}
+  [[nodiscard]] cursor begin_cursor() const { return {first_}; }
+  [[nodiscard]] cursor end_cursor() const { return {{first_.tree_, last_}}; }
+
+  tree_node first_;
+  std::uint32_t last_ = 0;
+};
+
+inline tree_node::child_range tree_node::children() const { return {{tree_, index_ + 1}, after()}; }
+
+/// A node for each match of a named rule, in the shape of the grammar as written. Copies share the nodes.
+class parse_tree {
+ public:
+  /// The outermost nodes: one for each rule that the start expression called.
+  [[nodiscard]] tree_node::child_range roots() const { return {{data_.get(), 0}, count()}; }
+
+  /// A random-access view of all nodes, each before its children.
+  [[nodiscard]] auto nodes() const { return tree_node::nodes_between(data_.get(), 0, count()); }
+
+  /// Calls `enter(node)` before each node's children and `leave(node)` after them, without recursion.
+  template <std::invocable<tree_node> Enter, std::invocable<tree_node> Leave>
+  void visit(Enter&& enter, Leave&& leave) const {
+    std::vector<tree_node> open;
+    for (const tree_node node : nodes()) {
+      enter(node);
+      for (open.push_back(node); !open.empty() && open.back().after() == node.index_ + 1; open.pop_back())
+        leave(open.back());
+    }
+  }
+
+  /// `(name child...)`, with the text between children quoted, less white space at its ends.
+  [[nodiscard]] std::string to_sexpr() const { return detail::format_tree(*data_); }
+
+ private:
+  friend struct detail::parser_access;
+
+  explicit parse_tree(std::shared_ptr<const detail::tree_data> data) : data_(std::move(data)) {}
+  [[nodiscard]] std::uint32_t count() const { return static_cast<std::uint32_t>(data_->nodes.size()); }
+
+  std::shared_ptr<const detail::tree_data> data_;
+};
+
+namespace detail {
+
+struct parser_access {
+  template <class T, class State, class... Given>
+  static result<parse_tree> tree_of(const parser<T, State>& p, const detail::input& text, Given&... state) {
+    return result_access::make<parse_tree>([&](std::optional<parse_tree>* out) {
+      const auto data = std::make_shared<tree_data>();
+      outcome ended = record_tree(p.engine_, {.given = text, .state = p.address_of(state...)}, *data);
+      if (ended.errors.empty()) out->emplace(parse_tree{data});
+      return ended;
+    });
+  }
+};
+
+}  // namespace detail
+
+/// Parses the whole of `text`, which must be under 4 GiB. The user's functions run, and `p`'s value is
+/// dropped.
+template <class T, class State, class... Given>
+result<parse_tree> parse_to_tree(const parser<T, State>& p, const detail::input& text, Given&&... state) {
+  return detail::parser_access::tree_of(p, text, state...);
+}
+
+}  // namespace augur

@@ -1,0 +1,78 @@
+#include "atn/grammar_store.hpp"
+
+#include <range/v3/algorithm/stable_sort.hpp>
+#include <range/v3/numeric/iota.hpp>
+
+#include <functional>
+#include <unordered_map>
+
+namespace augur::detail {
+namespace {
+
+struct live_grammars {
+  std::mutex mutex;
+  std::uint64_t last_serial = 0;
+  std::unordered_map<std::uint64_t, std::weak_ptr<const grammar_store>> by_serial;
+};
+
+/// Never destroyed, since a static parser may outlive any other static object.
+live_grammars& registry() {
+  static auto* const all = new live_grammars;
+  return *all;
+}
+
+}  // namespace
+
+grammar_store::~grammar_store() {
+  const std::lock_guard lock{registry().mutex};
+  registry().by_serial.erase(serial);
+}
+
+std::shared_ptr<grammar_store> make_grammar_store() {
+  std::shared_ptr<grammar_store> store;  // declared first: its destructor takes the lock
+  const std::lock_guard lock{registry().mutex};
+  store = std::make_shared<grammar_store>(++registry().last_serial);
+  registry().by_serial.emplace(store->serial, store);
+  return store;
+}
+
+std::shared_ptr<const grammar_store> find_grammar(std::uint64_t serial) {
+  const std::lock_guard lock{registry().mutex};
+  const auto found = registry().by_serial.find(serial);
+  return found == registry().by_serial.end() ? nullptr : found->second.lock();
+}
+
+reference<rule_definition> declare_rule(grammar_store& store, std::string_view name,
+                                        std::source_location where) {
+  store.rules.push_back({std::string{name}, where, {}});
+  return {&store.rules.back(), store.serial};
+}
+
+void define_rule(rule_definition& rule, rule_body body) {
+  if (rule.times_defined++ == 0) rule.body = std::move(body);
+}
+
+reference<lexicon_definition> declare_lexicon(grammar_store& store, lexicon_options options,
+                                              custom_layout layout) {
+  store.lexicons.push_back({std::move(options), std::move(layout), {}});
+  return {&store.lexicons.back(), store.serial};
+}
+
+reference<const lexeme_definition> declare_lexeme(reference<lexicon_definition> lexicon,
+                                                  std::string_view text) {
+  // A `const` lexicon may be shared by threads that each build a grammar.
+  const std::lock_guard lock{registry().mutex};
+  const std::string key{text};
+  const auto entry =
+      lexicon.definition->lexemes.try_emplace(key, lexeme_definition{lexicon.definition, key}).first;
+  return {&entry->second, lexicon.grammar};
+}
+
+std::vector<std::size_t> longest_first(const std::vector<std::string_view>& texts) {
+  std::vector<std::size_t> order(texts.size());
+  ranges::iota(order, std::size_t{0});
+  ranges::stable_sort(order, std::greater{}, [&](std::size_t index) { return texts[index].size(); });
+  return order;
+}
+
+}  // namespace augur::detail

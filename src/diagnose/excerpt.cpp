@@ -1,0 +1,64 @@
+#include "diagnose/excerpt.hpp"
+
+#include "diagnose/quoting.hpp"
+#include "unicode/unicode.hpp"
+
+#include <algorithm>
+
+namespace augur::detail {
+namespace {
+
+constexpr std::size_t characters_before = 80;
+constexpr std::size_t characters_after = 40;
+constexpr std::size_t tab_width = 4;
+
+std::string_view take_character(std::string_view& text) {
+  const std::string_view first =
+      text.substr(0, std::max(1U, decode(text.data(), text.data() + text.size()).length));
+  text.remove_prefix(first.size());
+  return first;
+}
+
+/// Appends one character, and returns the cells that it takes.
+std::size_t show(std::string& out, std::string_view character, std::size_t cell) {
+  const std::string shown =
+      character == "\t" ? std::string(tab_width - cell % tab_width, ' ') : printable(character);
+  out += shown;
+  return shown == character ? display_width(decode(shown.data(), shown.data() + shown.size()).value)
+                            : shown.size();
+}
+
+}  // namespace
+
+excerpt excerpt_at(std::string_view text, std::size_t offset) {
+  excerpt made;
+  std::size_t line_start = 0;
+  for (std::size_t i = 0; i < offset; ++i) {
+    if (text[i] != '\n' && (text[i] != '\r' || text.substr(i + 1).starts_with('\n'))) continue;
+    ++made.line;
+    line_start = i + 1;
+  }
+  std::string_view before = text.substr(line_start, offset - line_start);
+  for (std::string_view rest = before; !rest.empty(); take_character(rest)) ++made.column;
+
+  if (made.column - 1 > characters_before) {
+    for (std::size_t hidden = made.column - 1 - characters_before; hidden > 0; --hidden)
+      take_character(before);
+    made.shown = "...";
+    made.caret = made.shown.size();
+  }
+  while (!before.empty()) made.caret += show(made.shown, take_character(before), made.caret);
+
+  std::string_view after = text.substr(offset);
+  for (std::size_t count = 0, cell = made.caret;
+       !after.empty() && after.front() != '\n' && after.front() != '\r'; ++count) {
+    if (count == characters_after) {
+      made.shown += "...";
+      break;
+    }
+    cell += show(made.shown, take_character(after), cell);
+  }
+  return made;
+}
+
+}  // namespace augur::detail

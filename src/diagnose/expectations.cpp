@@ -1,0 +1,143 @@
+#include "diagnose/expectations.hpp"
+
+#include "diagnose/quoting.hpp"
+
+#include <range/v3/algorithm/all_of.hpp>
+
+#include <set>
+
+namespace augur::detail {
+namespace {
+
+std::vector<std::string> describe_query(const program& grammar, const atn_state& state) {
+  const query& asked = grammar.net.queries[state.operand];
+  if (asked.kind == query_kind::scanner)
+    return describe_set(grammar.net.sets[asked.first], asked.first_is_bytes);
+  if (asked.kind == query_kind::word) return {"identifier"};
+  return {};
+}
+
+std::vector<std::string> describe_state(const program& grammar, const atn_state& state) {
+  switch (state.kind) {
+    case op::terminal: return {quoted(grammar.net.text(state.operand))};
+    case op::byte: return describe_set({state.operand, state.operand}, true);
+    case op::end_of_input: return {"end of input"};
+    case op::ask: return describe_query(grammar, state);
+    default: return describe_set(grammar.net.sets[state.operand], state.kind == op::byte_set);
+  }
+}
+
+/// The text that stands for all that `opener` can begin with, or `none`. A rule that may be empty has not
+/// failed, so its name does not stand for its parts; nor does a rule's name for its left-recursive tails.
+text_id name_given_by(const program& grammar, state_id opener) {
+  if (opener == none) return none;
+  const atn_state& state = grammar.net.states[opener];
+  if (state.kind == op::label) return state.operand;
+  if (state.kind != op::call) return none;
+  const machine& callee = grammar.net.machines[state.operand];
+  return state.extra == callee.entry && !grammar.shape[callee.entry].may_be_empty ? callee.name : none;
+}
+
+class describer {
+ public:
+  describer(const program& grammar, const failures& found) : grammar_(grammar), found_(found) {}
+
+  expectations run() && {
+    for (const failure& each : found_.all) add(each);
+    made_.names.assign(names_.begin(), names_.end());
+    const auto is_inside_token = [&](const failure& each) {
+      return token_of(each) != nullptr && token_of(each)->began < found_.at;
+    };
+    if (!found_.all.empty() && ranges::all_of(found_.all, is_inside_token)) {
+      made_.is_in_layout = found_.scopes[found_.all.front().within].is_layout;
+      made_.token_began =
+          made_.is_in_layout ? comment_start(found_.all.front()) : token_of(found_.all.front())->began;
+    }
+    return std::move(made_);
+  }
+
+ private:
+  [[nodiscard]] const scope* token_of(const failure& each) const {
+    const scope_id token = each.within == none ? none : found_.scopes[each.within].token;
+    return token == none ? nullptr : &found_.scopes[token];
+  }
+
+  /// Layout may begin long before the comment that is not closed, which is the outermost call within it.
+  [[nodiscard]] const char* comment_start(const failure& each) const {
+    const char* began = token_of(each)->began;
+    for (scope_id id = each.within; id != none && found_.scopes[id].is_layout;
+         id = found_.scopes[id].ways_back.front().outer) {
+      if (found_.scopes[id].ways_back.front().resume != none && found_.scopes[id].began < found_.at)
+        began = found_.scopes[id].began;
+    }
+    return began;
+  }
+
+  /// Walks out through the scopes that began right here. The outermost name on each way stands for the
+  /// failure.
+  void add(const failure& each) {
+    if (each.within != none && found_.scopes[each.within].is_layout) return;
+    const atn_state& state = grammar_.net.states[each.place];
+    note_kind(state);
+    std::vector<std::pair<scope_id, text_id>> pending{{each.within, none}};
+    std::set<std::pair<scope_id, text_id>> seen_unnamed;
+    bool is_unnamed = false;
+    while (!pending.empty()) {
+      const auto [id, name] = pending.back();
+      pending.pop_back();
+      if (!(name == none ? seen_unnamed : seen_named_).emplace(id, name).second) continue;
+      if (id != none && found_.scopes[id].began == found_.at) {
+        for (const scope::way_back& back : found_.scopes[id].ways_back) {
+          const text_id outer_name = name_given_by(grammar_, back.opener);
+          pending.emplace_back(back.outer, outer_name != none ? outer_name : name);
+        }
+        continue;
+      }
+      note_rule(id);
+      if (name != none) names_.emplace(grammar_.net.text(name));
+      is_unnamed = is_unnamed || name == none;
+    }
+    if (!is_unnamed) return;
+    for (std::string& name : describe_state(grammar_, state)) names_.insert(std::move(name));
+  }
+
+  void note_kind(const atn_state& state) {
+    made_.wants_character = made_.wants_character || state.kind == op::character;
+    const atn_state& asking = state.kind == op::terminal ? grammar_.net.states[state.next] : state;
+    if (asking.kind != op::ask || grammar_.net.queries[asking.operand].kind != query_kind::word) return;
+    made_.words = &grammar_.whole.lexicons[grammar_.net.queries[asking.operand].subject].words;
+    made_.wants_identifier = made_.wants_identifier || asking.extra == other_word;
+    made_.wants_character = made_.wants_character || asking.extra == other_word;
+  }
+
+  /// Of the rules in progress, the one that began last; and of those, the outermost.
+  void note_rule(scope_id id) {
+    for (; id != none; id = found_.scopes[id].ways_back.front().outer) {
+      const scope& around = found_.scopes[id];
+      const state_id opener = around.ways_back.front().opener;
+      if (rule_began_ != nullptr && around.began < rule_began_) return;
+      if (opener == none || grammar_.net.states[opener].kind != op::call) continue;
+      const text_id name = grammar_.net.machines[grammar_.net.states[opener].operand].name;
+      if (name == none || (around.began == rule_began_ && id > rule_scope_)) continue;
+      made_.rule = grammar_.net.text(name);
+      rule_began_ = around.began;
+      rule_scope_ = id;
+    }
+  }
+
+  const program& grammar_;
+  const failures& found_;
+  expectations made_;
+  std::set<std::string, std::less<>> names_;
+  std::set<std::pair<scope_id, text_id>> seen_named_;
+  const char* rule_began_ = nullptr;
+  scope_id rule_scope_ = none;
+};
+
+}  // namespace
+
+expectations describe(const program& grammar, const failures& found) {
+  return describer{grammar, found}.run();
+}
+
+}  // namespace augur::detail

@@ -1,0 +1,139 @@
+#include "diagnose/quoting.hpp"
+#include "diagnose/reporter.hpp"
+#include "scan/byte_run.hpp"
+
+#include <augur/source.hpp>
+
+#include <cerrno>
+#include <filesystem>
+#include <fstream>
+
+namespace augur {
+namespace detail {
+namespace {
+
+using namespace std::string_view_literals;
+
+/// The text so far, and what stopped the conversion there, if anything did.
+struct conversion {
+  std::string text;
+  std::string fault{};
+};
+
+conversion from_wide(std::string_view bytes, std::size_t width, bool is_big_endian) {
+  const auto unit_at = [&](std::size_t offset) {
+    char32_t unit = 0;
+    for (std::size_t i = 0; i < width; ++i)
+      unit = unit << 8U | byte_at(&bytes[offset + (is_big_endian ? i : width - 1 - i)]);
+    return unit;
+  };
+  const std::string form = width == 2 ? "UTF-16" : "UTF-32";
+  conversion made;
+  for (std::size_t offset = width; offset < bytes.size(); offset += width) {
+    if (bytes.size() - offset < width)
+      return {std::move(made.text), "the " + form + " text ends in the middle of a character"};
+    char32_t value = unit_at(offset);
+    if (width == 2 && value >> 10U == 0xD800 >> 10U && bytes.size() - offset >= 4
+        && unit_at(offset + 2) >> 10U == 0xDC00 >> 10U) {
+      offset += 2;
+      value = 0x10000 + ((value & 0x3FFU) << 10U | (unit_at(offset) & 0x3FFU));
+    }
+    if (!is_scalar_value(value))
+      return {std::move(made.text), "the text is not " + form + ": a code unit here is no character"};
+    append_utf8(made.text, value);
+  }
+  return made;
+}
+
+conversion from_code_page(std::string_view bytes, bool is_windows) {
+  // Bytes 0x80 to 0x9F. The five that the code page leaves out stay control characters, as in browsers.
+  constexpr std::u32string_view windows = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
+  static_assert(windows.size() == 32);
+  conversion made;
+  for (const char& each : bytes) {
+    const std::uint8_t byte = byte_at(&each);
+    append_utf8(made.text,
+                is_windows && byte >= 0x80 && byte < 0xA0 ? windows[byte - 0x80U] : char32_t{byte});
+  }
+  return made;
+}
+
+/// Text in a Western script has a zero in every other byte.
+bool looks_like_utf16(std::string_view bytes) {
+  const std::size_t units = std::min<std::size_t>(bytes.size() / 2, 64);
+  std::array<std::size_t, 2> zeros{};
+  for (std::size_t i = 0; i < 2 * units; ++i) zeros[i % 2] += bytes[i] == 0 ? 1U : 0U;
+  return bytes.size() % 2 == 0 && 2 * std::max(zeros[0], zeros[1]) > units
+         && 4 * std::min(zeros[0], zeros[1]) < units;
+}
+
+conversion from_utf8(std::string bytes) {
+  if (looks_like_utf16(bytes))
+    return {{}, "the text looks like UTF-16 with no byte-order mark; save it with one, or as UTF-8"};
+  static const byte_run well_formed = make_byte_run(single_bytes({0, last_ascii}, last_ascii), true, true);
+  const char* const end = bytes.data() + bytes.size();
+  const char* const stop = well_formed.skip(well_formed, bytes.data(), end);
+  if (stop == end) return {std::move(bytes)};
+  return {bytes.substr(0, static_cast<std::size_t>(stop - bytes.data())),
+          "the text is not UTF-8: found the byte " + printable({stop, 1}) + "; save it as UTF-8"};
+}
+
+conversion convert(std::string bytes, encoding stored) {
+  if (stored == encoding::bytes) return {std::move(bytes)};
+  // A byte-order mark says more than the caller's guess at a code page.
+  if (bytes.starts_with("\xEF\xBB\xBF")) return from_utf8(std::move(bytes.erase(0, 3)));
+  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return from_wide(bytes, 4, false);
+  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return from_wide(bytes, 4, true);
+  if (bytes.starts_with("\xFF\xFE")) return from_wide(bytes, 2, false);
+  if (bytes.starts_with("\xFE\xFF")) return from_wide(bytes, 2, true);
+  return stored == encoding::unicode ? from_utf8(std::move(bytes))
+                                     : from_code_page(bytes, stored == encoding::windows_1252);
+}
+
+result<source> failure(diagnostic error, std::string_view name) {
+  reporter::name(error, name);
+  return result_access::make<source>([&](void* /*out*/) { return outcome{0, {std::move(error)}}; });
+}
+
+result<source> unreadable(std::string_view name, const std::string& cause) {
+  return failure(reporter::placeless(error_kind::unreadable, "cannot read it: " + cause), name);
+}
+
+}  // namespace
+}  // namespace detail
+
+result<source> source::from_string(std::string bytes, std::string name, encoding stored) {
+  detail::conversion made = detail::convert(std::move(bytes), stored);
+  if (!made.fault.empty())
+    return detail::failure(
+        detail::reporter::make(error_kind::encoding, made.text, made.text.size(), made.fault), name);
+  return detail::result_access::make<source>([&](std::optional<source>* out) {
+    out->emplace(source{std::make_shared<const content>(content{std::move(name), std::move(made.text)})});
+    return detail::outcome{(*out)->text().size()};
+  });
+}
+
+result<source> source::from_stream(std::istream& stream, std::string name, encoding stored) {
+  constexpr std::size_t chunk = 65536;
+  if (stream.fail()) return detail::unreadable(name, "the stream has already failed");
+  std::string bytes;
+  while (stream.good()) {
+    const std::size_t size = bytes.size();
+    bytes.resize(size + chunk);
+    stream.read(&bytes[size], chunk);
+    bytes.resize(size + static_cast<std::size_t>(stream.gcount()));
+  }
+  if (stream.bad()) return detail::unreadable(name, "an input error occurred");
+  bytes.shrink_to_fit();
+  return from_string(std::move(bytes), std::move(name), stored);
+}
+
+result<source> source::from_file(const std::string& path, encoding stored) {
+  if (std::error_code ignored; std::filesystem::is_directory(path, ignored))
+    return detail::unreadable(path, "it is a directory");
+  std::ifstream file{path, std::ios::binary};
+  if (!file) return detail::unreadable(path, std::generic_category().message(errno));
+  return from_stream(file, path, stored);
+}
+
+}  // namespace augur

@@ -1,0 +1,92 @@
+#include "predict/cache.hpp"
+
+#include "predict/session.hpp"
+
+namespace augur::detail {
+namespace {
+
+/// One step may overfill a small cache, which is then replaced. Past this it is refused.
+constexpr std::size_t least_step_bytes = std::size_t{64} << 20U;
+
+}  // namespace
+
+cache::cache(const program& grammar)
+    : grammar_(grammar), current_(std::make_shared<generation>(grammar)), simulator_(grammar) {}
+
+std::shared_ptr<generation> cache::current() const {
+  const std::lock_guard lock{current_mutex_};
+  return current_;
+}
+
+void cache::replace_generation() {
+  std::shared_ptr<generation> other = std::make_shared<generation>(grammar_);
+  const std::lock_guard lock{current_mutex_};
+  current_.swap(other);
+}
+
+void cache::clear() {
+  const std::lock_guard lock{simulation_mutex_};
+  replace_generation();
+}
+
+void cache::make_room(session& s, const dfa_state** held) {
+  const std::size_t limit = grammar_.limits.cache_bytes;
+  if (current_->states() != 0
+      && current_->bytes_after_growth() > limit - memo_share(grammar_.limits) - limit / 8) {
+    replace_generation();
+    ++resets_;
+  }
+  s.widen_budget();
+  current_->stacks.charge(s.spent, std::max(limit, least_step_bytes));
+  s.move_to(current_, held);
+}
+
+edge cache::account(session& s, edge made) {
+  ++misses_;
+  peak_bytes_ = std::max(peak_bytes_, current_->bytes());
+  return s.spent.is_exceeded() ? edge::ending(edge::halted) : made;
+}
+
+edge cache::start(session& s, std::uint32_t number) {
+  const std::lock_guard lock{simulation_mutex_};
+  make_room(s, nullptr);
+  std::atomic<std::uintptr_t>& slot = current_->starts()[number];
+  if (const edge known{slot.load(std::memory_order_relaxed)}; known.bits != 0 && !s.spent.is_exceeded())
+    return known;
+  const edge made = account(s, simulator_.start(*current_, s.spent, number));
+  if (!s.spent.is_exceeded()) slot.store(made.bits, std::memory_order_release);
+  return made;
+}
+
+edge cache::step(session& s, const dfa_state*& from, std::uint64_t key) {
+  const std::lock_guard lock{simulation_mutex_};
+  make_room(s, &from);
+  if (s.spent.is_exceeded()) return edge::ending(edge::halted);
+  const dfa_state* const bottom = from->needs == need::pop ? s.pushed.back().bottom : nullptr;
+  if (bottom != nullptr) key = reinterpret_cast<std::uintptr_t>(bottom);
+  if (const edge known = from->is_sparse() ? from->hashed(key) : from->indexed(key); known.bits != 0)
+    return known;
+  const edge made = account(s, simulator_.step(*current_, s.spent, *from, key, bottom));
+  if (!s.spent.is_exceeded()) current_->connect(*from, key, made);
+  return made;
+}
+
+void cache::record(std::size_t work, std::size_t memo_bytes) {
+  if (work != 0) work_.fetch_add(work, std::memory_order_relaxed);
+  std::size_t peak = peak_memo_bytes_.load(std::memory_order_relaxed);
+  while (peak < memo_bytes
+         && !peak_memo_bytes_.compare_exchange_weak(peak, memo_bytes, std::memory_order_relaxed)) {
+  }
+}
+
+statistics cache::stats() const {
+  const std::lock_guard lock{simulation_mutex_};
+  return {.cache_bytes = current_->bytes(),
+          .peak_cache_bytes = std::max(peak_bytes_, current_->bytes()) + peak_memo_bytes_,
+          .cache_states = current_->states(),
+          .cache_misses = misses_,
+          .cache_resets = resets_,
+          .work = work_};
+}
+
+}  // namespace augur::detail

@@ -1,0 +1,52 @@
+#pragma once
+
+// The lookahead cache that all of a parser's threads share.
+//
+// A parse holds a generation and reads it without a lock. A miss takes the lock. A full generation is
+// replaced by an empty one, to which each parse moves at its next miss; the old one dies with its last
+// reader.
+
+#include "predict/simulator.hpp"
+
+#include <memory>
+#include <mutex>
+
+namespace augur::detail {
+
+class session;
+
+class cache {
+ public:
+  explicit cache(const program& grammar);
+
+  [[nodiscard]] std::shared_ptr<generation> current() const;
+
+  /// These compute an edge unless another thread just has. They may move `s` to a new generation.
+  edge start(session& s, std::uint32_t number);
+  edge step(session& s, const dfa_state*& from, std::uint64_t key);
+
+  void clear();
+  void record(std::size_t work, std::size_t memo_bytes);
+  [[nodiscard]] statistics stats() const;
+
+  /// A parse's own memo gets this much of `cache_bytes`.
+  static std::size_t memo_share(const options& limits) { return limits.cache_bytes / 4; }
+
+ private:
+  void make_room(session& s, const dfa_state** held);
+  void replace_generation();
+  edge account(session& s, edge made);
+
+  const program& grammar_;
+  mutable std::mutex simulation_mutex_;  // guards all but the atomics, and all writing to any generation
+  mutable std::mutex current_mutex_;     // lets a parse start during a miss; writing `current_` needs both
+  std::shared_ptr<generation> current_;
+  simulator simulator_;
+  std::size_t misses_ = 0;
+  std::size_t resets_ = 0;
+  std::size_t peak_bytes_ = 0;
+  std::atomic<std::size_t> work_ = 0;
+  std::atomic<std::size_t> peak_memo_bytes_ = 0;
+};
+
+}  // namespace augur::detail

@@ -1,0 +1,127 @@
+#include "predict/closure.hpp"
+
+namespace augur::detail {
+
+closure::closure(const program& grammar) : grammar_(grammar), visits_(2 * grammar.net.states.size()) {}
+
+void closure::run(const knowledge& known, stack_store& stacks, std::vector<configuration>& waiting) {
+  known_ = known;
+  symbol_ = &grammar_.symbols.classes()[known.symbol_class];
+  stacks_ = &stacks;
+  waiting_ = &waiting;
+  waiting.clear();
+  for (; !touched_.empty(); touched_.pop_back()) visits_[touched_.back()] = {};
+  while (!agenda_.empty()) agenda_.pop();  // left by an exception
+
+  for (const configuration& each : known.configurations) {
+    if (each.sleeper != 0) {
+      waiting.push_back(each);
+    } else {
+      arrive(each.place, each.has_acted, each.stacks);
+    }
+  }
+  while (!agenda_.empty()) {
+    const std::uint32_t next = agenda_.top();
+    agenda_.pop();
+    expand(grammar_.shape.by_rank[next / 2], next % 2 == 1, std::exchange(visits_[next].fresh, no_stacks));
+  }
+}
+
+query_id closure::query_for(const atn_state& state) const {
+  if (state.kind == op::ask) return grammar_.query_at(state);
+  return state.kind == op::character && symbol_->example > last_ascii ? grammar_.whole.character_query : none;
+}
+
+std::uint32_t closure::answer_to(query_id asked) const {
+  const std::uint8_t settled = grammar_.next.settled(asked)[symbol_->example];
+  if (settled != unsettled) return settled;
+  for (const known_answer each : known_.answers) {
+    if (each.asked == asked) return each.answer;
+  }
+  return none;
+}
+
+void closure::arrive(state_id place, bool has_acted, stack_id set) {
+  descend(place, has_acted, set);
+  if (grammar_.shape[place].finishes) return_from(grammar_.net.states[place].machine, has_acted, set);
+}
+
+void closure::return_from(machine_id machine, bool has_acted, stack_id set) {
+  if (!intersect(grammar_.next.follow(machine, known_.mode), symbol_->members)) return;
+  park(machine, has_acted, set);
+  const frame_kinds& frames = stacks_->frames();
+  const stack_id tops = stacks_->with_returns(set);
+  for (std::uint32_t i = 0; i < (*stacks_)[tops].count; ++i) {
+    const auto [frame, below] = stacks_->branch_of(tops, i);
+    if (frames.is_place(frame)) {
+      if (intersect(grammar_.next[frame].first | grammar_.next[frame].empty, symbol_->members))
+        descend(frame, has_acted, stacks_->prune(below));
+      if (frames.finishes(frame)) park(grammar_.net.states[frame].machine, has_acted, below);
+    } else if (frames.is_summary(frame)) {
+      park(frames.summarised(frame), has_acted, below);
+    } else {
+      wait(grammar_.whole.parked, has_acted, stacks_->push(frame, below));
+    }
+  }
+}
+
+/// Parks the empty stack of `set`, if it has one and the byte can follow `machine`.
+void closure::park(machine_id machine, bool has_acted, stack_id set) {
+  const std::uint32_t mark = (*stacks_)[set].mark;
+  if (mark != none && intersect(grammar_.next.follow(machine, known_.mode), symbol_->members)) {
+    wait(grammar_.whole.parked, has_acted, stacks_->marked(mark));
+  }
+}
+
+void closure::descend(state_id place, bool has_acted, stack_id set) {
+  place = grammar_.shape[place].forward;
+  const next_symbols& next = grammar_.next[place];
+  if (grammar_.net.states[place].kind == op::stop || !intersect(next.first | next.empty, symbol_->members))
+    return;
+  const std::uint32_t index = 2 * grammar_.shape[place].rank + (has_acted ? 1 : 0);
+  visit& visited = visits_[index];
+  if (visited.seen == no_stacks) touched_.push_back(index);
+  const stack_id all = stacks_->unite(visited.seen, set);
+  if (std::exchange(visited.seen, all) == all) return;
+  if (visited.fresh == no_stacks) agenda_.push(index);
+  visited.fresh = stacks_->unite(visited.fresh, set);
+}
+
+void closure::expand(state_id place, bool has_acted, stack_id set) {
+  if (set == no_stacks) return;
+  const atn_state& state = grammar_.net.states[place];
+  switch (state.kind) {
+    case op::choice:
+      for (const state_id target : grammar_.whole.targets(state)) descend(target, has_acted, set);
+      return;
+    case op::call: {
+      const state_id back = grammar_.return_place(state);
+      descend(state.extra, has_acted, back == none ? set : stacks_->push(back, set));
+      if (grammar_.shape[state.extra].finishes) descend(state.next, has_acted, set);
+      return;
+    }
+    case op::action: return arrive(state.next, known_.mode != scan_mode::inner, set);
+    case op::end_of_input: return arrive(state.next, has_acted, set);  // FIRST has seen to the test
+    case op::viable: return wait(place, false, stacks_->marked((*stacks_)[set].lowest));
+    default:
+      return query_for(state) == none ? wait(place, has_acted, set) : expand_query(place, has_acted, set);
+  }
+}
+
+void closure::expand_query(state_id place, bool has_acted, stack_id set) {
+  const atn_state& state = grammar_.net.states[place];
+  const query_id id = query_for(state);
+  const query& asked = grammar_.net.queries[id];
+  if (has_acted && is_predicate(asked)) return arrive(state.next, true, set);
+  if (has_acted && asked.reads_state) return expand(grammar_.whole.viable, false, set);
+  const std::uint32_t answer = answer_to(id);
+  if (answer != none && !grammar_.passes(state, answer)) return;
+  if (answer == none || grammar_.consumes(id, answer)) return wait(place, has_acted, set);
+  arrive(state.next, has_acted, set);
+}
+
+void closure::wait(state_id place, bool has_acted, stack_id set) {
+  waiting_->push_back({place, set, 0, has_acted ? 1U : 0U});
+}
+
+}  // namespace augur::detail

@@ -1,0 +1,55 @@
+#pragma once
+
+// Closure: moves subparsers on without consuming, until each waits to consume the next byte, waits for a
+// query's answer, or is *parked*: it has returned to its mark, and needs a frame that prediction has not seen
+// yet.
+//
+// It runs when the byte is known, so FIRST sets cut off all that cannot take it. It has two parts.
+// *Descending* enters choices and calls but never returns: a call that can finish at once is also stepped
+// over. *Returning* goes through all the frames that can finish at once in one memoised operation, however
+// deep they are.
+
+#include "predict/configuration.hpp"
+
+#include <queue>
+
+namespace augur::detail {
+
+class closure {
+ public:
+  explicit closure(const program& grammar);
+
+  /// The waiting subparsers, unsorted. `known` must have its symbol class.
+  void run(const knowledge& known, stack_store& stacks, std::vector<configuration>& waiting);
+
+  /// The query that a waiting subparser depends on at this symbol, or `none`.
+  [[nodiscard]] query_id query_for(const atn_state& state) const;
+
+  /// `none` if it has yet to be asked.
+  [[nodiscard]] std::uint32_t answer_to(query_id asked) const;
+
+ private:
+  struct visit {
+    stack_id seen = no_stacks;
+    stack_id fresh = no_stacks;
+  };
+
+  void arrive(state_id place, bool has_acted, stack_id set);
+  void return_from(machine_id machine, bool has_acted, stack_id set);
+  void park(machine_id machine, bool has_acted, stack_id set);
+  void descend(state_id place, bool has_acted, stack_id set);
+  void expand(state_id place, bool has_acted, stack_id set);
+  void expand_query(state_id place, bool has_acted, stack_id set);
+  void wait(state_id place, bool has_acted, stack_id set);
+
+  const program& grammar_;
+  knowledge known_;
+  const alphabet::symbol_class* symbol_ = nullptr;
+  stack_store* stacks_ = nullptr;
+  std::vector<configuration>* waiting_ = nullptr;
+  std::vector<visit> visits_;  // by rank, then by `has_acted`
+  std::vector<std::uint32_t> touched_;
+  std::priority_queue<std::uint32_t> agenda_;  // highest rank first, so that sets merge before they move on
+};
+
+}  // namespace augur::detail

@@ -1,0 +1,27 @@
+#include "predict/configuration.hpp"
+
+#include <range/v3/algorithm/sort.hpp>
+
+namespace augur::detail {
+
+void normalise(std::vector<configuration>& configurations, stack_store& stacks) {
+  ranges::sort(configurations, {}, &configuration::key);
+  std::size_t kept = 0;
+  for (const configuration& each : configurations) {
+    if (kept > 0 && configurations[kept - 1].key() == each.key()) {
+      configurations[kept - 1].stacks = stacks.unite(configurations[kept - 1].stacks, each.stacks);
+    } else {
+      configurations[kept++] = each;
+    }
+  }
+  configurations.resize(kept);
+  for (std::size_t i = 0; i < kept; ++i) {
+    // Subparsers that have acted sort just after their twins that have not, and are the more lenient.
+    const bool has_twin = i + 1 < kept && configurations[i + 1].key() == (configurations[i].key() | 1U);
+    configurations[i].stacks =
+        stacks.prune(configurations[i].stacks, has_twin ? configurations[i + 1].stacks : no_stacks);
+  }
+  std::erase_if(configurations, [](const configuration& each) { return each.stacks == no_stacks; });
+}
+
+}  // namespace augur::detail

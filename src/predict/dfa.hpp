@@ -1,0 +1,118 @@
+#pragma once
+
+// The lookahead DFA's states and edges, as the predictor reads them.
+//
+// Readers take no lock. A state never moves or changes, except that an unknown edge becomes known; writers
+// hold the cache's lock and publish with release order, after the target is complete.
+
+#include "predict/configuration.hpp"
+#include "support/arena.hpp"
+
+#include <atomic>
+
+namespace augur::detail {
+
+struct dfa_state;
+
+/// A target and what to do on the way there, or the end of the scan. Zero is an edge not yet computed.
+struct edge {
+  static constexpr std::uintptr_t takes_byte = 1;
+  static constexpr std::uintptr_t jumps = 2;       // to the end of the text that the last answer stood for
+  static constexpr std::uintptr_t ends_match = 4;  // a token or lookahead can end before this step
+  static constexpr std::uintptr_t is_final = 8;
+  static constexpr std::uintptr_t flags = 15;
+
+  // A final edge holds an alternative's number, or one of these.
+  static constexpr std::uint32_t dead = 0x0FFFFFFF;
+  static constexpr std::uint32_t needs_real_frames = dead - 1;
+  static constexpr std::uint32_t halted = dead - 2;
+
+  std::uintptr_t bits = 0;
+
+  static edge to(const dfa_state* target, std::uintptr_t how) {
+    return {reinterpret_cast<std::uintptr_t>(target) | how};
+  }
+  static edge ending(std::uint32_t verdict, std::uintptr_t how = 0) {
+    return {std::uintptr_t{verdict} << 4U | is_final | how};
+  }
+
+  [[nodiscard]] bool has(std::uintptr_t flag) const { return (bits & flag) != 0; }
+  [[nodiscard]] std::uint32_t verdict() const { return static_cast<std::uint32_t>(bits >> 4U); }
+
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): the flags share the word so that one atomic load reads both
+  [[nodiscard]] const dfa_state* target() const { return reinterpret_cast<const dfa_state*>(bits & ~flags); }
+};
+
+/// What a state needs to know next, which is the key of its edges.
+enum class need : std::uint8_t {
+  byte,        // the next symbol's class
+  word,        // a word query's answer
+  layout,      // a layout query's
+  answer,      // any other query's
+  real_frame,  // the parser's next frame, for a parked subparser
+  pop,         // the last pushed bottom, for the same
+  wake,        // which sleeper ends first, or which two end together
+  push,        // nothing: it pushes `bottom`, and has one edge
+  sleep,       // nothing: it lists the new sleepers' `sources`, and has one edge
+  bottom,      // not a step: this is what `push` pushes
+};
+
+/// Edges whose keys are too many to index.
+struct sparse_edges {
+  struct entry {
+    std::atomic<std::uint64_t> key;  // 0 if free; written last
+    std::atomic<std::uintptr_t> bits;
+  };
+
+  std::size_t mask;
+  std::size_t count;
+
+  [[nodiscard]] entry& slot(std::uint64_t hash) { return reinterpret_cast<entry*>(this + 1)[hash & mask]; }
+};
+
+/// Where a sleeper's end comes from.
+struct sleep_source {
+  enum class kind : std::uint8_t { next_byte, sleeper, query };
+  kind what;
+  std::uint32_t index;
+  friend bool operator==(sleep_source, sleep_source) = default;
+};
+
+/// Its indexed edges follow it in memory.
+struct alignas(arena::alignment) dfa_state {
+  knowledge known{};
+  std::span<const sleep_source> sources{};
+  const dfa_state* bottom = nullptr;
+  mutable std::atomic<sparse_edges*> sparse = nullptr;
+  std::uint32_t depth = 0;       // of its deepest stack
+  std::uint32_t operand = none;  // the query; for a bottom, the alternative already known to be viable
+  need needs = need::byte;
+
+  [[nodiscard]] bool is_sparse() const {
+    return needs == need::real_frame || needs == need::pop || needs == need::wake;
+  }
+
+  [[nodiscard]] std::atomic<std::uintptr_t>& slot(std::size_t key) const {
+    return reinterpret_cast<std::atomic<std::uintptr_t>*>(const_cast<dfa_state*>(this) + 1)[key];
+  }
+
+  [[nodiscard]] edge indexed(std::size_t key) const { return {slot(key).load(std::memory_order_acquire)}; }
+
+  [[nodiscard]] edge hashed(std::uint64_t key) const {
+    sparse_edges* const table = sparse.load(std::memory_order_acquire);
+    if (table == nullptr) return {};
+    for (std::uint64_t hash = mix(0, key);; ++hash) {
+      const sparse_edges::entry& entry = table->slot(hash);
+      const std::uint64_t found = entry.key.load(std::memory_order_acquire);
+      if (found == key + 1) return {entry.bits.load(std::memory_order_relaxed)};
+      if (found == 0) return {};
+    }
+  }
+};
+
+/// The key of a `wake` edge. Sleepers count from 1; `joined` is 0 if `sleeper` wakes, and else ends with it.
+inline std::uint64_t wake_key(std::size_t sleeper, std::size_t joined) {
+  return pack(static_cast<std::uint32_t>(joined), static_cast<std::uint32_t>(sleeper));
+}
+
+}  // namespace augur::detail

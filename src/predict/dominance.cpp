@@ -1,0 +1,59 @@
+// Dominance: dropping subparsers that can never decide anything.
+//
+// Of two subparsers at the same place, one dominates the other if its alternative is no later, and its stack
+// is the other's with frames added that can return at once. Whatever the second could parse, the first can,
+// and is preferred. This settles the dangling `else`, greedy loops and precedence loops without scanning an
+// operand.
+
+#include "predict/stacks.hpp"
+
+namespace augur::detail {
+
+stack_id stack_store::inside_summary(frame_id summary, stack_id below, bool for_dominance) {
+  stack_id inside = no_stacks;
+  for (const state_id place : frames_.members(summary)) {
+    const stack_id remainder = push(frames_.remainder(place), below);
+    inside = unite(inside, push(place, remainder));
+    if (for_dominance) inside = unite(inside, remainder);
+  }
+  return inside;
+}
+
+/// What is left of the stacks after dropping one or more top frames that can return at once. Closure must
+/// visit the actions in such frames, but dominance need not: an action only makes a subparser more lenient.
+stack_id stack_store::shortened(stack_id set, bool for_dominance) {
+  const auto memo = for_dominance ? &node::after_deleting : &node::after_finishing;
+  if (nodes_[set].*memo != none) return nodes_[set].*memo;
+  if (!budget_->spend(work_per_operation)) return no_stacks;
+  const stack_id result = budget_->recurse([this, set, for_dominance] {
+    stack_id rest = no_stacks;
+    for (std::uint32_t i = 0; i < nodes_[set].count; ++i) {
+      const branch top = branch_of(set, i);
+      if (!(for_dominance ? frames_.is_deletable(top.frame) : frames_.finishes(top.frame))) continue;
+      rest = unite(rest, unite(top.below, shortened(top.below, for_dominance)));
+      if (frames_.is_summary(top.frame))
+        rest = unite(rest, inside_summary(top.frame, top.below, for_dominance));
+    }
+    return rest;
+  });
+  if (!budget_->is_exceeded()) nodes_[set].*memo = result;
+  return result;
+}
+
+// `rivals` are the stacks that have matched the frames above `set`, and would dominate on a tie.
+stack_id stack_store::prune(stack_id set, stack_id rivals) {
+  if (set == rivals || set == no_stacks) return no_stacks;
+  if (rivals == no_stacks && nodes_[set].count == 0) return set;
+  return memoised(operation::prune, set, rivals, [this, set, rivals] {
+    const stack_id stronger = unite(unite(rivals, shortened(rivals, true)), shortened(set, true));
+    const std::size_t base = pending_.size();
+    for (std::uint32_t i = 0; i < nodes_[set].count; ++i) {
+      const branch top = branch_of(set, i);
+      const stack_id below = prune(top.below, below_frame(stronger, top.frame));
+      if (below != no_stacks) pending_.push_back({top.frame, below});
+    }
+    return intern(nodes_[stronger].mark <= nodes_[set].mark ? none : nodes_[set].mark, base);
+  });
+}
+
+}  // namespace augur::detail

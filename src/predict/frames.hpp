@@ -1,0 +1,57 @@
+#pragma once
+
+// The frames of prediction's stacks. Most are return places in the ATN; two more kinds stand for the
+// parser's.
+//
+// A deep run of real frames that can all return at once, as under many nested `if`s, would have to be walked
+// at every `else`. A *summary* stands for the whole run. Returning into it enters each place that such a run
+// could hold, over a *remainder*: what lies below that place's first occurrence. If the place is not really
+// there, the subparser is a phantom, but a harmless one: it can dominate only other phantoms, and prediction
+// starts again with real frames if any subparser returns into a remainder.
+
+#include "atn/program.hpp"
+
+namespace augur::detail {
+
+using frame_id = std::uint32_t;
+
+class frame_kinds {
+ public:
+  explicit frame_kinds(const program& grammar)
+      : grammar_(&grammar),
+        first_remainder_(static_cast<frame_id>(grammar.net.states.size())),
+        first_summary_(2 * first_remainder_) {}
+
+  [[nodiscard]] bool is_place(frame_id id) const { return id < first_remainder_; }
+  [[nodiscard]] bool is_summary(frame_id id) const { return id >= first_summary_; }
+
+  /// The run of frames that machine `returning` comes back through.
+  [[nodiscard]] frame_id summary(machine_id returning) const { return first_summary_ + returning; }
+  [[nodiscard]] machine_id summarised(frame_id id) const { return id - first_summary_; }
+  [[nodiscard]] frame_id remainder(state_id place) const { return first_remainder_ + place; }
+
+  [[nodiscard]] bool finishes(frame_id id) const {
+    return is_place(id) ? grammar_->shape[id].finishes : is_summary(id);
+  }
+  [[nodiscard]] bool is_deletable(frame_id id) const {
+    return is_place(id) ? grammar_->shape[id].is_deletable : is_summary(id);
+  }
+  [[nodiscard]] bool is_absorbing(frame_id id) const {
+    return is_place(id) && grammar_->shape[id].is_absorbing;
+  }
+
+  /// What the frame adds to the depth that `max_depth` limits.
+  [[nodiscard]] std::uint32_t depth(frame_id id) const {
+    return is_place(id) && !grammar_->shape[id].is_level_head ? 1 : 0;
+  }
+
+  /// The places that a summary's run may hold.
+  [[nodiscard]] std::vector<state_id> members(frame_id summary) const;
+
+ private:
+  const program* grammar_;
+  frame_id first_remainder_;
+  frame_id first_summary_;
+};
+
+}  // namespace augur::detail

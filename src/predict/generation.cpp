@@ -1,0 +1,113 @@
+#include "predict/generation.hpp"
+
+#include <range/v3/algorithm/equal.hpp>
+
+namespace augur::detail {
+namespace {
+
+std::uint64_t digest_of(const knowledge& known, need needs) {
+  std::uint64_t hash = mix(
+      0, pack(known.symbol_class, static_cast<unsigned>(known.mode) << 8U | static_cast<unsigned>(needs)));
+  for (const configuration& each : known.configurations) hash = mix(hash, each.key() ^ pack(each.stacks, 0));
+  for (const known_answer each : known.answers) hash = mix(hash, pack(each.asked, each.answer));
+  return hash;
+}
+
+bool is_same(const knowledge& a, const knowledge& b) {
+  return a.symbol_class == b.symbol_class && a.mode == b.mode
+         && ranges::equal(a.configurations, b.configurations) && ranges::equal(a.answers, b.answers);
+}
+
+void place(sparse_edges& table, std::uint64_t key, std::uintptr_t bits) {
+  std::uint64_t hash = mix(0, key);
+  while (table.slot(hash).key.load(std::memory_order_relaxed) != 0) ++hash;
+  table.slot(hash).bits.store(bits, std::memory_order_relaxed);
+  table.slot(hash).key.store(key + 1, std::memory_order_release);
+  ++table.count;
+}
+
+}  // namespace
+
+generation::generation(const program& grammar)
+    : stacks(grammar), grammar_(grammar), starts_(grammar.start_count()) {}
+
+std::size_t generation::indexed_edges(need needs, std::uint32_t operand) const {
+  switch (needs) {
+    case need::byte: return grammar_.symbols.classes().size();
+    case need::word:
+    case need::layout:
+    case need::answer: return grammar_.answer_count(operand);
+    case need::push:
+    case need::sleep: return 1;
+    default: return 0;
+  }
+}
+
+dfa_state* generation::allocate(need needs, std::uint32_t operand) {
+  const std::size_t edges = indexed_edges(needs, operand);
+  auto* const state = new (arena_.allocate(sizeof(dfa_state) + edges * sizeof(edge)))
+      dfa_state{.operand = operand, .needs = needs};
+  std::uninitialized_value_construct_n(reinterpret_cast<std::atomic<std::uintptr_t>*>(state + 1), edges);
+  return state;
+}
+
+const dfa_state* generation::intern(const knowledge& known, need needs, std::uint32_t operand) {
+  const std::uint64_t digest = digest_of(known, needs);
+  const auto* const found = index_.find(digest, [&](const index_entry& entry) {
+    return entry.digest == digest && entry.state->needs == needs && is_same(entry.state->known, known);
+  });
+  if (found != nullptr) return found->state;
+  dfa_state* const state = allocate(needs, operand);
+  state->known = {arena_.copy(known.configurations), arena_.copy(known.answers), known.symbol_class,
+                  known.mode};
+  for (const configuration& each : known.configurations)
+    state->depth = std::max(state->depth, stacks[each.stacks].depth);
+  index_.insert({state, digest});
+  return state;
+}
+
+const dfa_state* generation::add_push(const dfa_state* bottom, edge next) {
+  dfa_state* const state = allocate(need::push, none);
+  state->bottom = bottom;
+  connect(*state, 0, next);
+  return state;
+}
+
+const dfa_state* generation::add_sleep(std::span<const sleep_source> sources, edge next) {
+  dfa_state* const state = allocate(need::sleep, none);
+  state->sources = arena_.copy(sources);
+  connect(*state, 0, next);
+  return state;
+}
+
+/// The old table stays, as readers may be in it.
+sparse_edges* generation::grown(sparse_edges* old) {
+  const std::size_t capacity = old == nullptr ? 4 : 2 * (old->mask + 1);
+  auto* const table = new (arena_.allocate(sizeof(sparse_edges) + capacity * sizeof(sparse_edges::entry)))
+      sparse_edges{capacity - 1, 0};
+  std::uninitialized_value_construct_n(&table->slot(0), capacity);
+  for (std::size_t i = 0; old != nullptr && i <= old->mask; ++i) {
+    if (const std::uint64_t key = old->slot(i).key; key != 0) place(*table, key - 1, old->slot(i).bits);
+  }
+  return table;
+}
+
+void generation::connect(const dfa_state& from, std::uint64_t key, edge next) {
+  if (!from.is_sparse()) return from.slot(key).store(next.bits, std::memory_order_release);
+  sparse_edges* table = from.sparse.load(std::memory_order_relaxed);
+  if (table == nullptr || 2 * table->count > table->mask) table = grown(table);
+  place(*table, key, next.bits);
+  from.sparse.store(table, std::memory_order_release);
+}
+
+const dfa_state* generation::import(const generation& old, const dfa_state& state,
+                                    std::unordered_map<stack_id, stack_id>& copies) {
+  std::vector<configuration> configurations(state.known.configurations.begin(),
+                                            state.known.configurations.end());
+  for (configuration& each : configurations) each.stacks = stacks.import(old.stacks, each.stacks, copies);
+  knowledge known = state.known;
+  known.configurations = configurations;
+  return intern(known, state.needs, state.operand);
+}
+
+}  // namespace augur::detail

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "predict/dfa.hpp"
+
+namespace augur::detail {
+
+/// The DFA from one reset of the cache to the next. All but `start` needs the cache's lock.
+class generation {
+ public:
+  explicit generation(const program& grammar);
+
+  stack_store stacks;
+
+  [[nodiscard]] std::atomic<std::uintptr_t>* starts() { return starts_.data(); }
+
+  /// The one state with this identity.
+  const dfa_state* intern(const knowledge& known, need needs, std::uint32_t operand = none);
+
+  const dfa_state* add_push(const dfa_state* bottom, edge next);
+  const dfa_state* add_sleep(std::span<const sleep_source> sources, edge next);
+
+  void connect(const dfa_state& from, std::uint64_t key, edge next);
+
+  /// A copy of `state`, which belongs to `old`.
+  const dfa_state* import(const generation& old, const dfa_state& state,
+                          std::unordered_map<stack_id, stack_id>& copies);
+
+  [[nodiscard]] std::size_t states() const { return index_.size(); }
+  [[nodiscard]] std::size_t bytes() const {
+    return arena_.bytes() + starts_.size() * sizeof(edge) + table_bytes();
+  }
+
+  /// The size if every table were to double.
+  [[nodiscard]] std::size_t bytes_after_growth() const {
+    return bytes() + arena_.bytes() / 8 + table_bytes();
+  }
+
+ private:
+  struct index_entry {
+    const dfa_state* state = nullptr;
+    std::uint64_t digest = 0;
+
+    [[nodiscard]] bool is_empty() const { return state == nullptr; }
+    [[nodiscard]] std::uint64_t hash() const { return digest; }
+  };
+
+  [[nodiscard]] std::size_t table_bytes() const { return stacks.bytes() + index_.bytes(); }
+  [[nodiscard]] std::size_t indexed_edges(need needs, std::uint32_t operand) const;
+  dfa_state* allocate(need needs, std::uint32_t operand);
+  sparse_edges* grown(sparse_edges* old);
+
+  const program& grammar_;
+  arena arena_;
+  std::vector<std::atomic<std::uintptr_t>> starts_;
+  open_table<index_entry> index_;
+};
+
+}  // namespace augur::detail

@@ -1,0 +1,123 @@
+#pragma once
+
+// One parse's view of the engine, and its scratch space.
+
+#include "predict/cache.hpp"
+#include "predict/history.hpp"
+#include "predict/memo.hpp"
+
+#include <string>
+
+namespace augur::detail {
+
+/// A query, with what answering it needs close at hand.
+struct linked_query {
+  const std::uint8_t* settled = nullptr;
+  shape_function shape = nullptr;
+  const void* object = nullptr;
+  const site* sites = nullptr;
+  const word_table* words = nullptr;
+  query_id id = none;
+  bool is_memoised = false;  // it holds other queries and calls, so asking again could cost exponentially
+};
+
+/// The answer when a limit has been passed.
+inline constexpr std::uint32_t halted = edge::halted;
+
+class session : public context {
+ public:
+  session(const program& linked, cache& lookahead, const linked_query* links, std::string_view text);
+  session(const session&) = delete;
+  session& operator=(const session&) = delete;
+  ~session();
+
+  /// The alternative to take at a decision, or `edge::dead`, or `halted`.
+  std::uint32_t choose(std::uint32_t start, const char* at);
+
+  reply ask(const linked_query& asked, const char* at);
+  reply ask_token(const linked_query& token, const char* at);
+  reply ask_automaton(const linked_query& token, const char* at);
+  reply ask_filter(const linked_query& filter, const char* from, const char* to);
+
+  reply ask_word(const linked_query& words, const char* at) {
+    if (at != last_word_.at || &words != last_word_.asked) {
+      const word found = words.words->read(at, end);
+      last_word_ = {&words, at, {found.id, found.end}};
+      if (found.id != no_word) spent.work += static_cast<std::size_t>(found.end - at) / bytes_per_step;
+    }
+    return last_word_.given;
+  }
+
+  /// Allows work in proportion to the input seen so far.
+  void widen_budget();
+
+  /// Copies every DFA state that this parse holds, `held` among them, to `next`. Needs the cache's lock.
+  void move_to(const std::shared_ptr<generation>& next, const dfa_state** held);
+
+  /// Notes where a limit was first passed.
+  void note_overrun(const char* at, machine_id machine) {
+    if (overrun_at == nullptr) std::tie(overrun_at, overrun_in) = std::pair{at, machine};
+  }
+
+  /// A vector scan does about this many bytes in the time of one DFA step.
+  static constexpr std::size_t bytes_per_step = 16;
+
+  struct pushed_bottom {
+    const dfa_state* bottom;
+    const dfa_state* entered;  // null once it is no use to the memo
+    const char* at;
+    std::size_t state_reads;
+    std::size_t depth;
+  };
+
+  /// A scan's state while it waits for a query, which may scan too.
+  struct suspended_scan {
+    const dfa_state* state;
+    suspended_scan* outer;
+  };
+
+  std::size_t depth_left;
+  budget spent;
+  const program& grammar;
+  cache& shared;
+  const linked_query* queries;
+  const char* begin;
+  const char* input_end;  // `end` is nearer while `except` looks at one token
+
+  std::atomic<std::uintptr_t>* starts = nullptr;  // of the generation, once one is held
+  const char* reach;                              // the furthest that a scan has looked
+  const char* parsed;                             // where the parser was at its last prediction
+  std::vector<pushed_bottom> pushed;              // these three are stacks, shared by nested scans
+  std::vector<const char*> sleepers;
+  std::vector<sleep_source> sleep_sources;
+  suspended_scan* suspended = nullptr;
+  scan_memo memo;
+  state_history history;
+  std::size_t state_reads = 0;
+
+  const char* overrun_at = nullptr;
+  machine_id overrun_in = none;
+  std::optional<std::string> rejection;
+
+  void hold_generation();
+
+ private:
+  struct recent_reply {
+    const linked_query* asked = nullptr;
+    const char* at = nullptr;
+    reply given;
+  };
+
+  reply ask_host(const linked_query& asked, const char* at, const char* text_end);
+  reply scan_machine(const linked_query& asked, const char* at);
+
+  recent_reply last_word_;
+  std::shared_ptr<generation> generation_;
+};
+
+inline session& session_of(context& c) { return static_cast<session&>(c); }
+
+/// Runs the DFA of a token, for its longest match, or of a lookahead, for any.
+reply scan_inner(session& s, query_id asked, bool wants_longest, const char* at);
+
+}  // namespace augur::detail

@@ -1,0 +1,249 @@
+#include "predict/simulator.hpp"
+
+#include <range/v3/algorithm/all_of.hpp>
+#include <range/v3/algorithm/any_of.hpp>
+#include <range/v3/algorithm/find.hpp>
+#include <range/v3/algorithm/find_if.hpp>
+
+namespace augur::detail {
+namespace {
+
+constexpr std::size_t work_per_configuration = 8;
+
+/// Stacks this deep are cut even at a place where it seldom pays.
+constexpr std::uint32_t always_cut_depth = 16;
+
+}  // namespace
+
+void simulator::prepare(generation& dfa, budget& spender, const knowledge& known) {
+  dfa_ = &dfa;
+  budget_ = &spender;
+  configurations_.assign(known.configurations.begin(), known.configurations.end());
+  answers_.assign(known.answers.begin(), known.answers.end());
+  symbol_class_ = known.symbol_class;
+  mode_ = known.mode;
+  spender.spend(work_per_configuration * (configurations_.size() + 1));
+}
+
+edge simulator::start(generation& dfa, budget& spender, std::uint32_t number) {
+  prepare(dfa, spender, {.configurations = {}, .mode = grammar_.mode_at(number)});
+  const auto add = [&](state_id place) {
+    const stack_id marked = dfa.stacks.marked(static_cast<std::uint32_t>(configurations_.size()));
+    configurations_.push_back({grammar_.shape[place].forward, marked, 0, 0});
+  };
+  if (mode_ == scan_mode::inner) {
+    add(grammar_.net.machines[grammar_.net.queries[number].machine].entry);
+  } else {
+    for (const state_id target : grammar_.whole.targets(grammar_.net.states[grammar_.decision_at(number)]))
+      add(target);
+  }
+  return rest(0);
+}
+
+edge simulator::step(generation& dfa, budget& spender, const dfa_state& from, std::uint64_t key,
+                     const dfa_state* bottom) {
+  prepare(dfa, spender, from.known);
+  const auto low_key = static_cast<std::uint32_t>(key);
+  switch (from.needs) {
+    case need::byte: symbol_class_ = low_key; return resolve();
+    case need::real_frame:
+      for (configuration& each : configurations_) each.stacks = dfa.stacks.put_under(each.stacks, low_key);
+      return resolve();
+    case need::pop: return pop(*bottom);
+    case need::wake: return wake(low_key, static_cast<std::uint32_t>(key >> 32U));
+    default: return answer(from.operand, low_key);
+  }
+}
+
+edge simulator::answer(query_id asked, std::uint32_t given) {
+  if (symbol_class_ != none) {
+    answers_.push_back({asked, given});
+    return resolve();
+  }
+  // All wait on this one token, which was asked without reading the byte.
+  if (given == no_match) return edge::ending(edge::dead);
+  for (configuration& each : configurations_)
+    each.place = grammar_.shape[grammar_.net.states[each.place].next].forward;
+  return rest(given == some_match ? edge::jumps : 0);
+}
+
+edge simulator::pop(const dfa_state& bottom) {
+  const std::span<const configuration> pushed = bottom.known.configurations;
+  for (configuration& each : configurations_)
+    each.stacks = dfa_->stacks.graft(each.stacks, pushed.front().stacks);
+  configurations_.insert(configurations_.end(), pushed.begin() + 1, pushed.end());
+  return resolve();
+}
+
+edge simulator::wake(std::uint32_t sleeper, std::uint32_t joined) {
+  for (configuration& each : configurations_) {
+    if (each.sleeper == sleeper) {
+      each.sleeper = joined & 0x7FFFFFFFU;
+    } else if (each.sleeper > sleeper) {
+      --each.sleeper;
+    }
+  }
+  return rest(0);
+}
+
+/// Runs closure, and finds what else must be known of this position.
+edge simulator::resolve() {
+  stack_store& stacks = dfa_->stacks;
+  closure_.run(known(), stacks, waiting_);
+  configurations_.assign(waiting_.begin(), waiting_.end());
+  budget_->spend(work_per_configuration * configurations_.size());
+  normalise(configurations_, stacks);
+
+  const auto is_parked = [&](const configuration& each) { return each.place == grammar_.whole.parked; };
+  const bool is_cut = !configurations_.empty() && stacks[configurations_.front().stacks].lowest == cut_mark;
+  const bool ends_match =
+      mode_ == scan_mode::inner && !is_cut && std::erase_if(configurations_, is_parked) > 0;
+  const std::uintptr_t how = ends_match ? edge::ends_match : 0;
+
+  if (const std::uint32_t found = verdict(); found != none) return edge::ending(found, how);
+  if (const query_id asked = open_query(); asked != none) {
+    const query& details = grammar_.net.queries[asked];
+    const need needs = grammar_.is_layout(details) ? need::layout : need::answer;
+    return edge::to(dfa_->intern(known(), details.kind == query_kind::word ? need::word : needs, asked), how);
+  }
+  if (ranges::any_of(configurations_, [&](const configuration& each) {
+        return is_parked(each) && stacks[each.stacks].count > 0;
+      })) {
+    return edge::ending(edge::needs_real_frames);
+  }
+  if (ranges::any_of(configurations_, [&](const configuration& each) {
+        return is_parked(each) || (is_cut && is_viable(each));
+      })) {
+    return edge::to(dfa_->intern(known(), is_cut ? need::pop : need::real_frame), how);
+  }
+  return advance(how);
+}
+
+/// The alternative that has won, `edge::dead`, or `none` if the scan must go on.
+std::uint32_t simulator::verdict() const {
+  std::uint32_t lowest = none;
+  std::uint32_t highest = 0;
+  std::uint32_t viable = none;
+  for (const configuration& each : configurations_) {
+    const stack_store::node& set = dfa_->stacks[each.stacks];
+    if (set.depth > grammar_.limits.max_depth) budget_->exceed(overrun::depth);
+    lowest = std::min(lowest, set.lowest);
+    highest = std::max(highest, set.highest);
+    if (is_viable(each)) viable = set.lowest;
+  }
+  if (lowest == none) return edge::dead;
+  if (mode_ == scan_mode::inner || lowest == cut_mark) return none;
+  return lowest == highest || lowest == viable ? lowest : none;
+}
+
+/// A word settles many subparsers at once, so it goes first. Then earlier alternatives do.
+query_id simulator::open_query() const {
+  query_id best = none;
+  std::uint32_t best_mark = none;
+  for (const configuration& each : configurations_) {
+    const query_id asked = each.sleeper == 0 ? closure_.query_for(grammar_.net.states[each.place]) : none;
+    if (asked == none || closure_.answer_to(asked) != none) continue;
+    if (grammar_.net.queries[asked].kind == query_kind::word) return asked;
+    if (dfa_->stacks[each.stacks].lowest < best_mark) {
+      best = asked;
+      best_mark = dfa_->stacks[each.stacks].lowest;
+    }
+  }
+  return best;
+}
+
+sleep_source simulator::source_of(const configuration& waiting) const {
+  if (waiting.sleeper != 0) return {sleep_source::kind::sleeper, waiting.sleeper};
+  const query_id asked = closure_.query_for(grammar_.net.states[waiting.place]);
+  return {asked == none ? sleep_source::kind::next_byte : sleep_source::kind::query, asked};
+}
+
+/// Moves each waiting subparser over what it consumes.
+edge simulator::advance(std::uintptr_t how) {
+  sources_.clear();
+  for (configuration& each : configurations_) {
+    if (is_viable(each)) continue;
+    const sleep_source source = source_of(each);
+    const auto index = static_cast<std::uint32_t>(ranges::find(sources_, source) - sources_.begin());
+    if (index == sources_.size()) sources_.push_back(source);
+    if (each.sleeper == 0) each.place = grammar_.shape[grammar_.net.states[each.place].next].forward;
+    each.sleeper = (index + 1) & 0x7FFFFFFFU;
+    budget_->spend(index);
+  }
+
+  query_id last_jump = none;
+  for (const known_answer each : answers_) {
+    if (grammar_.consumes(each.asked, each.answer)) last_jump = each.asked;
+  }
+  const bool takes_byte = sources_.front().what == sleep_source::kind::next_byte;
+  if (sources_.size() == 1
+      && (takes_byte || sources_.front() == sleep_source{sleep_source::kind::query, last_jump})) {
+    for (configuration& each : configurations_) each.sleeper = 0;
+    return rest(how | (takes_byte ? edge::takes_byte : edge::jumps));
+  }
+  const edge next = rest(0);
+  return next.has(edge::is_final) ? edge{next.bits | how} : edge::to(dfa_->add_sleep(sources_, next), how);
+}
+
+/// The edge to a position of which nothing is known yet.
+edge simulator::rest(std::uintptr_t how) {
+  answers_.clear();
+  symbol_class_ = none;
+  normalise(configurations_, dfa_->stacks);
+  if (const std::uint32_t found = verdict(); found != none) return edge::ending(found, how);
+  const stack_id dominator = cut_point();
+  return dominator == no_stacks ? edge::to(resting_state(), how) : push(dominator, how);
+}
+
+const dfa_state* simulator::resting_state() {
+  const auto all = [&](auto holds) { return ranges::all_of(configurations_, holds); };
+  if (all([&](const configuration& each) { return each.sleeper != 0 || is_viable(each); }))
+    return dfa_->intern(known(), need::wake);
+
+  const auto query_at = [&](const configuration& each) {
+    const atn_state& state = grammar_.net.states[each.place];
+    return each.sleeper == 0 && state.kind == op::ask ? grammar_.query_at(state) : none;
+  };
+  const query_id asked = query_at(configurations_.front());
+  const bool is_layout = asked != none && grammar_.is_layout(grammar_.net.queries[asked]);
+  if (is_layout && all([&](const configuration& each) { return query_at(each) == asked; }))
+    return dfa_->intern(known(), need::layout, asked);
+  return dfa_->intern(known(), need::byte);
+}
+
+/// A push and its pop cost time, so stacks are cut only where another call may follow.
+stack_id simulator::cut_point() {
+  if (!grammar_.paths.share_calls) return no_stacks;
+  stack_store& stacks = dfa_->stacks;
+  stack_id dominator = none;
+  bool pays = false;
+  for (const configuration& each : configurations_) {
+    if (each.sleeper != 0) return no_stacks;
+    if (is_viable(each)) continue;
+    dominator = dominator == none ? each.stacks : stacks.common_dominator(dominator, each.stacks);
+    const atn_state& state = grammar_.net.states[each.place];
+    const bool is_at_layout =
+        state.kind == op::ask && grammar_.is_layout(grammar_.net.queries[state.operand]);
+    pays = pays || (!is_at_layout && grammar_.shape[each.place].has_call)
+           || stacks[each.stacks].depth > always_cut_depth;
+  }
+  return pays && stacks[dominator].count > 0 ? dominator : no_stacks;
+}
+
+/// A subparser that is already viable has nothing left to do, so it is pushed too.
+edge simulator::push(stack_id dominator, std::uintptr_t how) {
+  waiting_.assign({{grammar_.whole.parked, dominator, 0, 0}});
+  std::uint32_t fallback = none;
+  if (const auto viable = ranges::find(configurations_, grammar_.whole.viable, &configuration::place);
+      viable != configurations_.end()) {
+    fallback = dfa_->stacks[viable->stacks].lowest;
+    waiting_.push_back(*viable);
+    configurations_.erase(viable);
+  }
+  const dfa_state* const bottom =
+      dfa_->intern({.configurations = waiting_, .mode = mode_}, need::bottom, fallback);
+  for (configuration& each : configurations_) each.stacks = dfa_->stacks.cut(each.stacks, dominator);
+  return edge::to(dfa_->add_push(bottom, edge::to(resting_state(), 0)), how);
+}
+
+}  // namespace augur::detail

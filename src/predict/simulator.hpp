@@ -1,0 +1,63 @@
+#pragma once
+
+// Computes the DFA's edges by simulating the ATN.
+//
+// One subparser starts for each alternative, and all move in step until one alternative is left. At each
+// position they learn the next byte, then the answers to any queries that they wait on, then any frames that
+// parked ones need. Each of those is an edge, so all of it is cached, the use of the real stack included.
+// Then those that can consume do so.
+//
+// Two things complicate that. Subparsers may consume different lengths, say a token and one byte; each group
+// then *sleeps* until the scan reaches its end. And under nesting, ever deeper stacks would give ever new
+// states. So where all stacks pass through one node, what lies from there down is cut off and *pushed*, and
+// the scan goes on in a state that every decision and context shares.
+
+#include "predict/closure.hpp"
+#include "predict/generation.hpp"
+
+namespace augur::detail {
+
+/// Holds scratch space only. Needs the cache's lock.
+class simulator {
+ public:
+  explicit simulator(const program& grammar) : grammar_(grammar), closure_(grammar) {}
+
+  edge start(generation& dfa, budget& spender, std::uint32_t number);
+
+  /// For `need::pop`, `key` is the address of `bottom`.
+  edge step(generation& dfa, budget& spender, const dfa_state& from, std::uint64_t key,
+            const dfa_state* bottom);
+
+ private:
+  void prepare(generation& dfa, budget& spender, const knowledge& known);
+  edge answer(query_id asked, std::uint32_t given);
+  edge pop(const dfa_state& bottom);
+  edge wake(std::uint32_t sleeper, std::uint32_t joined);
+  edge resolve();
+  edge advance(std::uintptr_t how);
+  edge rest(std::uintptr_t how);
+  edge push(stack_id dominator, std::uintptr_t how);
+  const dfa_state* resting_state();
+
+  [[nodiscard]] std::uint32_t verdict() const;
+  [[nodiscard]] query_id open_query() const;
+  [[nodiscard]] sleep_source source_of(const configuration& waiting) const;
+  [[nodiscard]] stack_id cut_point();
+  [[nodiscard]] bool is_viable(const configuration& each) const {
+    return each.place == grammar_.whole.viable;
+  }
+  [[nodiscard]] knowledge known() const { return {configurations_, answers_, symbol_class_, mode_}; }
+
+  const program& grammar_;
+  closure closure_;
+  generation* dfa_ = nullptr;
+  budget* budget_ = nullptr;
+  std::vector<configuration> configurations_;
+  std::vector<configuration> waiting_;
+  std::vector<known_answer> answers_;
+  std::vector<sleep_source> sources_;
+  std::uint32_t symbol_class_ = none;
+  scan_mode mode_ = scan_mode::whole;
+};
+
+}  // namespace augur::detail

@@ -1,0 +1,140 @@
+#include "predict/stacks.hpp"
+
+#include <algorithm>
+
+namespace augur::detail {
+
+stack_store::stack_store(const program& grammar) : frames_(grammar), nodes_(1) {}
+
+std::size_t stack_store::bytes() const {
+  return nodes_.capacity() * sizeof(node) + (branches_.capacity() + pending_.capacity()) * sizeof(branch)
+         + index_.bytes() + memo_.bytes();
+}
+
+stack_id stack_store::intern(std::uint32_t mark, std::size_t base) {
+  const std::span<const branch> branches = std::span{pending_}.subspan(base);
+  if (mark == none && branches.empty()) return no_stacks;
+  budget_->spend(branches.size());
+  std::uint64_t hash = mix(0, mark);
+  for (const branch each : branches) hash = mix(hash, pack(each.frame, each.below));
+  const auto digest = static_cast<std::uint32_t>(hash);
+  const auto* const known = index_.find(digest, [&](index_entry entry) {
+    if (entry.digest != digest) return false;
+    const node& other = nodes_[entry.id];
+    return other.mark == mark && other.count == branches.size()
+           && std::equal(branches.begin(), branches.end(), branches_.begin() + other.first);
+  });
+  const auto id = known != nullptr ? known->id : static_cast<stack_id>(nodes_.size());
+  if (known == nullptr) {
+    node made{.first = static_cast<std::uint32_t>(branches_.size()),
+              .count = static_cast<std::uint32_t>(branches.size()),
+              .mark = mark,
+              .lowest = mark,
+              .highest = mark == none ? 0 : mark,
+              .dominator = mark == none ? branches.front().below : no_stacks};
+    for (const branch each : branches) {
+      const node& below = nodes_[each.below];
+      made.lowest = std::min(made.lowest, below.lowest);
+      made.highest = std::max(made.highest, below.highest);
+      made.depth = std::max(made.depth, below.depth + frames_.depth(each.frame));
+      made.dominator = common_dominator(made.dominator, each.below);
+    }
+    branches_.insert(branches_.end(), branches.begin(), branches.end());
+    nodes_.push_back(made);
+    index_.insert({id, digest});
+  }
+  pending_.resize(base);
+  return id;
+}
+
+// A node is numbered after all below it, so the higher number is the one to move down.
+stack_id stack_store::common_dominator(stack_id a, stack_id b) {
+  while (a != b && a != no_stacks && b != no_stacks) {
+    stack_id& higher = a > b ? a : b;
+    higher = nodes_[higher].dominator;
+    ++budget_->work;
+  }
+  return a == b ? a : no_stacks;
+}
+
+stack_id stack_store::below_frame(stack_id set, frame_id frame) const {
+  const auto first = branches_.begin() + nodes_[set].first;
+  const auto last = first + nodes_[set].count;
+  const auto found = std::partition_point(first, last, [&](branch each) { return each.frame < frame; });
+  return found != last && found->frame == frame ? found->below : no_stacks;
+}
+
+stack_id stack_store::without_frame(stack_id set, frame_id frame) {
+  const std::size_t base = pending_.size();
+  for (std::uint32_t i = 0; i < nodes_[set].count; ++i) {
+    if (branch_of(set, i).frame != frame) pending_.push_back(branch_of(set, i));
+  }
+  return intern(nodes_[set].mark, base);
+}
+
+// Without the absorption, `a = a = ...` would give ever deeper stacks that all mean the same.
+void stack_store::add_branch(frame_id frame, stack_id below) {
+  if (const stack_id repeated = frames_.is_absorbing(frame) ? below_frame(below, frame) : no_stacks;
+      repeated != no_stacks) {
+    below = unite(without_frame(below, frame), repeated);
+  }
+  if (below != no_stacks) pending_.push_back({frame, below});
+}
+
+stack_id stack_store::push(frame_id frame, stack_id below) {
+  const std::size_t base = pending_.size();
+  add_branch(frame, below);
+  return intern(none, base);
+}
+
+stack_id stack_store::unite(stack_id a, stack_id b) {
+  if (a == b || b == no_stacks) return a;
+  if (a == no_stacks) return b;
+  return memoised(operation::unite, std::min(a, b), std::max(a, b), [this, a, b] {
+    const std::size_t base = pending_.size();
+    const auto next_of = [this](stack_id set, std::uint32_t index) {
+      return index < nodes_[set].count ? branch_of(set, index) : branch{none, no_stacks};
+    };
+    for (std::uint32_t i = 0, j = 0; i < nodes_[a].count || j < nodes_[b].count;) {
+      const frame_id frame = std::min(next_of(a, i).frame, next_of(b, j).frame);
+      const stack_id left = next_of(a, i).frame == frame ? next_of(a, i++).below : no_stacks;
+      const stack_id right = next_of(b, j).frame == frame ? next_of(b, j++).below : no_stacks;
+      if (const stack_id below = unite(left, right); below != no_stacks) pending_.push_back({frame, below});
+    }
+    return intern(std::min(nodes_[a].mark, nodes_[b].mark), base);
+  });
+}
+
+stack_id stack_store::rebuild(operation what, stack_id set, std::uint32_t argument) {
+  if (what == operation::cut && set == argument) return marked(cut_mark);
+  return memoised(what, set, argument, [this, what, set, argument] {
+    const std::size_t base = pending_.size();
+    for (std::uint32_t i = 0; i < nodes_[set].count; ++i) {
+      const branch each = branch_of(set, i);
+      add_branch(each.frame, rebuild(what, each.below, argument));
+    }
+    const stack_id deeper = intern(none, base);
+    const std::uint32_t mark = nodes_[set].mark;
+    if (mark == none) return deeper;
+    return unite(deeper, what == operation::graft ? argument : push(argument, marked(mark)));
+  });
+}
+
+stack_id stack_store::import(const stack_store& other, stack_id set,
+                             std::unordered_map<stack_id, stack_id>& copies) {
+  if (const auto known = copies.find(set); known != copies.end()) return known->second;
+  if (!budget_->spend(work_per_operation)) return no_stacks;
+  const stack_id copy = budget_->recurse([&] {
+    const std::size_t base = pending_.size();
+    for (std::uint32_t i = 0; i < other[set].count; ++i) {
+      const branch each = other.branch_of(set, i);
+      if (const stack_id below = import(other, each.below, copies); below != no_stacks)
+        pending_.push_back({each.frame, below});
+    }
+    return intern(other[set].mark, base);
+  });
+  copies.emplace(set, copy);
+  return copy;
+}
+
+}  // namespace augur::detail

@@ -1,0 +1,143 @@
+#pragma once
+
+// Graph-structured stacks.
+//
+// A set of call stacks is a trie, top frame first. Equal sets are one node, so sets compare by number and
+// operations on them can be memoised. The alternative that a stack serves is a *mark* at its bottom, so that
+// alternatives share their tops. Of two equal stacks the earlier alternative always wins, so a node needs
+// only its lowest mark.
+//
+// Operations recurse on the trie, under a budget. Once that is exceeded their results mean nothing.
+
+#include "predict/budget.hpp"
+#include "predict/frames.hpp"
+#include "support/hash.hpp"
+#include "support/open_table.hpp"
+
+#include <unordered_map>
+
+namespace augur::detail {
+
+using stack_id = std::uint32_t;
+
+inline constexpr stack_id no_stacks = 0;
+
+/// The mark under stacks whose real bottom has been cut off and pushed.
+inline constexpr std::uint32_t cut_mark = none - 1;
+
+class stack_store {
+ public:
+  struct branch {
+    frame_id frame;
+    stack_id below;
+    friend bool operator==(branch, branch) = default;
+  };
+
+  struct node {
+    std::uint32_t first = 0;  // of its branches, which are sorted by frame
+    std::uint32_t count = 0;
+    std::uint32_t mark = none;  // if the empty stack is in the set
+    std::uint32_t lowest = none;
+    std::uint32_t highest = 0;
+    std::uint32_t depth = 0;
+    stack_id dominator = no_stacks;  // the nearest node below that all its stacks pass through
+    stack_id after_deleting = none;  // these two are memos
+    stack_id after_finishing = none;
+  };
+
+  explicit stack_store(const program& grammar);
+
+  /// Must be called before any operation, by whoever now holds the cache's lock.
+  void charge(budget& spender, std::size_t byte_limit) {
+    budget_ = &spender;
+    byte_limit_ = byte_limit;
+  }
+
+  /// Valid until the next operation.
+  const node& operator[](stack_id id) const { return nodes_[id]; }
+  [[nodiscard]] branch branch_of(stack_id id, std::uint32_t index) const {
+    return branches_[nodes_[id].first + index];
+  }
+  [[nodiscard]] const frame_kinds& frames() const { return frames_; }
+  [[nodiscard]] std::size_t bytes() const;
+
+  stack_id marked(std::uint32_t mark) { return intern(mark, pending_.size()); }
+  stack_id push(frame_id frame, stack_id below);
+  stack_id unite(stack_id a, stack_id b);
+
+  /// Each stack with `frame` put just above its mark.
+  stack_id put_under(stack_id set, frame_id frame) { return rebuild(operation::put_under, set, frame); }
+
+  /// Each stack with what lies from `dominator` down replaced by `cut_mark`, and the reverse.
+  stack_id cut(stack_id set, stack_id dominator) { return rebuild(operation::cut, set, dominator); }
+  stack_id graft(stack_id set, stack_id bottom) { return rebuild(operation::graft, set, bottom); }
+
+  /// The topmost node that all stacks of both sets pass through, or `no_stacks`.
+  stack_id common_dominator(stack_id a, stack_id b);
+
+  /// `set`, and all that is left of its stacks after returning through frames that finish at once.
+  stack_id with_returns(stack_id set) { return unite(set, shortened(set, false)); }
+
+  /// `set` without the stacks that another in `set` or `rivals` dominates.
+  stack_id prune(stack_id set, stack_id rivals = no_stacks);
+
+  stack_id import(const stack_store& other, stack_id set, std::unordered_map<stack_id, stack_id>& copies);
+
+ private:
+  enum class operation : std::uint8_t { unite, put_under, cut, graft, prune };
+
+  struct memo_entry {
+    stack_id a = no_stacks;
+    std::uint32_t b = 0;
+    stack_id result = no_stacks;
+    operation what = operation::unite;
+
+    [[nodiscard]] bool is_empty() const { return a == no_stacks; }
+    [[nodiscard]] std::uint64_t hash() const {
+      return mix(pack(a, b), static_cast<std::uint64_t>(what) << 29U);
+    }
+  };
+
+  struct index_entry {
+    stack_id id = no_stacks;
+    std::uint32_t digest = 0;
+
+    [[nodiscard]] bool is_empty() const { return id == no_stacks; }
+    [[nodiscard]] std::uint64_t hash() const { return digest; }
+  };
+
+  static constexpr std::size_t work_per_operation = 8;
+
+  template <class Compute>
+  stack_id memoised(operation what, stack_id a, std::uint32_t b, Compute compute) {
+    memo_entry entry{a, b, no_stacks, what};
+    if (!budget_->spend(work_per_operation)) return no_stacks;
+    const auto* const known =
+        memo_.find(entry.hash(), [&](const memo_entry& e) { return e.a == a && e.b == b && e.what == what; });
+    if (known != nullptr) return known->result;
+    entry.result = budget_->recurse(compute);
+    if (bytes() > byte_limit_) budget_->exceed(overrun::memory);
+    if (!budget_->is_exceeded()) memo_.insert(entry);
+    return entry.result;
+  }
+
+  /// The node with `mark` and the branches in `pending_` from `base` on, which it removes.
+  stack_id intern(std::uint32_t mark, std::size_t base);
+  void add_branch(frame_id frame, stack_id below);
+  [[nodiscard]] stack_id below_frame(stack_id set, frame_id frame) const;
+  stack_id without_frame(stack_id set, frame_id frame);
+  stack_id rebuild(operation what, stack_id set, std::uint32_t argument);
+  stack_id shortened(stack_id set, bool for_dominance);
+  stack_id inside_summary(frame_id summary, stack_id below, bool for_dominance);
+
+  frame_kinds frames_;
+  budget* budget_ = nullptr;
+  std::size_t byte_limit_ = 0;
+  std::vector<node> nodes_;
+  std::vector<branch> branches_;
+  std::vector<branch> pending_;  // a stack, shared by the operations in progress
+  open_table<index_entry> index_;
+  open_table<memo_entry> memo_;
+};
+
+}  // namespace augur::detail

@@ -1,0 +1,124 @@
+// Tokens, lexemes and predicates, on behalf of the typed combinators.
+
+#include "run/linkage.hpp"
+#include "unicode/unicode.hpp"
+
+#include <augur/numbers.hpp>
+
+namespace augur::detail {
+namespace {
+
+const linked_query& query_of(const site& asked) { return *static_cast<const linked_query*>(asked.data); }
+
+const char* end_of(session& s, reply given, const char* at) {
+  return given.answer == no_match || given.answer == halted ? s.fail(at) : given.end;
+}
+
+void note_place(session& s, const site& asked, const char* at) {
+  if (s.state_reads != 0 && s.grammar.net.queries[query_of(asked).id].reads_state)
+    s.history.passing(asked.id, at, s);
+}
+
+const char* match_spelling(session& s, const linked_lexeme& linked, const char* at) {
+  const lowered_lexeme& lexeme = *linked.lexeme;
+  if (lexeme.word != no_word) {
+    const reply found = s.ask_word(*linked.words, at);
+    return found.answer == lexeme.word ? found.end : nullptr;
+  }
+  const word_table& words = lexeme.lexicon->words;
+  const bool ignores_case = lexeme.needs_boundary && !words.is_case_sensitive();
+  const char* const end = ignores_case ? match_nocase(s, lexeme.text, at) : match_text(s, lexeme.text, at);
+  if (end == nullptr || (lexeme.needs_boundary && words.continues_at(end, s.end))) return nullptr;
+  for (const std::string& rest : lexeme.longer) {
+    if (match_text(s, rest, end) != nullptr) return nullptr;
+  }
+  return end;
+}
+
+}  // namespace
+
+const char* match_query(context& c, const site& asked, const char* at) {
+  session& s = session_of(c);
+  note_place(s, asked, at);
+  return end_of(s, s.ask(query_of(asked), at), at);
+}
+
+const char* match_by_automaton(context& c, const site& token, const char* at) {
+  session& s = session_of(c);
+  return end_of(s, s.ask_automaton(query_of(token), at), at);
+}
+
+std::uint8_t answer_of(context& c, const site& asked, const char* at) {
+  session& s = session_of(c);
+  note_place(s, asked, at);
+  const std::uint32_t answer = s.ask(query_of(asked), at).answer;
+  return answer == halted ? unsettled : static_cast<std::uint8_t>(answer);
+}
+
+bool filter_passes(context& c, const site& filter, const char* begin, const char* end) {
+  session& s = session_of(c);
+  if (filter.table[s.symbol(begin)] == 1) return true;
+  note_place(s, filter, begin);
+  return s.ask_filter(query_of(filter), begin, end).answer == 1;
+}
+
+const char* match_wide_character(context& c, const site& set, const char* at, char32_t& value) {
+  const decoded next = decode(at, c.end);
+  value = next.value;
+  return next.length > 1 && static_cast<const range_set*>(set.data)->contains(next.value) ? at + next.length
+                                                                                          : c.fail(at);
+}
+
+const char* match_nocase(context& c, std::string_view text, const char* at) {
+  const char* end = at;
+  while (!text.empty()) {
+    const decoded wanted = decode(text.data(), text.data() + text.size());
+    const decoded found = decode(end, c.end);
+    if (found.length == 0 || fold_case(found.value) != fold_case(wanted.value)) return c.fail(at);
+    text.remove_prefix(wanted.length);
+    end += found.length;
+  }
+  return end;
+}
+
+const char* match_lexeme(context& c, const site& lexeme, const char* at) {
+  const auto& linked = *static_cast<const linked_lexeme*>(lexeme.data);
+  const bool is_lone_byte = c.symbol(at) == lexeme.extra && linked.lexeme->guard == none;
+  const char* const end = is_lone_byte ? at + 1 : match_spelling(session_of(c), linked, at);
+  return end == nullptr ? c.fail(at) : skip_layout(c, linked.layout, end);
+}
+
+const char* match_identifier(context& c, const site& word, const char* at) {
+  const linked_query& words = query_of(word);
+  const reply found = session_of(c).ask_word(words, at);
+  return words.words->is_identifier(found.answer) ? found.end : c.fail(at);
+}
+
+const char* match_layout(context& c, const site& layout, const char* at) {
+  const linked_query& asked = query_of(layout);
+  const char* end = asked.shape != nullptr ? asked.shape(asked.object, c, asked.sites, at) : nullptr;
+  if (end == nullptr) end = match_by_automaton(c, layout, at);
+  if (end == nullptr || end == at) return end;
+  if (at != c.layout_end) c.layout_begin = at;
+  return c.layout_end = end;
+}
+
+source_span span_of(const context& c, const char* begin, const char* end) {
+  const auto offset = static_cast<std::size_t>(begin - static_cast<const session&>(c).begin);
+  return {offset, offset + c.without_layout(begin, end).size()};
+}
+
+const char* reject_at(context& c, const char* at, std::string_view reason) {
+  session_of(c).rejection = reason;
+  return c.fail(at);
+}
+
+const char* reject_number(context& c, const char* begin, const char* end) {
+  constexpr std::size_t most_shown = 40;
+  const std::string_view digits{begin, end};
+  return reject_at(c, begin,
+                   "the number " + std::string{digits.substr(0, most_shown)}
+                       + (digits.size() > most_shown ? "..." : "") + " is out of range");
+}
+
+}  // namespace augur::detail

@@ -1,0 +1,63 @@
+#pragma once
+
+// A lexicon's words. One scan and one hash probe tell a word from all of the lexicon's keywords.
+
+#include "scan/byte_run.hpp"
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace augur::detail {
+
+inline constexpr std::uint32_t no_word = 0;
+inline constexpr std::uint32_t other_word = 1;  // the listed ones are numbered after it
+
+struct word {
+  std::uint32_t id = no_word;
+  const char* end = nullptr;
+};
+
+class word_table {
+ public:
+  word_table(range_set start, range_set rest, bool case_sensitive, bool use_vectors);
+
+  /// The number of `text`, which is listed if it is new.
+  std::uint32_t list(std::string_view text);
+  void reserve(std::string_view text) { reserved_[list(text)] = 1; }
+
+  [[nodiscard]] bool is_word(std::string_view text) const;
+  [[nodiscard]] bool ends_in_word_character(std::string_view text) const;
+  [[nodiscard]] bool continues_at(const char* at, const char* end) const;
+
+  [[nodiscard]] bool is_identifier(std::uint32_t id) const { return reserved_[id] == 0; }
+  [[nodiscard]] std::size_t size() const { return texts_.size(); }
+  [[nodiscard]] const std::string& text(std::uint32_t id) const { return texts_[id]; }
+  [[nodiscard]] const range_set& start() const { return start_; }
+  [[nodiscard]] const range_set& rest() const { return rest_; }
+  [[nodiscard]] bool is_case_sensitive() const { return case_sensitive_; }
+
+  /// The bytes with which word `id` can start; for `other_word`, any word.
+  [[nodiscard]] symbol_set first_bytes(std::uint32_t id) const;
+
+  /// The longest word at `at`.
+  [[nodiscard]] word read(const char* at, const char* end) const;
+
+ private:
+  [[nodiscard]] const char* skip_word(const char* at, const char* end) const;
+  [[nodiscard]] std::size_t slot_for(std::string_view text) const;
+  [[nodiscard]] std::uint32_t find(std::string_view text) const;
+
+  range_set start_;
+  range_set rest_;
+  bool case_sensitive_;
+  symbol_table ascii_start_;
+  byte_run ascii_rest_;
+  std::array<std::uint32_t, 256> lengths_{};  // by first byte, a bit for each listed length modulo 32
+  std::size_t longest_ = 0;
+  std::vector<std::string> texts_{2};  // folded, unless case matters
+  std::vector<std::uint8_t> reserved_{1, 0};
+  std::vector<std::uint32_t> slots_;
+};
+
+}  // namespace augur::detail

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+namespace augur::detail {
+
+/// A hash set with linear probing, whose size in bytes is known exactly, as the cache's bound needs.
+/// `Entry` has `hash()` and `is_empty()`, and is empty when value-initialised.
+template <class Entry>
+class open_table {
+ public:
+  /// The entry for which `matches` holds, or null. Valid until the next `insert`.
+  template <class Matches>
+  [[nodiscard]] const Entry* find(std::uint64_t hash, Matches matches) const {
+    if (count_ == 0) return nullptr;
+    for (;; ++hash) {
+      const Entry& entry = slots_[hash & (slots_.size() - 1)];
+      if (entry.is_empty()) return nullptr;
+      if (matches(entry)) return &entry;
+    }
+  }
+
+  void insert(const Entry& entry) {
+    if (is_full())
+      refill(slots_.empty() ? 16 : 2 * slots_.size(), [](const Entry& /*kept*/) { return true; });
+    place(entry);
+  }
+
+  template <class Keep>
+  void retain(Keep keep) {
+    refill(slots_.size(), keep);
+  }
+
+  /// Takes time in proportion to the entries made since it was last called.
+  void clear() {
+    if (count_ != 0)
+      slots_ = std::vector<Entry>(slots_.size() > 64 && slots_.size() > 8 * count_ ? 64 : slots_.size());
+    count_ = 0;
+  }
+
+  /// Whether the next `insert` doubles the table.
+  [[nodiscard]] bool is_full() const { return 2 * count_ >= slots_.size(); }
+  [[nodiscard]] std::size_t size() const { return count_; }
+  [[nodiscard]] std::size_t bytes() const { return slots_.size() * sizeof(Entry); }
+
+ private:
+  void place(const Entry& entry) {
+    std::uint64_t slot = entry.hash();
+    while (!slots_[slot & (slots_.size() - 1)].is_empty()) ++slot;
+    slots_[slot & (slots_.size() - 1)] = entry;
+    ++count_;
+  }
+
+  template <class Keep>
+  void refill(std::size_t capacity, Keep keep) {
+    const std::vector<Entry> old = std::exchange(slots_, std::vector<Entry>(capacity));
+    count_ = 0;
+    for (const Entry& entry : old) {
+      if (!entry.is_empty() && keep(entry)) place(entry);
+    }
+  }
+
+  std::vector<Entry> slots_;
+  std::size_t count_ = 0;
+};
+
+}  // namespace augur::detail
