@@ -1,0 +1,12 @@
+#pragma once
+
+#include "json/value.hpp"
+
+#include <augur/parser.hpp>
+
+namespace json {
+
+/// JSON as in RFC 8259.
+augur::parser<value> make_parser();
+
+}  // namespace json

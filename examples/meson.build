@@ -1,0 +1,22 @@
+example_dep = declare_dependency(include_directories: include_directories('.'), dependencies: augur_dep)
+checker_dep = declare_dependency(
+  link_with: static_library('example-checker', 'common/checker.cpp', dependencies: example_dep),
+  dependencies: example_dep,
+)
+
+# Each example is a library with its grammar, which the tests and benchmarks link too, and a main.cpp.
+example_sources = {
+  'calc': ['calc/grammar.cpp'],
+  'json': ['json/grammar.cpp', 'json/value.cpp'],
+}
+
+example_grammars = {}
+example_programs = {}
+foreach name, sources : example_sources
+  grammar = declare_dependency(
+    link_with: static_library('example-' + name, sources, dependencies: example_dep),
+    dependencies: example_dep,
+  )
+  example_grammars += {name: grammar}
+  example_programs += {name: executable('augur-' + name, name / 'main.cpp', dependencies: [grammar, checker_dep])}
+endforeach

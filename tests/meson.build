@@ -1,0 +1,13 @@
+catch2 = dependency('catch2', required: get_option('tests'), include_type: 'system')
+if not catch2.found()
+  subdir_done()
+endif
+
+test_dep = declare_dependency(
+  include_directories: include_directories('.'),
+  link_with: static_library('test-main', 'main.cpp', dependencies: catch2, override_options: ['optimization=0']),
+  dependencies: [augur_dep, catch2],
+)
+
+subdir('oracle')
+test('oracle', executable('oracle-tests', oracle_sources, dependencies: test_dep), timeout: 600)
