@@ -8,6 +8,7 @@ checker_dep = declare_dependency(
 example_sources = {
   'calc': ['calc/grammar.cpp'],
   'json': ['json/grammar.cpp', 'json/value.cpp'],
+  'lua': ['lua/grammar.cpp'],
 }
 
 example_grammars = {}

@@ -1,0 +1,101 @@
+// Lua 5.4, with the rule names of section 9 of its reference manual.
+
+#include "lua/grammar.hpp"
+
+#include "lua/tokens.hpp"
+
+namespace lua {
+
+augur::parser<> make_parser(const augur::options& limits) {
+  using namespace augur;
+  const grammar g;
+  const lexicon lex{g, tokens::vocabulary(), tokens::layout};
+
+  rule<> chunk{g, "chunk"}, block{g, "block"}, stat{g, "stat"}, attnamelist{g, "attnamelist"},
+      attrib{g, "attrib"}, retstat{g, "retstat"}, label{g, "label"}, funcname{g, "funcname"},
+      varlist{g, "varlist"}, var{g, "var"}, namelist{g, "namelist"}, explist{g, "explist"}, exp{g, "exp"},
+      prefixexp{g, "prefixexp"}, functioncall{g, "functioncall"}, args{g, "args"},
+      functiondef{g, "functiondef"}, funcbody{g, "funcbody"}, parlist{g, "parlist"},
+      tableconstructor{g, "tableconstructor"}, fieldlist{g, "fieldlist"}, field{g, "field"};
+
+  const auto name = lex.identifier();
+  const auto numeral = lex(tokens::numeral.label("number"));
+  const auto literal_string = lex(tokens::literal_string.label("string"));
+
+  // Where a `(` could open either arguments or the next statement, Lua always takes it for arguments.
+  const auto no_more_args = not_followed_by('(');
+
+  // clang-format off
+  chunk.define(block);
+
+  block = many(stat) >> maybe(retstat);
+
+  stat = lex(";")
+       | varlist >> lex("=") >> explist
+       | functioncall >> no_more_args
+       | label
+       | lex("break")
+       | lex("goto") >> name
+       | lex("do") >> block >> lex("end")
+       | lex("while") >> exp >> lex("do") >> block >> lex("end")
+       | lex("repeat") >> block >> lex("until") >> exp
+       | lex("if") >> exp >> lex("then") >> block
+           >> many(lex("elseif") >> exp >> lex("then") >> block)
+           >> maybe(lex("else") >> block) >> lex("end")
+       | lex("for") >> name >> lex("=") >> exp >> lex(",") >> exp >> maybe(lex(",") >> exp)
+           >> lex("do") >> block >> lex("end")
+       | lex("for") >> namelist >> lex("in") >> explist >> lex("do") >> block >> lex("end")
+       | lex("function") >> funcname >> funcbody
+       | lex("local") >> lex("function") >> name >> funcbody
+       | lex("local") >> attnamelist >> maybe(lex("=") >> explist);
+
+  attnamelist = lex.comma_sep1(name >> maybe(attrib));
+  attrib      = lex.angles(name);
+  retstat     = lex("return") >> maybe(explist) >> maybe(lex(";"));
+  label       = lex("::") >> name >> lex("::");
+  funcname    = sep_by1(name, lex(".")) >> maybe(lex(":") >> name);
+  varlist     = lex.comma_sep1(var);
+  namelist    = lex.comma_sep1(name);
+  explist     = lex.comma_sep1(exp);
+
+  // An earlier alternative binds tighter.
+  exp = right(exp >> lex("^") >> exp)
+      | (lex("not") | lex("#") | lex("-") | lex("~")) >> exp
+      | exp >> (lex("*") | lex("/") | lex("//") | lex("%")) >> exp
+      | exp >> (lex("+") | lex("-")) >> exp
+      | right(exp >> lex("..") >> exp)
+      | exp >> (lex("<<") | lex(">>")) >> exp
+      | exp >> lex("&") >> exp
+      | exp >> lex("~") >> exp
+      | exp >> lex("|") >> exp
+      | exp >> (lex("<") | lex(">") | lex("<=") | lex(">=") | lex("~=") | lex("==")) >> exp
+      | exp >> lex("and") >> exp
+      | exp >> lex("or") >> exp
+      | lex("nil") | lex("false") | lex("true") | numeral | literal_string | lex("...")
+      | functiondef
+      | prefixexp >> no_more_args
+      | tableconstructor;
+
+  const auto indexing = prefixexp >> lex.brackets(exp) | prefixexp >> lex(".") >> name;
+  const auto calling  = prefixexp >> args | prefixexp >> lex(":") >> name >> args;
+
+  // The manual has `prefixexp = var | functioncall | ...`. Left recursion must be direct here, so
+  // the bodies of those two stand in for their names.
+  var          = name | indexing;
+  functioncall = calling;
+  prefixexp    = name | indexing | calling | lex.parens(exp);
+
+  args             = lex.parens(maybe(explist)) | tableconstructor | literal_string;
+  functiondef      = lex("function") >> funcbody;
+  funcbody         = lex.parens(maybe(parlist)) >> block >> lex("end");
+  parlist          = namelist >> maybe(lex(",") >> lex("...")) | lex("...");
+  tableconstructor = lex.braces(maybe(fieldlist));
+  fieldlist        = sep_end_by1(field, lex(",") | lex(";"));
+  field            = lex.brackets(exp) >> lex("=") >> exp | name >> lex("=") >> exp | exp;
+  // clang-format on
+
+  const auto file_start = maybe(tokens::byte_order_mark) >> maybe(tokens::shebang_line);
+  return parser{file_start.skip() >> lex.layout() >> chunk, limits};
+}
+
+}  // namespace lua
