@@ -1,0 +1,120 @@
+"""The language-independent half of comparing an example with a reference parser on mutated files."""
+
+import argparse
+import dataclasses
+import pathlib
+import random
+import re
+import subprocess
+import sys
+
+BATCH_SIZE = 500  # files for one run of the program: starting it costs more than a small file does
+BATCH_SECONDS = 300
+
+
+@dataclasses.dataclass(frozen=True)
+class Refusal:
+    line: int
+    message: str
+
+
+@dataclasses.dataclass(frozen=True)
+class Mutant:
+    path: pathlib.Path
+    origin: str  # the file, the line and the change, so that a person can make it again
+
+
+def read_arguments(description, default_count=10_000):
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("program", type=pathlib.Path, help="the example to check")
+    parser.add_argument("corpus", type=pathlib.Path, help="a folder of source files")
+    parser.add_argument("--count", type=int, default=default_count, help="mutants (default: %(default)s)")
+    parser.add_argument("--seed", type=int, default=1, help="chooses the mutants (default: %(default)s)")
+    arguments = parser.parse_args()
+    if not arguments.program.is_file():
+        parser.error(f"{arguments.program} is not a file; build it first")
+    if arguments.count < 0:
+        parser.error("--count cannot be negative")
+    arguments.program = arguments.program.resolve()
+    return arguments
+
+
+def corpus_files(folder, suffixes):
+    files = sorted(path for path in folder.rglob("*") if path.suffix in suffixes and path.is_file())
+    if not files:
+        sys.exit(f"error: no {' or '.join(suffixes)} files in {folder}; tests/corpora/fetch unpacks them")
+    return files
+
+
+def smallest(files, share):
+    """That share of the files, and at least one."""
+    return sorted(files, key=lambda path: (path.stat().st_size, path))[: max(1, int(len(files) * share))]
+
+
+def token_spans(text, pattern):
+    """`pattern` is a compiled bytes pattern. What its group `skip` matches, such as a comment, is no token."""
+    return [match.span() for match in pattern.finditer(text) if match.group("skip") is None]
+
+
+def mutate(text, spans, vocabulary, chance):
+    """Changes one token. Returns the new text, the token's offset and a description."""
+    index = chance.randrange(len(spans))
+    begin, end = spans[index]
+    token = text[begin:end]
+    other = chance.choice(vocabulary)
+    next_begin, next_end = spans[index + 1] if index + 1 < len(spans) else (end, end)
+    cut = chance.randrange(len(token))
+    change, new, until = chance.choice([
+        ("delete", b" ", end),
+        ("double", token + b" " + token, end),
+        ("swap with the next", text[next_begin:next_end] + (text[end:next_begin] or b" ") + token, next_end),
+        (f"replace by {other!r}", b" " + other + b" ", end),
+        (f"insert {other!r} before", b" " + other + b" " + token, end),
+        # These two can change where tokens begin and end.
+        (f"append {other!r} to", token + other, end),
+        (f"drop byte {cut} of", token[:cut] + token[cut + 1 :], end),
+    ])
+    return text[:begin] + new + text[until:], begin, f"{change} {token[:40]!r}"
+
+
+def write_mutants(files, pattern, vocabulary, count, seed, folder):
+    """Writes `count` one-token mutants of `files` into `folder`. New tokens come from `vocabulary`."""
+    texts = ((path, path.read_bytes()) for path in files)
+    sources = [(path, text, spans) for path, text in texts if (spans := token_spans(text, pattern))]
+    if count and not sources:
+        sys.exit("error: the corpus has no tokens to mutate")
+    chance = random.Random(seed)
+    mutants = []
+    for number in range(count):
+        path, text, spans = chance.choice(sources)
+        mutated, offset, change = mutate(text, spans, vocabulary, chance)
+        line = text.count(b"\n", 0, offset) + 1
+        mutant = Mutant(pathlib.Path(folder) / f"{number}{path.suffix}", f"{path}:{line}: {change}")
+        mutant.path.write_bytes(mutated)
+        mutants.append(mutant)
+    return mutants
+
+
+def batches(items, size=BATCH_SIZE):
+    return (items[start : start + size] for start in range(0, len(items), size))
+
+
+def refusals_of(program, paths):
+    """Runs an example on the files. Returns the first Refusal of each path that it refuses."""
+    refusals = {}
+    for batch in batches(paths):
+        named = {str(path): path for path in batch}
+        ended = subprocess.run([program, "--", *named], capture_output=True, timeout=BATCH_SECONDS, check=False)
+        errors = ended.stderr.decode(errors="replace")
+        found = {}
+        for name, line, message in re.findall(r"^(.+?):(\d+):\d+: error: (.*)", errors, re.MULTILINE):
+            if name in named:
+                found.setdefault(named[name], Refusal(int(line), message))
+        if ended.returncode != (1 if found else 0):
+            sys.exit(f"error: {program} ended with status {ended.returncode}\n{errors[-2000:]}")
+        refusals.update(found)
+    return refusals
+
+
+def percentage(part, whole):
+    return f"{part} of {whole}" + (f" ({100 * part / whole:.1f}%)" if whole else "")
