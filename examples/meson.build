@@ -7,6 +7,16 @@ checker_dep = declare_dependency(
 # Each example is a library with its grammar, which the tests and benchmarks link too, and a main.cpp.
 example_sources = {
   'calc': ['calc/grammar.cpp'],
+  'java': [
+    'java/classes.cpp',
+    'java/expressions.cpp',
+    'java/grammar.cpp',
+    'java/interfaces.cpp',
+    'java/lexical.cpp',
+    'java/packages.cpp',
+    'java/statements.cpp',
+    'java/types.cpp',
+  ],
   'json': ['json/grammar.cpp', 'json/value.cpp'],
   'lua': ['lua/grammar.cpp'],
 }

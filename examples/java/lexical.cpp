@@ -1,0 +1,147 @@
+// JLS chapter 3: lexical structure.
+
+#include "java/syntax.hpp"
+
+#include <augur/unicode.hpp>
+
+#include <charconv>
+#include <cstdint>
+
+namespace java {
+namespace {
+
+using namespace augur;
+
+// clang-format off
+constexpr auto java_letter = unicode::letter | unicode::letter_number | unicode::currency_symbol
+                           | unicode::connector_punctuation;
+constexpr auto ignorable = char_range(0, 8) | char_range(0x0E, 0x1B) | char_range(0x7F, 0x9F) | unicode::format;
+constexpr auto java_letter_or_digit = java_letter | unicode::decimal_number | unicode::spacing_mark
+                                    | unicode::nonspacing_mark | ignorable;
+
+constexpr auto digits_of(auto one) { return (one >> maybe(many(one | '_') >> one)).skip(); }
+constexpr auto digits     = digits_of(digit);
+constexpr auto hex_digits = digits_of(hex_digit);
+constexpr auto hex_prefix = '0' >> one_of("xX").skip();
+
+constexpr auto decimal_numeral = lit('0') | not_followed_by('0') >> digits;
+constexpr auto hex_numeral     = hex_prefix >> hex_digits;
+constexpr auto octal_numeral   = '0' >> skip_many('_') >> digits_of(oct_digit);
+constexpr auto binary_numeral  = '0' >> one_of("bB").skip() >> digits_of(one_of("01"));
+constexpr auto integer_literal = (decimal_numeral | hex_numeral | octal_numeral | binary_numeral)
+                                 >> maybe(one_of("lL").skip());
+
+constexpr auto signed_integer  = maybe(one_of("+-").skip()) >> digits;
+constexpr auto exponent_part   = one_of("eE").skip() >> signed_integer;
+constexpr auto float_suffix    = one_of("fFdD").skip();
+constexpr auto hex_significand = hex_numeral >> maybe('.') | hex_prefix >> maybe(hex_digits) >> '.' >> hex_digits;
+constexpr auto floating_point_literal =
+      (digits >> '.' >> maybe(digits) | '.' >> digits) >> maybe(exponent_part) >> maybe(float_suffix)
+    | digits >> exponent_part >> maybe(float_suffix)
+    | digits >> float_suffix
+    | hex_significand >> one_of("pP").skip() >> signed_integer >> maybe(float_suffix);
+
+constexpr auto octal_escape    = count(1, 2, oct_digit.skip()) | (char_range('0', '3') >> count(2, oct_digit)).skip();
+constexpr auto unicode_escape  = skip_many1('u') >> count(4, hex_digit.skip());
+constexpr auto escape_sequence = '\\' >> (one_of("bstnfr\"'\\").skip() | octal_escape | unicode_escape).label("escape");
+constexpr auto line_terminator = one_of("\r\n").skip();
+
+constexpr auto single_character     = (char_range(0, 0xFFFF) - one_of("'\\\r\n")).skip().label("character");
+constexpr auto string_character     = none_of("\"\\\r\n").skip().label("character") | escape_sequence;
+constexpr auto text_block_character = none_of("\"\\").skip().label("character") | escape_sequence | '\\' >> line_terminator;
+
+constexpr auto character = '\'' >> (single_character | escape_sequence) >> '\'';
+constexpr auto string    = '"' >> many(string_character) >> '"';
+constexpr auto text_block = R"(""")" >> skip_many(one_of(" \t\f")) >> line_terminator
+                            >> many(count(0, 2, '"') >> text_block_character) >> R"(""")";
+// clang-format on
+
+/// A numeric literal, taken apart.
+struct numeral {
+  explicit numeral(std::string_view spelling) {
+    for (const char c : spelling) {
+      if (c != '_') body += c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    }
+    if (body.starts_with("0x") || body.starts_with("0b")) {
+      base = body[1] == 'x' ? 16 : 2;
+      body.erase(0, 2);
+    }
+    is_floating = body.find_first_of(base == 16 ? "p" : ".efd") != std::string::npos;
+    if (base == 10 && !is_floating && body.starts_with('0')) base = 8;
+  }
+
+  /// Nothing if `T` has no room for it. The suffix is left unread.
+  template <class T>
+  [[nodiscard]] std::optional<T> read(auto format) const {
+    T value{};
+    const auto outcome = std::from_chars(body.data(), body.data() + body.size(), value, format);
+    return outcome.ec == std::errc{} ? std::optional{value} : std::nullopt;
+  }
+
+  [[nodiscard]] std::uint64_t sign_bit() const {
+    return std::uint64_t{1} << (body.ends_with('l') ? 63U : 31U);
+  }
+
+  [[nodiscard]] bool fits_its_type() const {
+    if (is_floating) {
+      const auto format = base == 16 ? std::chars_format::hex : std::chars_format::general;
+      return body.ends_with('f') ? read<float>(format).has_value() : read<double>(format).has_value();
+    }
+    const auto value = read<std::uint64_t>(base);
+    return value && (base == 10 ? *value : *value / 2) < sign_bit();
+  }
+
+  std::string body;
+  int base = 10;
+  bool is_floating = false;
+};
+
+checked<std::string_view> within_range(std::string_view spelling) {
+  constexpr std::size_t shortest_out_of_range = std::string_view{"1e39f"}.size();
+  if (spelling.size() < shortest_out_of_range || numeral{spelling}.fits_its_type()) return spelling;
+  return reject("this number is out of its type's range");
+}
+
+bool fits_only_if_negated(std::string_view spelling) {
+  const numeral number{spelling};
+  return number.base == 10 && !number.is_floating && number.read<std::uint64_t>(10) == number.sign_bit();
+}
+
+}  // namespace
+
+lexicon<> make_lexicon(const grammar<>& g) {
+  // clang-format off
+  return lexicon{g, {
+      .line_comment = "//",
+      .block_comment = {"/*", "*/"},
+      .word_start = java_letter,
+      .word_rest = java_letter_or_digit,
+      .reserved = {"abstract", "assert", "boolean", "break", "byte", "case", "catch", "char", "class", "const",
+                   "continue", "default", "do", "double", "else", "enum", "extends", "final", "finally", "float",
+                   "for", "goto", "if", "implements", "import", "instanceof", "int", "interface", "long", "native",
+                   "new", "package", "private", "protected", "public", "return", "short", "static", "strictfp",
+                   "super", "switch", "synchronized", "this", "throw", "throws", "transient", "try", "void",
+                   "volatile", "while", "_", "true", "false", "null"},
+      .operators = {"...", "::", "->", "==", ">=", "<=", "!=", "&&", "||", "++", "--", "<<", ">>", ">>>",
+                    "+=", "-=", "*=", "/=", "&=", "|=", "^=", "%=", "<<=", ">>=", ">>>="}}};
+  // clang-format on
+}
+
+void syntax::define_lexical_structure() {
+  // One token for both kinds, so that `1.e` is never the field `e` of `1`.
+  constexpr auto number = token(integer_literal | floating_point_literal);
+
+  // clang-format off
+  identifier      = lex.identifier();
+  type_identifier = lex.identifier().except(lit("permits") | "record" | "sealed" | "var" | "yield");
+
+  literal = lex(number.try_map(within_range))
+          | lex(token(character))
+          | lex(token(string | text_block))
+          | any_of({"true", "false", "null"});
+
+  least_integer = lex(number.where(fits_only_if_negated));
+  // clang-format on
+}
+
+}  // namespace java
