@@ -1,5 +1,6 @@
 #pragma once
 
+#include <augur/detail/text.hpp>
 #include <augur/result.hpp>
 
 #include <cstdint>
@@ -43,10 +44,10 @@ class source {
 
 namespace detail {
 
-/// What `parse` takes: anything that converts to `std::string_view`, or a source.
+/// What `parse` takes: a string of `char` or `char8_t`, or a source.
 struct input {
-  template <std::convertible_to<std::string_view> Text>
-  input(const Text& borrowed) : text(borrowed) {}
+  template <string_like Text>
+  input(const Text& borrowed) : text(bytes_of(borrowed)) {}
   input(const char* first, std::size_t size) : text(first, size) {}
   input(const source& named) : text(named.text()), name(named.name()), owner(named.content_) {}
 

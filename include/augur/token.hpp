@@ -19,14 +19,22 @@ struct filtered;
 template <class Self>
 struct filterable : expression<Self> {
   template <operand Q>
-  [[nodiscard]] constexpr excepting<Self, parser_for<Q>> except(Q&& q) const {
+  [[nodiscard]] constexpr excepting<Self, parser_for<Q>> except(Q&& q) const& {
+    return this->copy().except(std::forward<Q>(q));
+  }
+  template <operand Q>
+  [[nodiscard]] constexpr excepting<Self, parser_for<Q>> except(Q&& q) && {
     check_no_predicate<parser_for<Q>>();
-    return {{{}, this->copy()}, as_parser(std::forward<Q>(q))};
+    return {{{}, this->take()}, as_parser(std::forward<Q>(q))};
   }
 
   template <class F>
-  [[nodiscard]] constexpr filtered<Self, F> where(F f) const {
+  [[nodiscard]] constexpr filtered<Self, F> where(F f) const& {
     return {{{}, this->copy()}, std::move(f)};
+  }
+  template <class F>
+  [[nodiscard]] constexpr filtered<Self, F> where(F f) && {
+    return {{{}, this->take()}, std::move(f)};
   }
 
   template <class State, class Out>

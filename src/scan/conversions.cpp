@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <sstream>
 
 namespace augur::detail {
 namespace {
@@ -26,8 +27,12 @@ template <class T>
 bool read_floating(std::string_view text, T& value) {
   if (text.front() == '+') text.remove_prefix(1);
   if (std::from_chars(text.data(), text.data() + text.size(), value).ec == std::errc{}) return true;
-  value = text.front() == '-' ? -T{0} : T{0};
-  return is_tiny(text);
+  if (!is_tiny(text)) return false;
+  // A stream rounds where `from_chars` gives up, which for `long double` is at the first subnormal.
+  std::istringstream stream{std::string{text}};
+  stream.imbue(std::locale::classic());
+  stream >> value;
+  return true;
 }
 
 }  // namespace

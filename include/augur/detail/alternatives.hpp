@@ -14,15 +14,33 @@ namespace augur::detail {
 template <class T, class... Parts>
 concept brace_constructible = requires(Parts&&... parts) { T{std::forward<Parts>(parts)...}; };
 
+template <class Member, class Variant>
+inline constexpr bool is_member_of = false;
+template <class Member, class... Ts>
+inline constexpr bool is_member_of<Member, std::variant<Ts...>> = (0 + ... + std::is_same_v<Member, Ts>) == 1;
+
+/// Constructors that would compile and surprise: a variant's default, which is its first member, and a
+/// container's `(size, value)`, which makes 97 letters out of `letter >> letter`.
+template <class T, class... Parts>
+inline constexpr bool misconstructs = is_variant<T> && sizeof...(Parts) == 0;
+template <class T, std::integral First, class... Rest>
+  requires requires { typename T::allocator_type; }
+inline constexpr bool misconstructs<T, First, Rest...> =
+    !brace_constructible<std::initializer_list<typename T::value_type>, First, Rest...>;
+
 /// Braces come first, so that a vector made from two numbers holds them.
 template <class T, class... Parts>
 void construct(std::optional<T>& slot, Parts&&... parts) {
   constexpr bool is_single = sizeof...(Parts) == 1;
-  if constexpr (is_single && (std::is_convertible_v<Parts, T> && ...)) {
+  constexpr bool is_sound = !misconstructs<T, Parts...>;
+  using whole = std::conditional_t<sizeof...(Parts) == 0, std::monostate, object_of<values<Parts...>>>;
+  if constexpr (is_member_of<whole, T>) {
+    slot.emplace(std::in_place_type<whole>, std::forward<Parts>(parts)...);
+  } else if constexpr (is_single && (std::is_convertible_v<Parts, T> && ...)) {
     slot.emplace(std::forward<Parts>(parts)...);
-  } else if constexpr (brace_constructible<T, Parts...>) {
+  } else if constexpr (is_sound && brace_constructible<T, Parts...>) {
     slot.emplace(T{std::forward<Parts>(parts)...});
-  } else if constexpr (std::is_constructible_v<T, Parts...>) {
+  } else if constexpr (is_sound && std::is_constructible_v<T, Parts...>) {
     slot.emplace(std::forward<Parts>(parts)...);
   } else if constexpr (is_single && (is_variant<Parts> && ...)) {
     std::visit([&](auto&& member) { construct(slot, std::forward<decltype(member)>(member)); },

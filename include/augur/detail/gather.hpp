@@ -12,6 +12,11 @@ namespace augur::detail {
 template <class C>
 concept byte_string = sizeof(typename C::value_type) == 1 && requires { typename C::traits_type; };
 
+template <class T>
+inline constexpr bool is_optional = false;
+template <class T>
+inline constexpr bool is_optional<std::optional<T>> = true;
+
 template <class C, class... Parts>
 void add_to_container(C& container, Parts&&... parts) {
   if constexpr (byte_string<C> && sizeof...(Parts) != 1) {
@@ -19,6 +24,8 @@ void add_to_container(C& container, Parts&&... parts) {
   } else if constexpr (byte_string<C> && (is_variant<Parts> && ...)) {
     std::visit([&](auto&& member) { add_to_container(container, std::forward<decltype(member)>(member)); },
                std::forward<Parts>(parts)...);
+  } else if constexpr (byte_string<C> && (is_optional<Parts> && ...)) {
+    ((parts ? add_to_container(container, *std::forward<Parts>(parts)) : void()), ...);
   } else if constexpr (byte_string<C> && (std::is_same_v<Parts, std::monostate> && ...)) {
     return;
   } else if constexpr (byte_string<C> && (std::is_same_v<Parts, char32_t> && ...)) {
@@ -31,8 +38,10 @@ void add_to_container(C& container, Parts&&... parts) {
     container.insert(container.end(), typename C::value_type{std::forward<Parts>(parts)...});
   } else if constexpr (requires { container.emplace_back(std::forward<Parts>(parts)...); }) {
     container.emplace_back(std::forward<Parts>(parts)...);
-  } else {
+  } else if constexpr (requires { container.emplace(std::forward<Parts>(parts)...); }) {
     container.emplace(std::forward<Parts>(parts)...);
+  } else {
+    container.push_back(typename C::value_type{std::forward<Parts>(parts)...});
   }
 }
 

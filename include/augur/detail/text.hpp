@@ -75,8 +75,16 @@ concept constant_array =
     && character<std::remove_extent_t<std::remove_reference_t<T>>>;
 
 template <class T>
-concept text_like = character<T> || constant_array<T>
-                    || (std::convertible_to<T, std::string_view> && !std::is_null_pointer_v<std::decay_t<T>>);
+concept string_like = (std::convertible_to<T, std::string_view> || std::convertible_to<T, std::u8string_view>)
+                      && !std::is_null_pointer_v<std::decay_t<T>>;
+
+constexpr std::string_view bytes_of(std::string_view text) { return text; }
+inline std::string_view bytes_of(std::u8string_view text) {
+  return {reinterpret_cast<const char*>(text.data()), text.size()};
+}
+
+template <class T>
+concept text_like = character<T> || constant_array<T> || string_like<T>;
 
 template <text_like T>
 constexpr auto own_text(T&& text) {
@@ -93,7 +101,7 @@ constexpr auto own_text(T&& text) {
     if (text[size] != 0) copy.push_back(static_cast<char>(text[size]));
     return copy;
   } else {
-    return copied_text{std::string_view{std::forward<T>(text)}};
+    return copied_text{bytes_of(std::forward<T>(text))};
   }
 }
 
