@@ -68,7 +68,7 @@ struct permuted : expression<permuted<Ps...>> {
   constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
     const auto machines = lower_elements(b, here, std::index_sequence_for<Ps...>{});
     const site_id block = b.add_block(here.id, all + 1);
-    std::vector<state_id> decisions(all + 1);
+    std::vector<state_id> decisions(all + 1, none);
     for (std::uint32_t seen = all + 1; seen-- > 0;) {
       const bool may_end = (seen | optional) == all;
       const auto missing = static_cast<std::size_t>(std::popcount(all & ~seen));

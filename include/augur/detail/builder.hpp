@@ -20,6 +20,11 @@ struct site_index {
 /// Not `constexpr`: a mistake in a constant expression fails to compile here, with `cause` in the message.
 inline void mistake_in_grammar(const char* /*cause*/) {}
 
+template <class Item>
+constexpr std::uint32_t last_of(const std::vector<Item>& items) {
+  return static_cast<std::uint32_t>(items.size() - 1);
+}
+
 class builder {
  public:
   /// Refuses what would take minutes and gigabytes to assemble, such as `count(1'000'000'000, p)`.
@@ -178,11 +183,6 @@ class builder {
   }
 
  private:
-  template <class Item>
-  static constexpr std::uint32_t last_of(const std::vector<Item>& items) {
-    return static_cast<std::uint32_t>(items.size() - 1);
-  }
-
   [[nodiscard]] constexpr bool is_token(const atn_state& state) const {
     if (state.kind != op::ask) return false;
     const query_kind kind = net.queries[state.operand].kind;
