@@ -11,3 +11,7 @@ test_dep = declare_dependency(
 
 subdir('oracle')
 test('oracle', executable('oracle-tests', oracle_sources, dependencies: test_dep), timeout: 600)
+
+if get_option('benchmarks') and get_option('examples')
+  subdir('benchmarks')
+endif

@@ -62,7 +62,7 @@ struct text_token : filterable<Self> {
 };
 
 template <class P>
-const char* run_shape(const void* erased, context& c, const site* first, const char* at) {
+[[gnu::flatten]] const char* run_shape(const void* erased, context& c, const site* first, const char* at) {
   return static_cast<const P*>(erased)->run(c, sites<void>{first}, at, matching{});
 }
 
@@ -89,7 +89,7 @@ struct token_parser : text_token<token_parser<P>> {
 
   template <class State>
   const char* match(context& c, sites<State> here, const char* at) const {
-    const char* const end = operand.run(c, sites<void>{here.first + 1}, at, matching{});
+    const char* const end = run_shape<P>(&operand, c, here.first + 1, at);
     return end != nullptr ? end : match_by_automaton(c, *here, at);
   }
 };

@@ -17,4 +17,7 @@ struct plain_bytes {
 /// The bytes for which the loop at `head` surely goes round once, consuming just that byte.
 plain_bytes plain_bytes_of(const program& grammar, state_id head, scan_mode mode);
 
+/// The bytes that can be dropped from the front of a layout, leaving a layout.
+plain_bytes leading_spaces(const program& grammar, query_id layout);
+
 }  // namespace augur::detail

@@ -47,6 +47,11 @@ reply session::ask_token(const linked_query& token, const char* at) {
   return matched(at, stop);
 }
 
+const char* session::layout_end_after_spaces(const linked_query& layout, const char* at) {
+  const reply found = ask_token(layout, at);
+  return found.answer == no_match || found.answer == halted ? nullptr : found.end;
+}
+
 reply session::ask_automaton(const linked_query& token, const char* at) {
   const reply found = scan_machine(token, at);
   return found.answer == 1 ? matched(at, found.end) : found;

@@ -17,6 +17,7 @@ struct linked_query {
   const void* object = nullptr;
   const site* sites = nullptr;
   const word_table* words = nullptr;
+  const byte_run* spaces = nullptr;  // of a layout: what is left after these is again a whole layout
   query_id id = none;
   bool is_memoised = false;  // it holds other queries and calls, so asking again could cost exponentially
 };
@@ -46,6 +47,12 @@ class session : public context {
       if (found.id != no_word) spent.work += static_cast<std::size_t>(found.end - at) / bytes_per_step;
     }
     return last_word_.given;
+  }
+
+  /// The end of the layout at `at`, or null.
+  [[gnu::always_inline]] const char* layout_end_from(const linked_query& layout, const char* at) {
+    at = skip_run<2>(*layout.spaces, at, end);
+    return layout.settled[symbol(at)] == empty_match ? at : layout_end_after_spaces(layout, at);
   }
 
   /// Allows work in proportion to the input seen so far.
@@ -108,6 +115,7 @@ class session : public context {
     reply given;
   };
 
+  const char* layout_end_after_spaces(const linked_query& layout, const char* at);
   reply ask_host(const linked_query& asked, const char* at, const char* text_end);
   reply scan_machine(const linked_query& asked, const char* at);
 

@@ -1,6 +1,6 @@
 #include "run/linkage.hpp"
 
-#include "atn/first_byte.hpp"
+
 
 namespace augur::detail {
 
@@ -31,8 +31,8 @@ void linkage::link_queries() {
          .object = asked.object,
          .sites = asked.sites == none ? nullptr : sites_.data() + asked.sites,
          .words = asked.kind == query_kind::word ? &grammar_.whole.lexicons[asked.subject].words : nullptr,
-         .id = id,
-         .is_memoised = inner.has_call && inner.has_query});
+         .spaces = grammar_.is_layout(asked) ? share(leading_spaces(grammar_, id)) : nullptr,
+.id = id, .is_memoised = inner.has_call && inner.has_query});
   }
   for (state_id id = 0; id < net.states.size(); ++id) {
     if (net.states[id].kind == op::ask) asked_at_[net.states[id].operand] = id;
@@ -95,11 +95,14 @@ site linkage::link_decision(state_id decision) {
   site made{.table = share(first_byte_table(grammar_, decision, mode_)), .id = decision};
   if (grammar_.first_start[decision] != none) made.extra = grammar_.start_of(decision, mode_);
   if (!grammar_.net.states[decision].is_star) return made;
-  const auto [members, takes_wide] = plain_bytes_of(grammar_, decision, mode_);
-  const auto [run, is_new] = runs_.try_emplace(symbol_set{members}.set(end_symbol, takes_wide));
-  if (is_new) run->second = make_byte_run(members, takes_wide, grammar_.paths.vector_scans);
-  made.data = &run->second;
+  made.data = share(plain_bytes_of(grammar_, decision, mode_));
   return made;
+}
+
+const byte_run* linkage::share(const plain_bytes& bytes) {
+  const auto [run, is_new] = runs_.try_emplace(symbol_set{bytes.members}.set(end_symbol, bytes.takes_wide_characters));
+  if (is_new) run->second = make_byte_run(bytes.members, bytes.takes_wide_characters, grammar_.paths.vector_scans);
+  return &run->second;
 }
 
 site linkage::link_call(machine_id callee, state_id return_place) {
@@ -129,11 +132,11 @@ site linkage::link_lexeme(std::uint32_t index) {
   const lowered_lexeme& lexeme = grammar_.whole.lexemes[index];
   const site layout = link_query(lexeme.lexicon->layout_query);
   site made{
-      .data = &lexemes_.emplace_back(linked_lexeme{&lexeme, &queries_[lexeme.lexicon->word_query], layout})};
+      .data = &lexemes_.emplace_back(linked_lexeme{&lexeme, &queries_[lexeme.lexicon->word_query], static_cast<const linked_query*>(layout.data)})};
   if (lexeme.text.size() != 1 || lexeme.word != no_word || lexeme.needs_boundary) return made;
   symbol_table needs_look{};
   std::copy_n(layout.table, symbol_count, needs_look.begin());
-  for (const std::string& rest : lexeme.longer) needs_look[byte_at(rest.data())] = 1;
+  for (const std::string& rest : lexeme.longer) needs_look[byte_at(rest.data())] = linked_lexeme::starts_longer;
   made.table = share(needs_look);
   made.extra = byte_at(lexeme.text.data());
   return made;

@@ -2,6 +2,7 @@
 
 // Turns the sites that expressions planned into the tables and pointers that they run on.
 
+#include "atn/first_byte.hpp"
 #include "predict/session.hpp"
 
 #include <deque>
@@ -23,9 +24,13 @@ struct linked_level {
 };
 
 struct linked_lexeme {
+  // What the byte after a one-byte symbol may start. Zero is neither.
+  static constexpr std::uint8_t starts_layout = 1;
+  static constexpr std::uint8_t starts_longer = 2;
+
   const lowered_lexeme* lexeme;
   const linked_query* words;
-  site layout;
+  const linked_query* layout;
 };
 
 /// An alternative that adds a tree node, named by rule number `rule`, when it ends.
@@ -64,6 +69,7 @@ class linkage {
   site link_query(query_id id);
   site link_lexeme(std::uint32_t index);
   site link_seed(std::uint32_t rule);
+  const byte_run* share(const plain_bytes& bytes);
   const std::uint8_t* share(const symbol_table& table) { return tables_.insert(table).first->data(); }
 
   const program& grammar_;

@@ -32,7 +32,21 @@ const char* match_spelling(session& s, const linked_lexeme& linked, const char* 
   for (const std::string& rest : lexeme.longer) {
     if (match_text(s, rest, end) != nullptr) return nullptr;
   }
-  return end;
+    return end;
+}
+
+[[gnu::always_inline]] inline const char* pass_layout(session& s, const linked_query& layout, const char* at) {
+  const char* const end = s.layout_end_from(layout, at);
+  if (end == nullptr) return s.fail(at);
+  if (end == at) return end;
+  if (at != s.layout_end) s.layout_begin = at;
+  return s.layout_end = end;
+}
+
+[[gnu::noinline]] const char* match_longer_lexeme(session& s, const linked_lexeme& linked, const char* at) {
+  const char* const end = match_spelling(s, linked, at);
+  if (end == nullptr) return s.fail(at);
+  return linked.layout->settled[s.symbol(end)] == empty_match ? end : pass_layout(s, *linked.layout, end);
 }
 
 }  // namespace
@@ -83,9 +97,10 @@ const char* match_nocase(context& c, std::string_view text, const char* at) {
 
 const char* match_lexeme(context& c, const site& lexeme, const char* at) {
   const auto& linked = *static_cast<const linked_lexeme*>(lexeme.data);
-  const bool is_lone_byte = c.symbol(at) == lexeme.extra && linked.lexeme->guard == none;
-  const char* const end = is_lone_byte ? at + 1 : match_spelling(session_of(c), linked, at);
-  return end == nullptr ? c.fail(at) : skip_layout(c, linked.layout, end);
+  if (c.end - at > 1 && byte_at(at) == lexeme.extra && lexeme.table[byte_at(at + 1)] == linked_lexeme::starts_layout) {
+    return pass_layout(session_of(c), *linked.layout, at + 1);
+  }
+  return match_longer_lexeme(session_of(c), linked, at);
 }
 
 const char* match_identifier(context& c, const site& word, const char* at) {
@@ -94,14 +109,7 @@ const char* match_identifier(context& c, const site& word, const char* at) {
   return words.words->is_identifier(found.answer) ? found.end : c.fail(at);
 }
 
-const char* match_layout(context& c, const site& layout, const char* at) {
-  const linked_query& asked = query_of(layout);
-  const char* end = asked.shape != nullptr ? asked.shape(asked.object, c, asked.sites, at) : nullptr;
-  if (end == nullptr) end = match_by_automaton(c, layout, at);
-  if (end == nullptr || end == at) return end;
-  if (at != c.layout_end) c.layout_begin = at;
-  return c.layout_end = end;
-}
+const char* match_layout(context& c, const site& layout, const char* at) { return pass_layout(session_of(c), query_of(layout), at); }
 
 source_span span_of(const context& c, const char* begin, const char* end) {
   const auto offset = static_cast<std::size_t>(begin - static_cast<const session&>(c).begin);

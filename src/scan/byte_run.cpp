@@ -17,7 +17,7 @@ namespace augur::detail {
 namespace {
 
 const char* skip_scalar(const byte_run& run, const char* at, const char* end) {
-  while (at != end && run.members[byte_at(at)] != 0) ++at;
+  while (at != end && run.members[byte_at(at)] == byte_run::member) ++at;
   return at;
 }
 
@@ -63,6 +63,7 @@ byte_run make_byte_run(const symbol_set& members, bool takes_wide_characters,
   byte_run run{.members = table_of(members),
                .skip = takes_wide_characters ? &skip_with_wide<skip_scalar> : &skip_scalar};
   for (unsigned byte = 0; byte <= last_byte; ++byte) {
+    if (takes_wide_characters && byte > last_ascii && !members[byte]) run.members[byte] = byte_run::wide;
     if (members[byte])
       run.nibbles[(byte >> 7U << 4U) | (byte & 15U)] |= static_cast<std::uint8_t>(1U << (byte >> 4U & 7U));
   }

@@ -41,7 +41,12 @@ struct context {
   void* seed = nullptr;     // the left operand that a left-recursive alternative is about to take
   const char* seed_end = nullptr;
 
-  [[nodiscard]] std::size_t symbol(const char* at) const { return at != end ? byte_at(at) : end_symbol; }
+  [[nodiscard]] std::size_t symbol(const char* at) const {
+    if (at == end) [[unlikely]] {
+      return end_symbol;
+    }
+    return byte_at(at);
+  }
 
   const char* fail(const char* at) {
     failed_at = at;
@@ -56,6 +61,10 @@ struct context {
 
 /// Bytes that a loop takes one after another, each as a whole round.
 struct byte_run {
+  static constexpr std::uint8_t outside = 0;
+  static constexpr std::uint8_t member = 1;
+  static constexpr std::uint8_t wide = 2;  // a member if it begins a well-formed character
+
   symbol_table members{};
   std::array<std::uint8_t, 32> nibbles{};  // `members` as two shuffle tables, for bytes below and above 128
   const char* (*skip)(const byte_run&, const char* at, const char* end) = nullptr;
@@ -107,11 +116,19 @@ const char* match_layout(context& c, const site& layout, const char* at);
 /// Ends the parse with a `rejected` error. Returns null.
 const char* reject_at(context& c, const char* at, std::string_view reason);
 
-/// Most runs are a byte or two long, so those are tested before paying for a call and a vector.
-inline const char* skip_run(const byte_run& run, const char* at, const char* end) {
-  if (at == end || run.members[byte_at(at)] == 0) return at;
-  if (++at == end || run.members[byte_at(at)] == 0) return at;
-  return run.skip(run, at + 1, end);
+/// A vector's result comes some twenty cycles late, while well-predicted tests of single bytes hold nothing up.
+/// So the first `Scalar` bytes are tested one by one, and only a longer run pays for a call and vectors.
+template <std::ptrdiff_t Scalar = 16>
+[[gnu::always_inline]] inline const char* skip_run(const byte_run& run, const char* at, const char* end) {
+  if (end - at >= Scalar) [[likely]] {
+#pragma GCC unroll 16
+    for (const char* const last = at + Scalar; at != last; ++at) {
+      const std::uint8_t kind = run.members[byte_at(at)];
+      if (kind == byte_run::member) continue;
+      return kind == byte_run::outside ? at : run.skip(run, at, end);
+    }
+  }
+  return run.skip(run, at, end);
 }
 
 inline std::uint8_t look_ahead(context& c, const site& lookahead, const char* at) {

@@ -25,16 +25,17 @@ constexpr decoded decode(const char* at, const char* end) {
   if (at == end) return {};
   const std::uint8_t lead = byte_at(at);
   if (lead <= last_ascii) return {lead, 1};
-  if (lead < 0xC2 || lead > 0xF4) return {};
-  const unsigned length = 2U + (lead >= 0xE0 ? 1U : 0U) + (lead >= 0xF0 ? 1U : 0U);
-  if (end - at < static_cast<int>(length)) return {};
-  char32_t value = lead & (0x7FU >> length);
-  for (unsigned i = 1; i < length; ++i) {
-    if (!is_continuation(byte_at(at + i))) return {};
-    value = value << 6U | (byte_at(at + i) & 0x3FU);
+  const auto payload = [at](int index) { return char32_t{byte_at(at + index) ^ 0x80U}; };  // below 64 if well formed
+  if (lead < 0xE0) {
+    if (lead < 0xC2 || end - at < 2 || payload(1) >= 64) return {};
+    return {(lead & 0x1FU) << 6U | payload(1), 2};
   }
-  const bool overlong = (length == 3 && value < 0x800) || (length == 4 && value < 0x10000);
-  return overlong || !is_scalar_value(value) ? decoded{} : decoded{value, length};
+  if (end - at < 3 || (payload(1) | payload(2)) >= 64) return {};
+  const char32_t value = (lead & 0x0FU) << 12U | payload(1) << 6U | payload(2);
+  if (lead < 0xF0) return value >= 0x800 && is_scalar_value(value) ? decoded{value, 3} : decoded{};
+  if (end - at < 4 || payload(3) >= 64) return {};
+  const char32_t longer = value << 6U | payload(3);
+  return longer >= 0x10000 && longer <= last_code_point ? decoded{longer, 4} : decoded{};
 }
 
 constexpr unsigned encoded_length(char32_t value) {

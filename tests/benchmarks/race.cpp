@@ -1,0 +1,62 @@
+#include "benchmarks/race.hpp"
+
+#include <augur/source.hpp>
+
+#include <algorithm>
+#include <chrono>
+#include <filesystem>
+#include <iomanip>
+#include <iostream>
+#include <set>
+#include <stdexcept>
+
+namespace benchmarks {
+
+double seconds_for(const std::function<bool()>& work) {
+  const auto start = std::chrono::steady_clock::now();
+  if (!work()) throw std::runtime_error{"a contestant got the wrong result"};
+  return std::chrono::duration<double>{std::chrono::steady_clock::now() - start}.count();
+}
+
+contestant timed(std::string name, std::function<bool()> work) {
+  return {std::move(name), [work = std::move(work)] { return seconds_for(work); }};
+}
+
+std::vector<double> race(const std::string& title, std::size_t bytes, int rounds, const std::vector<contestant>& field) {
+  std::vector<double> speeds(field.size());
+  for (int round = 0; round < rounds; ++round) {
+    for (std::size_t i = 0; i < field.size(); ++i) speeds[i] = std::max(speeds[i], static_cast<double>(bytes) / 1e6 / field[i].run());
+  }
+  std::cout << '\n' << title << '\n' << std::fixed << std::setprecision(1);
+  for (std::size_t i = 0; i < field.size(); ++i) {
+    std::cout << "  " << std::left << std::setw(44) << field[i].name << std::right << std::setw(9) << speeds[i] << " MB/s\n";
+  }
+  return speeds;
+}
+
+void print_ratio(const std::string& what, double ratio) {
+  std::cout << "  " << std::left << std::setw(44) << what << std::right << std::setw(9) << std::fixed << std::setprecision(2) << ratio << " x\n" << std::flush;
+}
+
+std::vector<std::string> read_files(const std::string& path) {
+  namespace fs = std::filesystem;
+  std::set<fs::path> names;
+  if (fs::is_regular_file(path)) names.insert(path);
+  if (fs::is_directory(path)) {
+    for (const fs::directory_entry& entry : fs::recursive_directory_iterator{path}) {
+      if (entry.is_regular_file()) names.insert(entry.path());
+    }
+  }
+  std::vector<std::string> texts;
+  texts.reserve(names.size());
+  for (const fs::path& name : names) texts.emplace_back(augur::source::from_file(name.string(), augur::encoding::bytes)->text());
+  return texts;
+}
+
+std::size_t total_size(const std::vector<std::string>& texts) {
+  std::size_t bytes = 0;
+  for (const std::string& text : texts) bytes += text.size();
+  return bytes;
+}
+
+}  // namespace benchmarks

@@ -1,0 +1,34 @@
+#pragma once
+
+// Runs contestants in turn, round after round, so that the machine's noise falls on all of them alike.
+
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace benchmarks {
+
+/// Meson's exit status for a test or benchmark that could not be run.
+inline constexpr int skipped = 77;
+
+struct contestant {
+  std::string name;
+  std::function<double()> run;  // returns the seconds taken
+};
+
+/// `work` returns whether it got the right result; if not, the benchmark ends with an error.
+double seconds_for(const std::function<bool()>& work);
+
+contestant timed(std::string name, std::function<bool()> work);
+
+/// Prints and returns each contestant's MB/s in its best round.
+std::vector<double> race(const std::string& title, std::size_t bytes, int rounds, const std::vector<contestant>& field);
+
+void print_ratio(const std::string& what, double ratio);
+
+/// The files under `folder`, in order of name, or the file itself. Empty if there is none.
+std::vector<std::string> read_files(const std::string& path);
+
+std::size_t total_size(const std::vector<std::string>& texts);
+
+}  // namespace benchmarks
