@@ -1,5 +1,11 @@
 boost_context = dependency('boost', modules: ['context'], required: get_option('deep_stacks'), include_type: 'system')
 
+# Position-independent code would otherwise keep the engine's small functions from being inlined.
+library_flags = meson.get_compiler('cpp').get_supported_arguments('-fno-semantic-interposition')
+if boost_context.found()
+  library_flags += '-DAUGUR_HAS_BOOST_CONTEXT'
+endif
+
 augur_library = library(
   'augur',
   files(
@@ -45,6 +51,7 @@ augur_library = library(
     'unicode/unicode.cpp',
   ),
   include_directories: include_directories('../include'),
-  cpp_args: boost_context.found() ? ['-DAUGUR_HAS_BOOST_CONTEXT'] : [],
+  cpp_args: library_flags,
+  override_options: ['unity=on', 'unity_size=9'],
   dependencies: [boost, boost_context, range_v3, threads],
 )

@@ -11,28 +11,7 @@
 
 namespace augur {
 
-struct lexicon_options {
-  struct delimiters {
-    std::string open{};
-    std::string close{};
-  };
-
-  std::string line_comment{};
-  delimiters block_comment{};
-  bool nested_comments = false;
-  detail::any_char_set word_start = letter | '_';
-  detail::any_char_set word_rest = alnum | '_';
-  std::vector<std::string> reserved{};
-  std::vector<std::string> operators{};
-  bool case_sensitive = true;
-};
-
 namespace detail {
-
-reference<lexicon_definition> declare_lexicon(grammar_store& store, lexicon_options options,
-                                              custom_layout layout);
-reference<const lexeme_definition> declare_lexeme(reference<lexicon_definition> lexicon,
-                                                  std::string_view text);
 
 template <class P>
 inline constexpr bool is_literal = false;

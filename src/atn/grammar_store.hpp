@@ -1,6 +1,6 @@
 #pragma once
 
-#include <augur/lexicon.hpp>
+#include <augur/detail/definitions.hpp>
 
 #include <deque>
 #include <map>

@@ -90,13 +90,13 @@ conversion convert(std::string bytes, encoding stored) {
                                      : from_code_page(bytes, stored == encoding::windows_1252);
 }
 
-result<source> failure(diagnostic error, std::string_view name) {
+result<source> failed_source(diagnostic error, std::string_view name) {
   reporter::name(error, name);
   return result_access::make<source>([&](void* /*out*/) { return outcome{0, {std::move(error)}}; });
 }
 
 result<source> unreadable(std::string_view name, const std::string& cause) {
-  return failure(reporter::placeless(error_kind::unreadable, "cannot read it: " + cause), name);
+  return failed_source(reporter::placeless(error_kind::unreadable, "cannot read it: " + cause), name);
 }
 
 }  // namespace
@@ -105,7 +105,7 @@ result<source> unreadable(std::string_view name, const std::string& cause) {
 result<source> source::from_string(std::string bytes, std::string name, encoding stored) {
   detail::conversion made = detail::convert(std::move(bytes), stored);
   if (!made.fault.empty())
-    return detail::failure(
+    return detail::failed_source(
         detail::reporter::make(error_kind::encoding, made.text, made.text.size(), made.fault), name);
   return detail::result_access::make<source>([&](std::optional<source>* out) {
     out->emplace(source{std::make_shared<const content>(content{std::move(name), std::move(made.text)})});

@@ -6,6 +6,7 @@
 #include "predict/history.hpp"
 #include "predict/memo.hpp"
 
+#include <optional>
 #include <string>
 
 namespace augur::detail {

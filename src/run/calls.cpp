@@ -2,12 +2,12 @@
 
 #include "run/linkage.hpp"
 
-#include <augur/detail/alternatives.hpp>
+
 
 namespace augur::detail {
 namespace {
 
-std::uint32_t predict_from(session& s, std::uint32_t start, const char* at) {
+[[gnu::noinline]] std::uint32_t predict_from(session& s, std::uint32_t start, const char* at) {
   if (s.state_reads != 0) s.history.passing(s.grammar.decision_at(start), at, s);
   const std::uint32_t verdict = s.choose(start, at);
   if (verdict < halted) [[likely]] {
@@ -18,13 +18,15 @@ std::uint32_t predict_from(session& s, std::uint32_t start, const char* at) {
   return none;
 }
 
+inline std::uint32_t decide_at(session& s, const site& decision, const char* at) {
+  const std::uint8_t settled = decision.table[s.symbol(at)];
+  return settled != unsettled ? settled : predict_from(s, decision.extra, at);
+}
+
 /// Chooses one of the callee's alternatives and runs it. The frame is already pushed.
 inline const char* enter(session& s, const site& call, const char* at, void* out) {
-  std::uint32_t chosen = call.table[s.symbol(at)];
-  if (chosen == unsettled) {
-    chosen = predict_from(s, call.extra, at);
-    if (chosen == none) return nullptr;
-  }
+  const std::uint32_t chosen = decide_at(s, call, at);
+  if (chosen == none) return nullptr;
   const linked_alternative& alternative = static_cast<const linked_alternative*>(call.data)[chosen];
   return alternative.run(alternative.parser, s, alternative.sites, at, out);
 }
@@ -77,7 +79,7 @@ const char* grow_level(const void* level, context& c, const char* at, void* out,
   const char* end = enter(s, first, at, out);
   s.top = looping.parent;
   while (end != nullptr) {
-    const std::uint32_t chosen = decide<ignoring>(s, loop, end);
+    const std::uint32_t chosen = decide_at(s, loop, end);
     if (chosen >= tail_count) return chosen == none ? nullptr : end;
     if (before_tail != nullptr) before_tail(out, seed);
     s.seed = seed;

@@ -56,7 +56,7 @@ void linkage::link_rules() {
   for (std::uint32_t index = 0; index < grammar_.whole.rules.size(); ++index) {
     const lowered_rule& rule = grammar_.whole.rules[index];
     site& callee = callees_[rule.machine];
-    callee = rule.decision == none ? site{.table = share({})} : link_decision(rule.decision);
+    callee = rule.decision == none ? site{.table = share(symbol_table{})} : link_decision(rule.decision);
     callee.data = link_alternatives(index, false);
   }
 }
@@ -69,7 +69,7 @@ void linkage::link_levels() {
     levels_.push_back(
         {link_call(rule.machine, level.head), link_decision(level.head), tails[level.rule], level.tails});
     alternatives_.push_back({{rule.definition->body.grow, &levels_.back(), nullptr}});
-    callees_[level.machine] = {.table = share({}), .data = alternatives_.back().data()};
+    callees_[level.machine] = {.table = share(symbol_table{}), .data = alternatives_.back().data()};
   }
 }
 
@@ -113,7 +113,7 @@ site linkage::link_call(machine_id callee, state_id return_place) {
 
 site linkage::link_seed(std::uint32_t rule) {
   alternatives_.push_back({{grammar_.whole.rules[rule].definition->body.take_seed, nullptr, nullptr}});
-  return {.table = share({}), .data = alternatives_.back().data()};
+  return {.table = share(symbol_table{}), .data = alternatives_.back().data()};
 }
 
 /// For layout, `table` has the symbols at which it is not surely empty.

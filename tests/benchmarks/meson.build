@@ -21,15 +21,54 @@ foreach flag, package : {'NLOHMANN': 'nlohmann_json', 'RAPIDJSON': 'RapidJSON', 
   endif
 endforeach
 
+antlr_tool = find_program('antlr4', required: false)
+antlr_runtime = cpp.find_library('antlr4-runtime', required: false)
+if antlr_tool.found() and antlr_runtime.found()
+  antlr_parser = custom_target(
+    input: 'Json.g4',
+    output: ['JsonLexer.cpp', 'JsonLexer.h', 'JsonParser.cpp', 'JsonParser.h'],
+    command: [antlr_tool, '-Dlanguage=Cpp', '-no-listener', '-Xexact-output-dir', '-o', '@OUTDIR@', '@INPUT@'],
+  )
+  # ANTLR's code is not clean under our warnings, nor valid C++20.
+  antlr_peer = static_library(
+    'json-antlr',
+    ['json_antlr.cpp', antlr_parser],
+    include_directories: ['..', include_directories('/usr/include/antlr4-runtime', is_system: true)],
+    override_options: ['cpp_std=c++17', 'warning_level=0', 'werror=false', 'unity=off'],
+  )
+  json_peers += declare_dependency(link_with: antlr_peer, dependencies: antlr_runtime)
+  json_flags += '-DHAS_ANTLR'
+endif
+
 benchmark(
   'json',
   executable(
     'json-benchmark',
     json_sources,
     cpp_args: json_flags,
+    override_options: ['unity=off'],
     dependencies: [race_dep, example_grammars['json'], json_peers],
   ),
   args: get_option('test_data'),
+  timeout: 600,
+  verbose: true,
+)
+
+lua = dependency('lua5.4', required: false, include_type: 'system')
+if lua.found()
+  benchmark(
+    'lua',
+    executable('lua-benchmark', 'lua_benchmark.cpp', dependencies: [race_dep, example_grammars['lua'], lua]),
+    args: get_option('corpora'),
+    timeout: 600,
+    verbose: true,
+  )
+endif
+
+benchmark(
+  'java',
+  executable('java-benchmark', 'java_benchmark.cpp', dependencies: [race_dep, example_grammars['java']]),
+  args: [get_option('corpora'), files('JavacPeer.java')],
   timeout: 600,
   verbose: true,
 )

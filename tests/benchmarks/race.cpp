@@ -59,4 +59,28 @@ std::size_t total_size(const std::vector<std::string>& texts) {
   return bytes;
 }
 
+bool parses_all(const augur::parser<>& parser, const std::vector<std::string>& texts) {
+  return std::ranges::all_of(texts, [&](const std::string& text) { return static_cast<bool>(parser.parse(text)); });
+}
+
+contestant from_cold(const augur::parser<>& parser, const std::vector<std::string>& texts) {
+  return {"Augur, first pass", [&] {
+            parser.clear_cache();
+            return seconds_for([&] { return parses_all(parser, texts); });
+          }};
+}
+
+void print_cache(const augur::parser<>& parser, const std::vector<std::string>& texts) {
+  constexpr std::size_t bytes_of_grace = 16384;
+  parser.clear_cache();
+  std::size_t most_work = 0;
+  for (const std::string& text : texts) {
+    const std::size_t before = parser.stats().work;
+    parser.parse(text).value();
+    most_work = std::max(most_work, (parser.stats().work - before) / (text.size() + bytes_of_grace));
+  }
+  const augur::statistics cache = parser.stats();
+  std::cout << "  cache: " << cache.cache_states << " states, " << cache.cache_bytes / 1000 << " KB; the hardest file needs work_per_byte = " << most_work + 1 << '\n';
+}
+
 }  // namespace benchmarks

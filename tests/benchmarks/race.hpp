@@ -2,6 +2,8 @@
 
 // Runs contestants in turn, round after round, so that the machine's noise falls on all of them alike.
 
+#include <augur/parser.hpp>
+
 #include <functional>
 #include <string>
 #include <vector>
@@ -30,5 +32,13 @@ void print_ratio(const std::string& what, double ratio);
 std::vector<std::string> read_files(const std::string& path);
 
 std::size_t total_size(const std::vector<std::string>& texts);
+
+bool parses_all(const augur::parser<>& parser, const std::vector<std::string>& texts);
+
+/// Empties the cache before each round.
+contestant from_cold(const augur::parser<>& parser, const std::vector<std::string>& texts);
+
+/// The cache's size after one pass from empty, and the most work for each byte that any text then needed.
+void print_cache(const augur::parser<>& parser, const std::vector<std::string>& texts);
 
 }  // namespace benchmarks

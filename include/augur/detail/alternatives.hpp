@@ -110,10 +110,6 @@ struct alternative_lister {
   }
 };
 
-/// Parses one precedence level of a left-recursive rule. `before_tail` moves the value so far to `seed`.
-const char* grow_level(const void* level, context& c, const char* at, void* out, void* seed,
-                       void (*before_tail)(void* out, void* seed));
-
 template <class T>
 void move_slot(void* from, void* to) {
   static_cast<std::optional<T>*>(to)->emplace(std::move(**static_cast<std::optional<T>*>(from)));

@@ -4,6 +4,7 @@
 
 #include <augur/detail/builder.hpp>
 #include <augur/detail/runtime.hpp>
+#include <augur/lexicon_options.hpp>
 
 #include <memory>
 #include <source_location>
@@ -48,10 +49,22 @@ struct rule_body {
   run_function take_seed = nullptr;
 };
 
+struct custom_layout {
+  std::shared_ptr<const void> expression;
+  lower_function lower = nullptr;
+  shape_function shape = nullptr;
+  std::uint32_t sites = 0;
+};
+
 std::shared_ptr<grammar_store> make_grammar_store();
 reference<rule_definition> declare_rule(grammar_store& store, std::string_view name,
                                         std::source_location where);
 void define_rule(rule_definition& rule, rule_body body);
+reference<lexicon_definition> declare_lexicon(grammar_store& store, lexicon_options options, custom_layout layout);
+reference<const lexeme_definition> declare_lexeme(reference<lexicon_definition> lexicon, std::string_view text);
+
+/// The indices of `texts`, longest text first, and otherwise in order.
+std::vector<std::size_t> longest_first(const std::vector<std::string_view>& texts);
 
 // Only `augur::parser` lowers expressions that hold references, so `b` is always its assembler.
 state_id lower_call(builder& b, reference<rule_definition> rule, site_id here, state_id next);

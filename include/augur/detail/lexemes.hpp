@@ -8,27 +8,6 @@
 
 namespace augur::detail {
 
-/// A character set with its type erased.
-struct any_char_set {
-  range_set members;
-  const char* fault = nullptr;
-
-  template <class X>
-    requires character<X> || (set<X> && !is_byte<unit_of<X>>)
-  any_char_set(const X& x) {
-    builder b;
-    members = members_as<char32_t>(x).evaluate(b);
-    fault = b.fault;
-  }
-};
-
-struct custom_layout {
-  std::shared_ptr<const void> expression;
-  lower_function lower = nullptr;
-  shape_function shape = nullptr;
-  std::uint32_t sites = 0;
-};
-
 template <class LexiconState>
 struct layout_parser : expression<layout_parser<LexiconState>> {
   static constexpr parser_traits traits{.sites = 1, .needs_grammar = true};
@@ -96,9 +75,6 @@ struct identifier_parser : text_token<identifier_parser<LexiconState>> {
     return is_matching<Out> ? nullptr : skip_layout(c, *(here + 1), end);
   }
 };
-
-/// The indices of `texts`, longest text first, and otherwise in order.
-std::vector<std::size_t> longest_first(const std::vector<std::string_view>& texts);
 
 template <class Table, class Spell>
 auto choice_from_table(const Table& table, Spell spell) {

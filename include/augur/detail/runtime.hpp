@@ -95,6 +95,10 @@ std::uint32_t predict(context& c, const site& decision, const char* at);
 /// `out` is null, or the `std::optional` that receives the rule's value.
 const char* call_rule(context& c, const site& call, const char* at, void* out);
 
+/// Parses one precedence level of a left-recursive rule. `before_tail` moves the value so far to `seed`.
+const char* grow_level(const void* level, context& c, const char* at, void* out, void* seed,
+                       void (*before_tail)(void* out, void* seed));
+
 /// The end of what a token or scanner matches, or null after recording a failure.
 const char* match_query(context& c, const site& asked, const char* at);
 

@@ -1,0 +1,108 @@
+#include "benchmarks/race.hpp"
+#include "java/grammar.hpp"
+
+#include <augur/tree.hpp>
+
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <future>
+#include <iostream>
+
+namespace {
+
+using namespace benchmarks;
+
+constexpr int rounds = 10;
+
+/// One JVM for all rounds, so that the best round is a warm one.
+class javac_peer {
+ public:
+  javac_peer(const char* program, const std::string& folder) {
+    if (socketpair(AF_UNIX, SOCK_STREAM, 0, ends_.data()) != 0) throw std::runtime_error{"cannot make a channel to javac"};
+    process_ = fork();
+    if (process_ == 0) {
+      dup2(ends_[1], STDIN_FILENO);
+      dup2(ends_[1], STDOUT_FILENO);
+      close(ends_[0]);
+      execlp("java", "java", "-Xms4g", program, folder.c_str(), nullptr);
+      _exit(1);
+    }
+    close(ends_[1]);
+  }
+  javac_peer(const javac_peer&) = delete;
+  javac_peer& operator=(const javac_peer&) = delete;
+  ~javac_peer() {
+    close(ends_[0]);
+    waitpid(process_, nullptr, 0);
+  }
+
+  [[nodiscard]] double seconds_for_a_pass() const {
+    std::string line;
+    send(ends_[0], "\n", 1, MSG_NOSIGNAL);
+    for (char next = 0; read(ends_[0], &next, 1) == 1 && next != '\n';) line += next;
+    if (line.empty()) throw std::runtime_error{"javac did not answer; this benchmark needs a JDK"};
+    return std::stod(line);
+  }
+
+ private:
+  std::array<int, 2> ends_{};
+  pid_t process_ = 0;
+};
+
+void race_javac(const augur::parser<>& parser, const std::vector<std::string>& files, const javac_peer& javac) {
+  const auto build_trees = [&] {
+    return std::ranges::all_of(files, [&](const std::string& text) { return static_cast<bool>(augur::parse_to_tree(parser, text)); });
+  };
+  const std::vector<double> speeds =
+      race("Java: " + std::to_string(files.size()) + " files", total_size(files), rounds,
+           {{"javac's parser, warm", [&] { return javac.seconds_for_a_pass(); }},
+            from_cold(parser, files),
+            timed("Augur, warm", [&] { return parses_all(parser, files); }),
+            timed("Augur, warm, building trees", build_trees)});
+  print_ratio("first pass / javac", speeds[1] / speeds[0]);
+  print_ratio("warm / javac", speeds[2] / speeds[0]);
+  print_ratio("building trees / javac", speeds[3] / speeds[0]);
+  print_cache(parser, files);
+}
+
+void race_threads(const augur::parser<>& parser, const std::vector<std::string>& files) {
+  const auto parse_all = [&] { return parses_all(parser, files); };
+  const auto side_by_side = [&] {
+    std::future<bool> other = std::async(std::launch::async, parse_all);
+    return parse_all() && other.get();
+  };
+  const std::vector<double> speeds = race("Java twice over, on one warm parser", 2 * total_size(files), rounds,
+                                          {timed("one thread", [&] { return parse_all() && parse_all(); }), timed("two threads", side_by_side)});
+  print_ratio("two threads / one", speeds[1] / speeds[0]);
+}
+
+void race_start_up(const augur::parser<>& parser, const std::vector<std::string>& files) {
+  constexpr std::ptrdiff_t small_size = 20'000;
+  constexpr double warm_bytes = 5e6;
+  const std::string& small = *std::ranges::min_element(files, {}, [](const std::string& text) { return std::abs(std::ssize(text) - small_size); });
+  const double share = warm_bytes / static_cast<double>(total_size(files));
+  const std::vector<double> speeds =
+      race("Java's start-up, counted as 5 MB", static_cast<std::size_t>(warm_bytes), rounds,
+           {timed("assembling, and parsing a 20 KB file", [&] { return static_cast<bool>(java::make_parser().parse(small)); }),
+            {"parsing 5 MB warm", [&] { return share * seconds_for([&] { return parses_all(parser, files); }); }}});
+  print_ratio("start-up's time / that of 5 MB warm", speeds[1] / speeds[0]);
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  const std::string folder = std::string{argc > 2 ? argv[1] : ""} + "/java";
+  const std::vector<std::string> files = read_files(folder);
+  if (files.empty()) {
+    std::cout << "Skipped: set the option corpora to the folder that tests/corpora/fetch filled.\n";
+    return skipped;
+  }
+  const augur::parser<> parser = java::make_parser();
+  race_javac(parser, files, {argv[2], folder});
+  race_threads(parser, files);
+  race_start_up(parser, files);
+}
