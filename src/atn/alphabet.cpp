@@ -49,6 +49,10 @@ void alphabet::classify_wide_characters(const network& net) {
   for (const atn_state& state : net.states) {
     if (state.kind == op::character) is_consumed[state.operand] = true;
   }
+  for (const query& asked : net.queries) {
+    if (asked.kind == query_kind::scanner && asked.reads_state && !asked.first_is_bytes)
+      is_consumed[asked.first] = true;
+  }
   std::vector<const range_set*> sets;
   wide_starts_ = {last_ascii + 1};
   for (set_id id = 0; id < net.sets.size(); ++id) {

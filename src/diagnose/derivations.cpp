@@ -153,7 +153,8 @@ class search {
     const char* const end = step_over(s_, each.place, at_);
     if (end != nullptr) go(each, state.next, end);
     if (end == nullptr && !is_token) fail(each);
-    if (end == nullptr || (is_token && s_.reach > end)) {
+    // An answer from the memo does not say how far its scan looked.
+    if (end == nullptr || (is_token && (s_.reach > end || !s_.memo.is_empty()))) {
       const scope_id inner =
           open(each, grammar_.net.machines[asked.machine].entry, {each.place, none, each.within}, none);
       scope& made = found_.scopes[inner];

@@ -1,6 +1,13 @@
 #include "predict/closure.hpp"
 
 namespace augur::detail {
+namespace {
+
+bool is_stateful_scanner(const query& asked) {
+  return asked.kind == query_kind::scanner && asked.reads_state;
+}
+
+}  // namespace
 
 closure::closure(const program& grammar) : grammar_(grammar), visits_(2 * grammar.net.states.size()) {}
 
@@ -27,9 +34,12 @@ void closure::run(const knowledge& known, stack_store& stacks, std::vector<confi
   }
 }
 
-query_id closure::query_for(const atn_state& state) const {
-  if (state.kind == op::ask) return grammar_.query_at(state);
-  return state.kind == op::character && symbol_->example > last_ascii ? grammar_.whole.character_query : none;
+query_id closure::query_for(const atn_state& state, bool has_acted) const {
+  const query_id character = symbol_->example > last_ascii ? grammar_.whole.character_query : none;
+  if (state.kind != op::ask) return state.kind == op::character ? character : none;
+  const query& asked = grammar_.net.queries[state.operand];
+  if (has_acted && is_stateful_scanner(asked)) return asked.first_is_bytes ? none : character;
+  return grammar_.query_at(state);
 }
 
 std::uint32_t closure::answer_to(query_id asked) const {
@@ -51,11 +61,14 @@ void closure::return_from(machine_id machine, bool has_acted, stack_id set) {
   park(machine, has_acted, set);
   const frame_kinds& frames = stacks_->frames();
   const stack_id tops = stacks_->with_returns(set);
+  // A dominator drops an action's frame only by visiting it. If that visit is the one that led here, it is
+  // not repeated, and the dominated stack would be lost.
+  const bool may_prune = !has_acted && !(known_.mode == scan_mode::inner && grammar_.shape.has_predicates);
   for (std::uint32_t i = 0; i < (*stacks_)[tops].count; ++i) {
     const auto [frame, below] = stacks_->branch_of(tops, i);
     if (frames.is_place(frame)) {
       if (intersect(grammar_.next[frame].first | grammar_.next[frame].empty, symbol_->members))
-        descend(frame, has_acted, stacks_->prune(below));
+        descend(frame, has_acted, may_prune ? stacks_->prune(below) : below);
       if (frames.finishes(frame)) park(grammar_.net.states[frame].machine, has_acted, below);
     } else if (frames.is_summary(frame)) {
       park(frames.summarised(frame), has_acted, below);
@@ -104,20 +117,34 @@ void closure::expand(state_id place, bool has_acted, stack_id set) {
     case op::end_of_input: return arrive(state.next, has_acted, set);  // FIRST has seen to the test
     case op::viable: return wait(place, false, stacks_->marked((*stacks_)[set].lowest));
     default:
-      return query_for(state) == none ? wait(place, has_acted, set) : expand_query(place, has_acted, set);
+      if (has_acted && state.kind == op::ask && is_stateful_scanner(grammar_.net.queries[state.operand]))
+        return presume_scanner(place, set);
+      return query_for(state, has_acted) == none ? wait(place, has_acted, set)
+                                                 : expand_query(place, has_acted, set);
   }
 }
 
 void closure::expand_query(state_id place, bool has_acted, stack_id set) {
   const atn_state& state = grammar_.net.states[place];
-  const query_id id = query_for(state);
+  const query_id id = query_for(state, has_acted);
   const query& asked = grammar_.net.queries[id];
   if (has_acted && is_predicate(asked)) return arrive(state.next, true, set);
-  if (has_acted && asked.reads_state) return expand(grammar_.whole.viable, false, set);
   const std::uint32_t answer = answer_to(id);
   if (answer != none && !grammar_.passes(state, answer)) return;
   if (answer == none || grammar_.consumes(id, answer)) return wait(place, has_acted, set);
   arrive(state.next, has_acted, set);
+}
+
+/// Behind an action the scanner cannot be asked, so its first set decides. FIRST has tested only one byte.
+void closure::presume_scanner(state_id place, stack_id set) {
+  const atn_state& state = grammar_.net.states[place];
+  if (const query_id character = query_for(state, true); character != none) {
+    const std::uint32_t answer = answer_to(character);
+    if (answer == none) return wait(place, true, set);
+    const range_set& first = grammar_.net.sets[grammar_.net.queries[state.operand].first];
+    if (answer == alphabet::ill_formed || !first.contains(grammar_.symbols.wide_examples()[answer])) return;
+  }
+  expand(grammar_.whole.viable, false, set);
 }
 
 void closure::wait(state_id place, bool has_acted, stack_id set) {

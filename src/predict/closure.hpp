@@ -23,7 +23,7 @@ class closure {
   void run(const knowledge& known, stack_store& stacks, std::vector<configuration>& waiting);
 
   /// The query that a waiting subparser depends on at this symbol, or `none`.
-  [[nodiscard]] query_id query_for(const atn_state& state) const;
+  [[nodiscard]] query_id query_for(const atn_state& state, bool has_acted) const;
 
   /// `none` if it has yet to be asked.
   [[nodiscard]] std::uint32_t answer_to(query_id asked) const;
@@ -40,6 +40,7 @@ class closure {
   void descend(state_id place, bool has_acted, stack_id set);
   void expand(state_id place, bool has_acted, stack_id set);
   void expand_query(state_id place, bool has_acted, stack_id set);
+  void presume_scanner(state_id place, stack_id set);
   void wait(state_id place, bool has_acted, stack_id set);
 
   const program& grammar_;

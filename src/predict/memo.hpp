@@ -55,6 +55,7 @@ class scan_memo {
     sample_ = 0;
   }
 
+  [[nodiscard]] bool is_empty() const { return table_.size() == 0; }
   [[nodiscard]] std::size_t peak_bytes() const { return peak_bytes_; }
 
  private:

@@ -141,7 +141,8 @@ query_id simulator::open_query() const {
   query_id best = none;
   std::uint32_t best_mark = none;
   for (const configuration& each : configurations_) {
-    const query_id asked = each.sleeper == 0 ? closure_.query_for(grammar_.net.states[each.place]) : none;
+    const query_id asked =
+        each.sleeper == 0 ? closure_.query_for(grammar_.net.states[each.place], each.has_acted) : none;
     if (asked == none || closure_.answer_to(asked) != none) continue;
     if (grammar_.net.queries[asked].kind == query_kind::word) return asked;
     if (dfa_->stacks[each.stacks].lowest < best_mark) {
@@ -154,7 +155,7 @@ query_id simulator::open_query() const {
 
 sleep_source simulator::source_of(const configuration& waiting) const {
   if (waiting.sleeper != 0) return {sleep_source::kind::sleeper, waiting.sleeper};
-  const query_id asked = closure_.query_for(grammar_.net.states[waiting.place]);
+  const query_id asked = closure_.query_for(grammar_.net.states[waiting.place], waiting.has_acted);
   return {asked == none ? sleep_source::kind::next_byte : sleep_source::kind::query, asked};
 }
 
