@@ -1,0 +1,121 @@
+#include "backtrack.hpp"
+
+#include <algorithm>
+
+#include "terminals.hpp"
+
+namespace oracle {
+
+backtracker::backtracker(search_context& context, std::string_view text, const todo* list, std::size_t at)
+    : context_{&context}, text_{text}, untried_{path{.list = list, .at = at}} {}
+
+std::optional<std::size_t> backtracker::next(extent wanted) {
+  while (!untried_.empty()) {
+    path p = untried_.back();
+    untried_.pop_back();
+    steps_.resize(p.steps_taken);
+    bool alive = true;
+    while (alive && p.list != nullptr && !p.presumed_viable) {
+      alive = advance(p);
+    }
+    if (!alive) {
+      continue;
+    }
+    if (wanted == extent::prefix || p.at == text_.size() || p.presumed_viable) {
+      return p.at;
+    }
+    fail(p.at);
+  }
+  return std::nullopt;
+}
+
+/// False when the path ends, by failing or by splitting at a choice.
+bool backtracker::advance(path& p) {
+  if (context_->steps_left-- == 0) {
+    throw out_of_steps{};
+  }
+  const term& t = *p.list->first;
+  p.list = p.list->rest;
+  if (t.kind == primitive::sequence) {
+    std::for_each(t.parts.rbegin(), t.parts.rend(),
+                  [&](term_id part) { p.list = context_->prepend(part, p.list); });
+    return true;
+  }
+  if (t.kind == primitive::choice) {
+    std::for_each(t.parts.rbegin(), t.parts.rend(), [&](term_id part) {
+      untried_.push_back({context_->prepend(part, p.list), p.at, steps_.size(), p.behind_action});
+    });
+    return false;
+  }
+  const auto end = match(t, p);
+  if (end) {
+    steps_.push_back({&t, p.at, *end, p.list});
+    p.at = *end;
+  }
+  return end.has_value();
+}
+
+std::optional<std::size_t> backtracker::match(const term& t, path& p) {
+  switch (t.kind) {
+    case primitive::terminal: return terminal(t.source, p);
+    case primitive::token: return token(t, p);
+    case primitive::lookahead: {
+      const bool found = search(t.parts[0], text_, p.at).next(extent::prefix).has_value();
+      if (found != (t.source.kind == op::followed_by)) {
+        return fail(p.at);
+      }
+      return p.at;
+    }
+    default: p.behind_action = p.behind_action || t.source.kind == op::act; return p.at;
+  }
+}
+
+std::optional<std::size_t> backtracker::terminal(const node& leaf, path& p) {
+  const std::string_view rest = text_.substr(p.at);
+  const bool is_scanner = leaf.kind == op::state_scanner && begins_in(leaf.set, rest);
+  if (p.behind_action && (is_scanner || leaf.kind == op::when)) {
+    context_->guessed = true;
+    p.presumed_viable = is_scanner;
+    return p.at;
+  }
+  if (const auto length = match_terminal(leaf, rest, context_->grammar->lexicon, context_->state)) {
+    return p.at + *length;
+  }
+  // Layout fails only in an unclosed comment, which runs to the end.
+  return fail(leaf.kind == op::layout ? text_.size() : p.at);
+}
+
+std::optional<std::size_t> backtracker::token(const term& t, const path& p) {
+  backtracker body = search(t.parts[0], text_, p.at);
+  std::optional<std::size_t> longest;
+  while (const auto end = body.next(extent::prefix)) {
+    longest = std::max(longest, end);
+  }
+  if (longest && refuses(t, p, *longest)) {
+    return fail(p.at);
+  }
+  fail(body.furthest_failure());
+  return longest;
+}
+
+bool backtracker::refuses(const term& t, const path& p, std::size_t end) {
+  if (t.source.kind == op::except) {
+    return search(t.parts[1], text_.substr(0, end), p.at).next(extent::whole).has_value();
+  }
+  if (t.source.kind != op::where) {
+    return false;
+  }
+  context_->guessed = context_->guessed || p.behind_action;
+  return !p.behind_action && !passes(t.source.id, context_->state, text_.substr(p.at, end - p.at));
+}
+
+backtracker backtracker::search(term_id id, std::string_view text, std::size_t at) {
+  return {*context_, text, context_->prepend(id, nullptr), at};
+}
+
+std::nullopt_t backtracker::fail(std::size_t at) {
+  furthest_ = std::max(furthest_, at);
+  return std::nullopt;
+}
+
+}  // namespace oracle

@@ -1,0 +1,82 @@
+// Exhaustive search for derivations, in order. It runs no functions and remembers nothing.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <deque>
+#include <exception>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "core.hpp"
+#include "functions.hpp"
+#include "outcome.hpp"
+
+namespace oracle {
+
+struct out_of_steps : std::exception {};
+
+/// What is left to match, as a list that derivations share.
+struct todo {
+  const term* first;
+  const todo* rest;
+};
+
+/// A term of a derivation, other than a sequence or choice, with the text that it matched.
+struct step {
+  const term* matched;
+  std::size_t begin;
+  std::size_t end;
+  const todo* rest;
+};
+
+/// What all the searches of one parse share.
+struct search_context {
+  const core_grammar* grammar;
+  std::size_t steps_left;
+  parse_state state{};
+  bool guessed = false;  // whether a predicate or scanner was ever met behind an action
+  std::deque<todo> lists{};
+
+  const todo* prepend(term_id id, const todo* rest) {
+    return &lists.emplace_back(todo{&grammar->terms[id], rest});
+  }
+};
+
+class backtracker {
+ public:
+  backtracker(search_context& context, std::string_view text, const todo* list, std::size_t at);
+
+  /// Moves to the next derivation and gives its end. Behind an action the state is unknown, so
+  /// from there on the derivation is only a guess.
+  std::optional<std::size_t> next(extent wanted);
+
+  [[nodiscard]] const std::vector<step>& derivation() const { return steps_; }
+  [[nodiscard]] std::size_t furthest_failure() const { return furthest_; }
+
+ private:
+  struct path {
+    const todo* list = nullptr;
+    std::size_t at = 0;
+    std::size_t steps_taken = 0;
+    bool behind_action = false;
+    bool presumed_viable = false;
+  };
+
+  bool advance(path& p);
+  std::optional<std::size_t> match(const term& t, path& p);
+  std::optional<std::size_t> terminal(const node& leaf, path& p);
+  std::optional<std::size_t> token(const term& t, const path& p);
+  bool refuses(const term& t, const path& p, std::size_t end);
+  backtracker search(term_id id, std::string_view text, std::size_t at);
+  std::nullopt_t fail(std::size_t at);
+
+  search_context* context_;
+  std::string_view text_;
+  std::vector<path> untried_;
+  std::vector<step> steps_;
+  std::size_t furthest_ = 0;
+};
+
+}  // namespace oracle

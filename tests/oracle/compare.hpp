@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+
+#include "shrink.hpp"
+
+namespace oracle {
+
+/// A case is one input, parsed whole or as a prefix.
+struct tally {
+  std::size_t sound_grammars = 0;
+  std::size_t faulty_grammars = 0;
+  std::size_t accepted_cases = 0;
+  std::size_t refused_cases = 0;
+  std::size_t unspecified_offsets = 0;
+  std::size_t abandoned_cases = 0;
+  std::size_t parses = 0;
+  std::size_t cache_resets = 0;
+};
+
+/// Describes the first way in which the library differs from the oracle, under any setting.
+std::optional<std::string> find_disagreement(const trial& t, tally& counts);
+
+}  // namespace oracle

@@ -1,0 +1,237 @@
+#include "core.hpp"
+
+#include <algorithm>
+#include <map>
+#include <stdexcept>
+#include <utility>
+
+namespace oracle {
+namespace {
+
+/// One alternative of a left-recursive rule. A higher level binds tighter.
+struct ranked {
+  const node* function;
+  std::size_t level;
+  bool right;
+};
+
+void rank(const node& n, std::size_t level, bool right, std::vector<ranked>& out) {
+  if (n.kind != op::right && n.kind != op::same_level) {
+    out.push_back({&n, level, right});
+    return;
+  }
+  for (const node& part : n.parts) {
+    rank(part, level, right || n.kind == op::right, out);
+  }
+}
+
+class reducer {
+ public:
+  explicit reducer(const grammar_spec& grammar) : grammar_{&grammar} {}
+
+  core_grammar run() && {
+    const term_id start = rule(0, 0);
+    return {std::move(terms_), start, grammar_->lexicon};
+  }
+
+ private:
+  using ids = std::vector<term_id>;
+
+  term_id add(primitive kind, ids parts, node source = {}) {
+    source.parts.clear();
+    terms_.push_back({kind, std::move(parts), std::move(source)});
+    return terms_.size() - 1;
+  }
+
+  /// A term that `body` may refer to.
+  template <class Body>
+  term_id recursive(Body body) {
+    const term_id self = sequence({});
+    const term_id inner = body(self);
+    terms_[self].parts = {inner};
+    return self;
+  }
+
+  term_id sequence(ids parts) { return add(primitive::sequence, std::move(parts)); }
+  term_id choice(ids parts) { return add(primitive::choice, std::move(parts)); }
+  term_id maybe(term_id p) { return choice({p, sequence({})}); }
+  term_id apply(const node& function) { return add(primitive::apply, {}, function); }
+  term_id skip(term_id p) { return group({p, apply({op::skip})}); }
+
+  term_id group(ids parts) {
+    parts.insert(parts.begin(), add(primitive::open, {}));
+    parts.push_back(add(primitive::close, {}));
+    return sequence(std::move(parts));
+  }
+
+  term_id many(term_id p) {
+    return recursive([&](term_id self) { return maybe(sequence({p, self})); });
+  }
+
+  term_id count(std::size_t min, std::size_t max, term_id p) {
+    if (max == 0) {
+      return sequence({});
+    }
+    return min > 0 ? sequence({p, count(min - 1, max - 1, p)}) : maybe(sequence({p, count(0, max - 1, p)}));
+  }
+
+  term_id sep_by1(term_id p, term_id s) { return sequence({p, many(sequence({skip(s), p}))}); }
+
+  term_id sep_end_by1(term_id p, term_id s) {
+    return recursive([&](term_id self) { return sequence({p, maybe(sequence({skip(s), maybe(self)}))}); });
+  }
+
+  term_id many_till(term_id p, term_id end) {
+    const term_id not_end = add(primitive::lookahead, {end}, {op::not_followed_by});
+    return sequence({many(sequence({not_end, p})), skip(end)});
+  }
+
+  term_id chainr1(term_id p, term_id infix, const node& function) {
+    return recursive(
+        [&](term_id self) { return group({p, maybe(sequence({infix, self, apply(function)}))}); });
+  }
+
+  term_id layout() {
+    const auto& own = grammar_->lexicon.own_layout;
+    const term_id body = own ? reduce(*own) : add(primitive::terminal, {}, {op::layout});
+    return add(primitive::token, {body}, {op::layout});
+  }
+
+  term_id identifier_where(std::size_t id) {
+    const term_id word = add(primitive::terminal, {}, {op::identifier});
+    return add(primitive::token, {word}, {.kind = op::where, .id = id});
+  }
+
+  /// `R[level]`. An undefined rule becomes a choice of nothing, which derives no text.
+  term_id rule(std::size_t index, std::size_t level) {
+    if (const auto known = rules_.find({index, level}); known != rules_.end()) {
+      return known->second;
+    }
+    return recursive([&](term_id self) {
+      rules_[{index, level}] = self;
+      const auto& body = grammar_->rules[index];
+      if (!body) {
+        return choice({});
+      }
+      return body->kind == op::precedence ? climb(*body, index, level) : reduce(*body);
+    });
+  }
+
+  /// An alternative that does not begin with the rule, then a loop over the others' tails.
+  term_id climb(const node& body, std::size_t index, std::size_t min_level) {
+    const auto is_self = [&](const node& n) { return n.kind == op::call && n.id == index; };
+    std::vector<ranked> alternatives;
+    for (std::size_t i = 0; i < body.parts.size(); ++i) {
+      rank(body.parts[i], body.parts.size() - i, false, alternatives);
+    }
+    ids heads;
+    ids tails;
+    for (const auto& [function, level, right] : alternatives) {
+      const std::vector<node>& items = function->parts.front().parts;
+      const bool is_tail = is_self(items.front());
+      if (is_tail && level < min_level) {
+        continue;
+      }
+      const std::size_t operand_level = is_tail && !right ? level + 1 : level;
+      ids parts;
+      for (std::size_t i = is_tail ? 1 : 0; i < items.size(); ++i) {
+        const bool is_operand = i + 1 == items.size() && is_self(items[i]);
+        parts.push_back(is_operand ? rule(index, operand_level) : reduce(items[i]));
+      }
+      parts.push_back(apply(*function));
+      (is_tail ? tails : heads).push_back(sequence(parts));
+    }
+    return tails.empty() ? group({choice(heads)}) : group({choice(heads), many(choice(tails))});
+  }
+
+  term_id reduce(const node& n) {
+    ids p;
+    for (const node& part : n.parts) {
+      p.push_back(reduce(part));
+    }
+    const node function{.kind = op::map, .id = n.id};
+    switch (n.kind) {
+      case op::eps:
+      case op::label:
+      case op::sequence: return sequence(p);
+      case op::eof:
+      case op::lit:
+      case op::nocase:
+      case op::set:
+      case op::byte_range:
+      case op::scanner:
+      case op::state_scanner:
+      case op::when: return add(primitive::terminal, {}, n);
+      case op::call: return rule(n.id, 0);
+      case op::either:
+      case op::choice: return choice(p);
+      case op::maybe: return maybe(p[0]);
+      case op::many:
+      case op::collect: return many(p[0]);
+      case op::many1: return sequence({p[0], many(p[0])});
+      case op::count: return count(n.min, n.max, p[0]);
+      case op::sep_by: return maybe(sep_by1(p[0], p[1]));
+      case op::sep_by1: return sep_by1(p[0], p[1]);
+      case op::sep_end_by: return maybe(sep_end_by1(p[0], p[1]));
+      case op::sep_end_by1: return sep_end_by1(p[0], p[1]);
+      case op::many_till: return many_till(p[0], p[1]);
+      case op::fold: return group({many(sequence({p[0], apply(function)}))});
+      case op::chainl1: return group({p[0], many(sequence({p[1], p[0], apply(function)}))});
+      case op::chainr1: return chainr1(p[0], p[1], function);
+      case op::map:
+      case op::act:
+      case op::text:
+      case op::located:
+      case op::skip: return group({p[0], apply(n)});
+      case op::token:
+      case op::except:
+      case op::where: return add(primitive::token, p, n);
+      case op::followed_by:
+      case op::not_followed_by: return add(primitive::lookahead, p, n);
+      case op::layout: return layout();
+      case op::lexeme: return sequence({p[0], layout()});
+      case op::lex_lit:
+      case op::identifier: return sequence({add(primitive::terminal, {}, n), layout()});
+      case op::identifier_where: return sequence({identifier_where(n.id), layout()});
+      default: throw std::logic_error{"misplaced node"};
+    }
+  }
+
+  const grammar_spec* grammar_;
+  std::vector<term> terms_;
+  std::map<std::pair<std::size_t, std::size_t>, term_id> rules_;
+};
+
+std::size_t height_of(const term& t, const std::vector<std::size_t>& known) {
+  std::size_t below = 0;
+  if (t.kind == primitive::token) {
+    below = known[t.parts[0]];
+  } else if (t.kind == primitive::sequence) {
+    for (const term_id part : t.parts) {
+      below = std::max(below, known[part]);
+    }
+  } else if (t.kind == primitive::choice) {
+    below = endless;
+    for (const term_id part : t.parts) {
+      below = std::min(below, known[part]);
+    }
+  }
+  return below == endless ? endless : below + 1;
+}
+
+}  // namespace
+
+core_grammar reduce(const grammar_spec& grammar) { return reducer{grammar}.run(); }
+
+std::vector<std::size_t> heights(const core_grammar& grammar) {
+  std::vector<std::size_t> known(grammar.terms.size(), endless);
+  for (std::vector<std::size_t> before; before != known;) {
+    before = known;
+    for (term_id id = 0; id < known.size(); ++id) {
+      known[id] = height_of(grammar.terms[id], known);
+    }
+  }
+  return known;
+}
+
+}  // namespace oracle

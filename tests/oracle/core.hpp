@@ -1,0 +1,45 @@
+// A grammar reduced to a few primitives. Rules and loops are cycles in a graph of terms.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <vector>
+
+#include "syntax.hpp"
+
+namespace oracle {
+
+enum class primitive : std::uint8_t {
+  terminal,  // the leaf `source`
+  sequence,
+  choice,
+  token,  // `source` tells a plain one from `except`, `where` and layout
+  lookahead,
+  open,   // begins a group of values
+  apply,  // replaces the innermost group's value, as the postfix function `source` does
+  close,
+};
+
+using term_id = std::size_t;
+
+struct term {
+  primitive kind = primitive::sequence;
+  std::vector<term_id> parts{};
+  node source{};  // without its parts
+};
+
+struct core_grammar {
+  std::vector<term> terms;  // only those that the start reaches
+  term_id start = 0;
+  lexicon_spec lexicon;
+};
+
+core_grammar reduce(const grammar_spec& grammar);
+
+inline constexpr std::size_t endless = std::numeric_limits<std::size_t>::max();
+
+/// The height of each term's lowest derivation, or `endless`. Lookaheads are leaves.
+std::vector<std::size_t> heights(const core_grammar& grammar);
+
+}  // namespace oracle

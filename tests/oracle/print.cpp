@@ -1,0 +1,140 @@
+#include "print.hpp"
+
+#include <array>
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "utf8.hpp"
+
+namespace oracle {
+namespace {
+
+using std::to_string;
+
+constexpr auto op_names = std::to_array<std::string_view>({"eps",
+                                                           "eof",
+                                                           "lit",
+                                                           "nocase",
+                                                           "set",
+                                                           "byte_range",
+                                                           "scanner",
+                                                           "state_scanner",
+                                                           "when",
+                                                           "call",
+                                                           "sequence",
+                                                           "either",
+                                                           "choice",
+                                                           "maybe",
+                                                           "many",
+                                                           "many1",
+                                                           "count",
+                                                           "sep_by",
+                                                           "sep_by1",
+                                                           "sep_end_by",
+                                                           "sep_end_by1",
+                                                           "many_till",
+                                                           "collect",
+                                                           "fold",
+                                                           "chainl1",
+                                                           "chainr1",
+                                                           "map",
+                                                           "act",
+                                                           "text",
+                                                           "located",
+                                                           "skip",
+                                                           "label",
+                                                           "token",
+                                                           "except",
+                                                           "where",
+                                                           "followed_by",
+                                                           "not_followed_by",
+                                                           "layout",
+                                                           "lex",
+                                                           "lex",
+                                                           "identifier",
+                                                           "identifier_where",
+                                                           "precedence",
+                                                           "right",
+                                                           "same_level",
+                                                           "hole"});
+static_assert(op_names.size() == static_cast<std::size_t>(op::hole) + 1);
+
+template <class Range, class Show>
+std::string join(const Range& items, std::string_view separator, Show show) {
+  std::string text;
+  for (const auto& item : items) {
+    text += text.empty() ? "" : separator;
+    text += show(item);
+  }
+  return text;
+}
+
+std::string print_set(const char_set& set) {
+  return (set.negated ? "none_of(" : "one_of(") + quote(join(set.members, "", encode)) + ")";
+}
+
+std::string print_node(const node& n) {
+  const std::string name{op_names.at(static_cast<std::size_t>(n.kind))};
+  const auto parts = [&](std::string_view separator) {
+    return n.parts.empty() ? "" : concat("(", join(n.parts, separator, print_node), ")");
+  };
+  switch (n.kind) {
+    case op::lit: return quote(n.text);
+    case op::nocase:
+    case op::lex_lit: return name + "(" + quote(n.text) + ")";
+    case op::set: return print_set(n.set);
+    case op::scanner:
+    case op::state_scanner: return name + to_string(n.id) + "(" + print_set(n.set) + ")";
+    case op::byte_range:
+    case op::count: return name + "{" + to_string(n.min) + "," + to_string(n.max) + "}" + parts("");
+    case op::call: return concat("R", to_string(n.id));
+    case op::sequence: return parts(" >> ");
+    case op::either: return parts(" | ");
+    case op::precedence: return parts("\n    | ");
+    default: return name + (n.id == 0 ? "" : to_string(n.id)) + parts(", ");
+  }
+}
+
+std::string print_lexicon(const lexicon_spec& lexicon) {
+  return "lexicon: line comment " + quote(lexicon.line_comment) + (lexicon.nested_comments ? ", nested" : ",")
+         + " block comment " + quote(lexicon.block_open) + " " + quote(lexicon.block_close) + ", reserved {"
+         + join(lexicon.reserved, ", ", quote) + "}, operators {" + join(lexicon.operators, ", ", quote) + "}"
+         + (lexicon.case_sensitive ? "" : ", any case")
+         + (lexicon.own_layout ? ", layout " + print_node(*lexicon.own_layout) : "");
+}
+
+}  // namespace
+
+std::string quote(std::string_view text) {
+  constexpr std::string_view hex = "0123456789ABCDEF";
+  std::string quoted = "\"";
+  for (const char c : text) {
+    const auto byte = static_cast<unsigned char>(c);
+    if (byte >= ' ' && byte <= '~') {
+      quoted += c;
+    } else {
+      quoted += {'\\', 'x', hex[byte / 16], hex[byte % 16]};
+    }
+  }
+  return quoted + "\"";
+}
+
+std::string print(const grammar_spec& grammar) {
+  std::string text;
+  std::size_t index = 0;
+  for (const auto& body : grammar.rules) {
+    text += concat("R", to_string(index++), " = ", body ? print_node(*body) : "undefined", "\n");
+  }
+  return text + print_lexicon(grammar.lexicon) + "\n";
+}
+
+std::string print(const outcome& seen) {
+  if (!seen.accepted) {
+    return "refused" + (seen.error_offset ? " at " + to_string(*seen.error_offset) : "");
+  }
+  return "consumed " + to_string(seen.consumed) + ", value " + quote(seen.value) + ", state "
+         + to_string(seen.final_state) + ", calls {" + join(seen.calls, ", ", quote) + "}";
+}
+
+}  // namespace oracle

@@ -1,0 +1,87 @@
+// Compares the library with the oracle on random grammars. Each grammar has a seed of its own:
+// AUGUR_SEED is the first, and AUGUR_GRAMMARS says how many follow.
+#include <cstdint>
+#include <cstdlib>
+#include <iostream>
+#include <string>
+#include <vector>
+
+#include "catch.hpp"
+#include "compare.hpp"
+#include "print.hpp"
+#include "random_grammar.hpp"
+#include "random_input.hpp"
+#include "shrink.hpp"
+#include "translate.hpp"
+
+namespace oracle {
+namespace {
+
+std::uint32_t from_environment(const char* name, std::uint32_t otherwise) {
+  const char* value = std::getenv(name);
+  return value == nullptr ? otherwise : static_cast<std::uint32_t>(std::stoul(value));
+}
+
+trial random_trial(std::uint32_t seed) {
+  static const std::vector<node> patterns = compound_patterns();
+  dice random{seed};
+  trial t{random_grammar(random, patterns), {}};
+  t.inputs = random_inputs(random, t.grammar);
+  return t;
+}
+
+std::string shrunk_report(const trial& failing) {
+  tally ignored;
+  const trial small =
+      shrink(failing, [&](const trial& t) { return find_disagreement(t, ignored).has_value(); });
+  std::string report = print(small.grammar) + "inputs:";
+  for (const std::string& input : small.inputs) {
+    report += concat(" ", quote(input));
+  }
+  return report + "\n" + find_disagreement(small, ignored).value_or("it does not fail every time");
+}
+
+void print_tally(const tally& counts) {
+  std::cout << "grammars: " << counts.sound_grammars << " sound, " << counts.faulty_grammars
+            << " faulty\ncases: " << counts.accepted_cases << " accepted, " << counts.refused_cases
+            << " refused (" << counts.unspecified_offsets << " at no specified offset), "
+            << counts.abandoned_cases << " too slow for the oracle\nparses: " << counts.parses << ", with "
+            << counts.cache_resets << " cache resets\n";
+}
+
+/// Guards against a generator that has gone dull.
+void check_variety(const tally& counts) {
+  const std::size_t grammars = counts.sound_grammars + counts.faulty_grammars;
+  const std::size_t cases = counts.accepted_cases + counts.refused_cases;
+  CHECK(counts.sound_grammars > grammars * 3 / 4);
+  CHECK(counts.faulty_grammars > grammars / 50);
+  CHECK(cases > grammars * 10);
+  CHECK(counts.accepted_cases > cases / 4);
+  CHECK(counts.refused_cases > cases / 4);
+  CHECK(counts.unspecified_offsets < counts.refused_cases / 10);
+  CHECK(counts.abandoned_cases < cases / 50);
+  CHECK(counts.cache_resets > grammars);
+}
+
+}  // namespace
+
+TEST_CASE("random grammars parse as the backtracking oracle says", "[oracle]") {
+  const std::uint32_t first_seed = from_environment("AUGUR_SEED", 1);
+  const std::uint32_t grammars = from_environment("AUGUR_GRAMMARS", 2000);
+  tally counts;
+  int failures = 0;
+  for (std::uint32_t i = 0; i < grammars; ++i) {
+    const trial t = random_trial(first_seed + i);
+    INFO("AUGUR_SEED=" << first_seed + i << " AUGUR_GRAMMARS=1\n" << print(t.grammar));
+    if (find_disagreement(t, counts)) {
+      FAIL_CHECK("shrunk to:\n" << shrunk_report(t));
+      REQUIRE(++failures < 5);
+    }
+  }
+  print_tally(counts);
+  if (grammars >= 200) {
+    check_variety(counts);
+  }
+}
+
+}  // namespace oracle

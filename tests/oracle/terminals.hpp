@@ -1,0 +1,18 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string_view>
+
+#include "functions.hpp"
+#include "syntax.hpp"
+
+namespace oracle {
+
+bool begins_in(const char_set& set, std::string_view text);
+
+/// How much of `rest` a leaf matches. A lexeme's layout is not included.
+std::optional<std::size_t> match_terminal(const node& leaf, std::string_view rest,
+                                          const lexicon_spec& lexicon, const parse_state& state);
+
+}  // namespace oracle

@@ -1,0 +1,45 @@
+// Builds a grammar with the library, through its public interface.
+//
+// The shape of an expression is a C++ type, so a grammar known only at run time is cut into pieces
+// of a few compiled shapes, and each piece becomes a rule.
+#pragma once
+
+#include <augur/augur.hpp>
+#include <string>
+#include <vector>
+
+#include "functions.hpp"
+#include "syntax.hpp"
+
+namespace oracle {
+
+using string_rule = augur::rule<std::string, parse_state>;
+
+class translation {
+ public:
+  /// The grammar's functions will write to `log`.
+  translation(const grammar_spec& spec, call_log& log);
+
+  [[nodiscard]] string_rule start() const { return rules_.front(); }
+  [[nodiscard]] call_log* log() const { return log_; }
+  [[nodiscard]] const augur::lexicon<parse_state>& lexicon() const { return lexicon_; }
+
+  string_rule new_piece() { return {grammar_, "piece"}; }
+
+  /// The rule that a `call` names, or else a new one.
+  string_rule rule_for(const node& n);
+
+ private:
+  void define(string_rule& rule, const node& body);
+
+  call_log* log_;
+  augur::grammar<parse_state> grammar_;
+  augur::rule<void, parse_state> own_layout_;
+  augur::lexicon<parse_state> lexicon_;
+  std::vector<string_rule> rules_;
+};
+
+/// The shapes that span several nodes. Chance alone would seldom produce them.
+std::vector<node> compound_patterns();
+
+}  // namespace oracle
