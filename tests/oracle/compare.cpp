@@ -17,9 +17,6 @@ namespace {
 using string_parser = augur::parser<std::string, parse_state>;
 using disagreement = std::optional<std::string>;
 
-// Some random grammars are ambiguous enough to need more than the default.
-constexpr std::size_t ample_work = 1'000'000;
-
 constexpr std::size_t short_input = 12;
 
 struct setting {
@@ -64,18 +61,25 @@ std::vector<test_case> consult_oracle(const core_grammar& core, const trial& t, 
   return cases;
 }
 
-disagreement run_case(const string_parser& parser, const test_case& c, call_log& log) {
+disagreement run_case(const string_parser& parser, const setting& s, const test_case& c, call_log& log,
+                      tally& counts) {
   log.clear();
   parse_state state;
   const bool whole = c.wanted == extent::whole;
   const auto result = whole ? parser.parse(c.text(), state) : parser.parse_prefix(c.text(), state);
+  const bool is_limited = !result && result.error().kind == augur::error_kind::limit;
+  // Some random grammars are too ambiguous for the work limit, but never on a short input with a cache.
+  if (is_limited && (c.input.size() > short_input || s.cache_bytes == 0)) {
+    ++counts.limited_parses;
+    return std::nullopt;
+  }
   outcome seen;
   if (result) {
     seen = {true, result.consumed(), *result, log, state.number};
   } else if (c.expected.error_offset) {
     seen.error_offset = result.error().offset;
   }
-  if (seen == c.expected && (result || result.error().kind != augur::error_kind::limit)) {
+  if (seen == c.expected && !is_limited) {
     return std::nullopt;
   }
   return (whole ? "parse(" : "parse_prefix(") + quote(c.text()) + ")\n  oracle:  " + print(c.expected)
@@ -94,7 +98,8 @@ disagreement run_cases(const string_parser& parser, const setting& s, const std:
       if (is_skipped) continue;
       if (cache == "cold") parser.clear_cache();
       ++counts.parses;
-      if (const auto found = run_case(parser, c, log)) return std::string{cache} + " cache: " + *found;
+      if (const auto found = run_case(parser, s, c, log, counts))
+        return std::string{cache} + " cache: " + *found;
     }
   }
   return std::nullopt;
@@ -104,8 +109,7 @@ disagreement run_settings(const trial& t, const std::vector<test_case>& cases, t
   call_log log;
   const translation built{t.grammar, log};
   for (const setting& s : settings) {
-    const string_parser parser{
-        built.start(), {.cache_bytes = s.cache_bytes, .work_per_byte = ample_work}, s.tuning};
+    const string_parser parser{built.start(), {.cache_bytes = s.cache_bytes}, s.tuning};
     if (const auto found = run_cases(parser, s, cases, log, counts)) {
       return std::string{s.name} + ", " + *found;
     }

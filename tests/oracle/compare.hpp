@@ -17,6 +17,7 @@ struct tally {
   std::size_t unspecified_offsets = 0;
   std::size_t abandoned_cases = 0;
   std::size_t parses = 0;
+  std::size_t limited_parses = 0;
   std::size_t cache_resets = 0;
 };
 

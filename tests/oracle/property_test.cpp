@@ -45,8 +45,9 @@ void print_tally(const tally& counts) {
   std::cout << "grammars: " << counts.sound_grammars << " sound, " << counts.faulty_grammars
             << " faulty\ncases: " << counts.accepted_cases << " accepted, " << counts.refused_cases
             << " refused (" << counts.unspecified_offsets << " at no specified offset), "
-            << counts.abandoned_cases << " too slow for the oracle\nparses: " << counts.parses << ", with "
-            << counts.cache_resets << " cache resets\n";
+            << counts.abandoned_cases << " too slow for the oracle\nparses: " << counts.parses << " ("
+            << counts.limited_parses << " over the work limit), with " << counts.cache_resets
+            << " cache resets\n";
 }
 
 /// Guards against a generator that has gone dull.
@@ -60,6 +61,7 @@ void check_variety(const tally& counts) {
   CHECK(counts.refused_cases > cases / 4);
   CHECK(counts.unspecified_offsets < counts.refused_cases / 10);
   CHECK(counts.abandoned_cases < cases / 50);
+  CHECK(counts.limited_parses < counts.parses / 200);
   CHECK(counts.cache_resets > grammars);
 }
 
