@@ -50,6 +50,7 @@ struct choice_of : expression<choice_of<Ps...>> {
   }
 
  private:
+  static_assert(sizeof...(Ps) < unsettled, "augur: put so many alternatives in a range, and use choice(range)");
   static constexpr auto offsets = site_offsets<Ps...>(1);
 
   template <class State, std::size_t... Is>
@@ -104,7 +105,7 @@ struct choice_among : expression<choice_among<P>> {
   template <class State, class Out>
   const char* run(context& c, sites<State> here, const char* at, Out out) const {
     const std::size_t chosen = decide<Out>(c, *here, at);
-    if (chosen == none) return nullptr;
+    if (chosen == none || (is_matching<Out> && chosen == unsettled)) return nullptr;
     return alternatives[chosen].run(c, (here + 1).block() + chosen * P::traits.sites, at, out);
   }
 };
@@ -184,7 +185,7 @@ struct option : expression<option<P, Default>> {
   const char* run(context& c, sites<State> here, const char* at, Out out) const {
     const std::uint32_t chosen = decide<Out>(c, *here, at);
     if (chosen == 0) return run_present(c, here + 1, at, out);
-    if (chosen == none) return nullptr;
+    if (chosen != 1) return nullptr;
     yield_absent(out);
     return at;
   }

@@ -53,7 +53,7 @@ struct unchained : operation<unchained<P, Op>, P, skipped<sequence<P, option<seq
     if (at == nullptr) return nullptr;
     const sites<State> tail = here + P::traits.sites;
     const std::uint32_t chosen = decide<ignoring>(c, *tail, at);
-    if (chosen != 0) return chosen == none ? nullptr : at;
+    if (chosen != 0) return chosen == 1 ? at : nullptr;
     return run_then(parts.second.operand, c, tail + 1, at, [&](const auto& function, auto&&... operand) {
       result.emplace(
           apply_operation<T>(function, std::move(*result), T(std::forward<decltype(operand)>(operand)...)));

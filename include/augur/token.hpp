@@ -88,7 +88,7 @@ struct token_parser : text_token<token_parser<P>> {
   }
 
   template <class State>
-  const char* match(context& c, sites<State> here, const char* at) const {
+  [[gnu::flatten]] const char* match(context& c, sites<State> here, const char* at) const {
     const char* const end = run_shape<P>(&operand, c, here.first + 1, at);
     return end != nullptr ? end : match_by_automaton(c, *here, at);
   }

@@ -12,6 +12,8 @@ enum class overrun : std::uint8_t { nothing, depth, stack, work, memory };
 
 /// What one parse may still spend. Work is counted in steps of a cached lookahead.
 struct budget {
+  explicit budget(std::uintptr_t& stack_floor) : stack(stack_floor) {}
+
   std::size_t work = 0;
   std::size_t allowed = 0;
   overrun exceeded = overrun::nothing;

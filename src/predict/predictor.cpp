@@ -18,6 +18,19 @@ const frame* anchor_of(const frame* from, const structure& shape) {
 
 enum class goal : std::uint8_t { alternative, match };
 
+[[gnu::cold]] [[gnu::noinline]] edge miss(session& s, const char* at, const dfa_state* state, std::uint64_t key) {
+  s.reach = std::max(s.reach, at);
+  return s.shared.step(s, state, key);
+}
+
+/// Drops a finished scan's part of the stacks. If it died, an alternative that was pushed as viable wins.
+std::uint32_t unwind(session& s, std::size_t pushed_base, std::size_t sleeper_base, std::uint32_t verdict) {
+  const std::uint32_t fallback = s.pushed.size() > pushed_base ? s.pushed[pushed_base].bottom->operand : none;
+  s.pushed.resize(pushed_base);
+  s.sleepers.resize(sleeper_base);
+  return verdict == edge::dead && fallback != none ? fallback : verdict;
+}
+
 template <goal Goal>
 class scan {
  public:
@@ -27,20 +40,14 @@ class scan {
     bool is_exact = false;
   };
 
-  scan(session& s, const char* at, manner how)
-      : s_(s),
-        how_(how),
-        at_(at),
-        counted_from_(at),
-        next_frame_(s.top),
-        pushed_base_(s.pushed.size()),
-        sleeper_base_(s.sleepers.size()) {}
+  scan(session& s, const char* at, manner how) : s_(&s), how_(how), at_(at), counted_from_(at), next_frame_(s.top) {}
 
   /// An alternative, or one of `edge`'s other verdicts.
-  std::uint32_t run(std::uint32_t start) {
-    if (s_.starts == nullptr) s_.hold_generation();
-    edge next{s_.starts[start].load(std::memory_order_acquire)};
-    if (next.bits == 0) next = s_.shared.start(s_, start);
+  [[gnu::always_inline]] std::uint32_t run(std::uint32_t start) {
+    edge next{s_->starts != nullptr ? s_->starts[start].load(std::memory_order_acquire) : 0};
+    if (next.bits == 0) [[unlikely]] {
+      next = s_->find_start(start);
+    }
     for (;;) {
       if (Goal == goal::match && next.has(edge::ends_match)) {
         match_end_ = at_;
@@ -55,68 +62,78 @@ class scan {
   [[nodiscard]] const char* match_end() const { return match_end_; }
 
  private:
-  edge follow(const dfa_state* state) {
+  [[gnu::always_inline]] edge follow(const dfa_state* state) {
     if (state->needs == need::byte) return read_byte(state);
+    if (state->needs == need::word) {
+      const reply found = s_->ask_word(s_->queries[state->operand], at_);
+      if (found.answer != no_word) jump_ = found.end;
+      return indexed(state, found.answer);
+    }
+    if (state->needs == need::layout) {
+      const linked_query& layout = s_->queries[state->operand];
+      if (layout.settled[s_->symbol(at_)] == empty_match) return indexed(state, empty_match);
+      if (const char* const end = skip_run<2>(*layout.spaces, at_, s_->end); layout.settled[s_->symbol(end)] == empty_match) {
+        jump_ = end;
+        return indexed(state, some_match);
+      }
+    }
+    if (state->needs == need::real_frame) return hashed(state, take_frame());
+    // The rarer steps work on a copy, so that this object's address is never taken and it can live in registers.
+    scan copy = *this;
+    const edge next = copy.follow_rarely(state);
+    *this = copy;
+    return next;
+  }
+
+  [[gnu::noinline]] edge follow_rarely(const dfa_state* state) {
+    if (state->needs == need::layout || state->needs == need::answer) return ask(state);
+    if (pushed_base_ == unused) {
+      pushed_base_ = s_->pushed.size();
+      sleeper_base_ = s_->sleepers.size();
+    }
     switch (state->needs) {
-      case need::word: return take(state, s_.ask_word(s_.queries[state->operand], at_));
-      case need::layout:
-        if (const std::uint8_t settled = s_.queries[state->operand].settled[s_.symbol(at_)];
-            settled != unsettled)
-          return indexed(state, settled);
-        return ask(state, &session::ask_token);
-      case need::real_frame: return hashed(state, take_frame());
       case need::push: return push(state);
       case need::pop: return pop(state);
       case need::sleep: return sleep(state);
-      case need::wake: return wake(state);
-      default: return ask(state, &session::ask);
+      default: return wake(state);
     }
   }
 
-  edge read_byte(const dfa_state* state) {
-    const alphabet& symbols = s_.grammar.symbols;
+  [[gnu::always_inline]] edge read_byte(const dfa_state* state) {
+    const alphabet& symbols = s_->grammar.symbols;
     // No load here waits for the one before, so a loop on one state runs at several times the DFA's speed.
     const edge stays = edge::to(state, edge::takes_byte);
     const std::uintptr_t ignored = Goal == goal::match && !how_.stops_early ? edge::ends_match : 0;
     for (;; ++at_) {
-      const std::uint32_t key = symbols.class_of(s_.symbol(at_));
-      const edge next = state->indexed(key);
-      if ((next.bits & ~ignored) != stays.bits) return next.bits != 0 ? next : miss(state, key);
+      const edge next = indexed(state, symbols.class_of(s_->symbol(at_)));
+      if ((next.bits & ~ignored) != stays.bits) return next;
       if (Goal == goal::match && next.has(edge::ends_match)) match_end_ = at_;
     }
   }
 
-  edge miss(const dfa_state* state, std::uint64_t key) {
-    s_.reach = std::max(s_.reach, at_);
-    return s_.shared.step(s_, state, key);
-  }
-
-  edge indexed(const dfa_state* state, std::uint32_t key) {
+  [[gnu::always_inline]] edge indexed(const dfa_state* state, std::uint32_t key) {
     const edge next = state->indexed(key);
-    return next.bits != 0 ? next : miss(state, key);
+    return next.bits != 0 ? next : miss(*s_, at_, state, key);
   }
 
-  edge hashed(const dfa_state* state, std::uint64_t key) {
-    s_.spent.work += 2;
+  [[gnu::always_inline]] edge hashed(const dfa_state* state, std::uint64_t key) {
+    s_->spent.work += 2;
     const edge next = state->hashed(key);
-    return next.bits != 0 ? next : miss(state, key);
+    return next.bits != 0 ? next : miss(*s_, at_, state, key);
   }
 
-  edge take(const dfa_state* state, reply given) {
+  edge ask(const dfa_state* state) {
+    session::suspended_scan waiting{state, s_->suspended};
+    s_->suspended = &waiting;
+    const reply given = s_->ask(s_->queries[state->operand], at_);
+    s_->suspended = waiting.outer;
+    if (given.answer == halted) return edge::ending(halted);
     if (given.answer != 0 && given.end != at_) jump_ = given.end;
-    return indexed(state, given.answer);
+    return indexed(waiting.state, given.answer);
   }
 
-  edge ask(const dfa_state* state, reply (session::*how)(const linked_query&, const char*)) {
-    session::suspended_scan waiting{state, s_.suspended};
-    s_.suspended = &waiting;
-    const reply given = (s_.*how)(s_.queries[state->operand], at_);
-    s_.suspended = waiting.outer;
-    return given.answer == halted ? edge::ending(halted) : take(waiting.state, given);
-  }
-
-  frame_id take_frame() {
-    const program& grammar = s_.grammar;
+  [[gnu::always_inline]] frame_id take_frame() {
+    const program& grammar = s_->grammar;
     const frame* const taken = next_frame_;
     if (frames_taken_++ >= grammar.paths.frames_before_summary && !how_.is_exact && last_frame_ != none
         && grammar.shape[taken->return_place].finishes) {
@@ -130,17 +147,17 @@ class scan {
   edge push(const dfa_state* state) {
     const dfa_state* const entered = state->indexed(0).target();
     const std::size_t depth =
-        state->bottom->depth + (s_.pushed.size() > pushed_base_ ? s_.pushed.back().depth : 0);
-    if (depth > s_.grammar.limits.max_depth) {
-      s_.spent.exceed(overrun::depth);
+        state->bottom->depth + (s_->pushed.size() > pushed_base_ ? s_->pushed.back().depth : 0);
+    if (depth > s_->grammar.limits.max_depth) {
+      s_->spent.exceed(overrun::depth);
       return edge::ending(halted);
     }
-    const bool uses_memo = Goal == goal::alternative || s_.end == s_.input_end;
-    const scan_memo::entry* const known = uses_memo ? s_.memo.find(at_, entered, s_.actions) : nullptr;
-    s_.pushed.push_back(
-        {state->bottom, uses_memo && known == nullptr ? entered : nullptr, at_, s_.state_reads, depth});
+    const bool uses_memo = Goal == goal::alternative || s_->end == s_->input_end;
+    const scan_memo::entry* const known = uses_memo ? s_->memo.find(at_, entered, s_->actions) : nullptr;
+    s_->pushed.push_back(
+        {state->bottom, uses_memo && known == nullptr ? entered : nullptr, at_, s_->state_reads, depth});
     if (known == nullptr) return edge::to(entered, 0);
-    if (known->actions != scan_memo::any_actions) ++s_.state_reads;
+    if (known->actions != scan_memo::any_actions) ++s_->state_reads;
     counted_from_ += known->end - at_;
     at_ = known->end;
     jump_ = known->jump;
@@ -148,41 +165,41 @@ class scan {
   }
 
   edge pop(const dfa_state* state) {
-    const session::pushed_bottom& top = s_.pushed.back();
-    if (top.entered != nullptr && static_cast<std::size_t>(at_ - top.at) >= s_.grammar.paths.memo_span
-        && s_.sleepers.size() == sleeper_base_) {
-      const std::size_t actions = top.state_reads == s_.state_reads ? scan_memo::any_actions : s_.actions;
-      s_.memo.add({top.at, top.entered, at_, state, jump_, actions}, s_.parsed);
+    const session::pushed_bottom& top = s_->pushed.back();
+    if (top.entered != nullptr && static_cast<std::size_t>(at_ - top.at) >= s_->grammar.paths.memo_span
+        && s_->sleepers.size() == sleeper_base_) {
+      const std::size_t actions = top.state_reads == s_->state_reads ? scan_memo::any_actions : s_->actions;
+      s_->memo.add({top.at, top.entered, at_, state, jump_, actions}, s_->parsed);
     }
     const edge next = hashed(state, reinterpret_cast<std::uintptr_t>(top.bottom));
-    s_.pushed.pop_back();
+    s_->pushed.pop_back();
     return next;
   }
 
   /// Answers are not kept, so a query that gives a sleeper its end is asked again.
   [[gnu::noinline]] edge sleep(const dfa_state* state) {
-    const std::size_t old_count = s_.sleepers.size() - sleeper_base_;
-    const std::size_t first_source = s_.sleep_sources.size();
-    s_.sleep_sources.insert(s_.sleep_sources.end(), state->sources.begin(), state->sources.end());
-    const std::size_t last_source = s_.sleep_sources.size();
-    session::suspended_scan waiting{state->indexed(0).target(), s_.suspended};
-    s_.suspended = &waiting;
+    const std::size_t old_count = s_->sleepers.size() - sleeper_base_;
+    const std::size_t first_source = s_->sleep_sources.size();
+    s_->sleep_sources.insert(s_->sleep_sources.end(), state->sources.begin(), state->sources.end());
+    const std::size_t last_source = s_->sleep_sources.size();
+    session::suspended_scan waiting{state->indexed(0).target(), s_->suspended};
+    s_->suspended = &waiting;
     for (std::size_t i = first_source; i < last_source; ++i) {
-      const auto [what, index] = s_.sleep_sources[i];
+      const auto [what, index] = s_->sleep_sources[i];
       const char* end = what == sleep_source::kind::next_byte ? at_ + 1 : nullptr;
-      if (what == sleep_source::kind::sleeper) end = s_.sleepers[sleeper_base_ + index - 1];
-      if (what == sleep_source::kind::query) end = s_.ask(s_.queries[index], at_).end;
-      s_.sleepers.push_back(end);
+      if (what == sleep_source::kind::sleeper) end = s_->sleepers[sleeper_base_ + index - 1];
+      if (what == sleep_source::kind::query) end = s_->ask(s_->queries[index], at_).end;
+      s_->sleepers.push_back(end);
     }
-    s_.suspended = waiting.outer;
-    s_.sleep_sources.resize(first_source);
-    s_.sleepers.erase(sleeper(1), sleeper(1 + old_count));
-    return s_.spent.is_exceeded() ? edge::ending(halted) : edge::to(waiting.state, 0);
+    s_->suspended = waiting.outer;
+    s_->sleep_sources.resize(first_source);
+    s_->sleepers.erase(sleeper(1), sleeper(1 + old_count));
+    return s_->spent.is_exceeded() ? edge::ending(halted) : edge::to(waiting.state, 0);
   }
 
   [[gnu::noinline]] edge wake(const dfa_state* state) {
-    const std::size_t count = s_.sleepers.size() - sleeper_base_;
-    s_.spent.work += count * count;
+    const std::size_t count = s_->sleepers.size() - sleeper_base_;
+    s_->spent.work += count * count;
     if (!is_within_budget()) return edge::ending(halted);
     std::size_t chosen = 1;
     std::size_t joined = 0;
@@ -192,33 +209,28 @@ class scan {
       if (joined != 0 || *sleeper(later) < *sleeper(chosen)) chosen = later;
     }
     if (joined == 0) at_ = *sleeper(chosen);
-    s_.sleepers.erase(sleeper(chosen));
+    s_->sleepers.erase(sleeper(chosen));
     return hashed(state, wake_key(chosen, joined));
   }
 
   [[nodiscard]] auto sleeper(std::size_t number) const {
-    return s_.sleepers.begin() + static_cast<std::ptrdiff_t>(sleeper_base_ + number - 1);
+    return s_->sleepers.begin() + static_cast<std::ptrdiff_t>(sleeper_base_ + number - 1);
   }
 
-  bool is_within_budget() {
-    s_.reach = std::max(s_.reach, at_);
-    if (s_.spent.work <= s_.spent.allowed) return true;
-    s_.widen_budget();
-    return s_.spent.spend(0);
+  [[gnu::always_inline]] bool is_within_budget() {
+    s_->reach = std::max(s_->reach, at_);
+    return s_->spent.work <= s_->spent.allowed || s_->widen_budget();
   }
 
-  std::uint32_t finish(std::uint32_t verdict) {
-    s_.spent.work += static_cast<std::size_t>(at_ - counted_from_) + 1;
-    if (s_.pushed.size() > pushed_base_) {
-      const std::uint32_t fallback = s_.pushed[pushed_base_].bottom->operand;
-      if (verdict == edge::dead && fallback != none) verdict = fallback;
-      s_.pushed.resize(pushed_base_);
-    }
-    if (s_.sleepers.size() > sleeper_base_) s_.sleepers.resize(sleeper_base_);
+  [[gnu::always_inline]] std::uint32_t finish(std::uint32_t verdict) {
+    s_->spent.work += static_cast<std::size_t>(at_ - counted_from_) + 1;
+    if (pushed_base_ != unused) verdict = unwind(*s_, pushed_base_, sleeper_base_, verdict);
     return is_within_budget() ? verdict : halted;
   }
 
-  session& s_;
+  static constexpr std::size_t unused = ~std::size_t{0};
+
+  session* s_;
   manner how_;
   const char* at_;
   const char* counted_from_;
@@ -227,8 +239,8 @@ class scan {
   const frame* next_frame_;
   state_id last_frame_ = none;
   std::uint32_t frames_taken_ = 0;
-  std::size_t pushed_base_;
-  std::size_t sleeper_base_;
+  std::size_t pushed_base_ = unused;  // where this scan's part of the session's stacks begins
+  std::size_t sleeper_base_ = unused;
 };
 
 }  // namespace

@@ -39,6 +39,12 @@ reply session::ask(const linked_query& asked, const char* at) {
   }
 }
 
+[[gnu::flatten]] void session::read_word(const linked_query& words, const char* at, recent_word& into) {
+  const word found = words.words->read(at, end);
+  into = {at, found.end, words.id, found.id};
+  if (found.id != no_word) spent.work += static_cast<std::size_t>(found.end - at) / bytes_per_step;
+}
+
 reply session::ask_token(const linked_query& token, const char* at) {
   const char* const stop =
       token.shape != nullptr ? token.shape(token.object, *this, token.sites, at) : nullptr;
@@ -60,10 +66,12 @@ reply session::ask_automaton(const linked_query& token, const char* at) {
 reply session::ask_filter(const linked_query& filter, const char* from, const char* to) {
   if (grammar.net.queries[filter.id].kind == query_kind::where) return ask_host(filter, from, to);
   const char* const outer_end = std::exchange(end, to);
-  const recent_reply outer_word = std::exchange(last_word_, {});
+  // A word may be shorter when it is cut off at the token's end.
+  const bool has_words = !grammar.whole.lexicons.empty();
+  if (has_words) recent_words_ = {};
   const reply excluded = scan_machine(filter, from);
   end = outer_end;
-  last_word_ = outer_word;
+  if (has_words) recent_words_ = {};
   return {excluded.answer == halted ? halted : 1 - excluded.answer, from};
 }
 

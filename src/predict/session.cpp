@@ -11,8 +11,7 @@ constexpr std::size_t bytes_of_grace = 16384;
 }  // namespace
 
 session::session(const program& linked, cache& lookahead, const linked_query* links, std::string_view text)
-    : context{.end = text.data() + text.size()},
-      depth_left(linked.limits.max_depth),
+    : context{.end = text.data() + text.size(), .depth_left = linked.limits.max_depth},
       grammar(linked),
       shared(lookahead),
       queries(links),
@@ -24,16 +23,21 @@ session::session(const program& linked, cache& lookahead, const linked_query* li
 
 session::~session() { shared.record(spent.work, memo.peak_bytes()); }
 
-void session::widen_budget() {
+bool session::widen_budget() {
   const std::size_t bytes = static_cast<std::size_t>(std::max(reach, parsed) - begin) + bytes_of_grace;
   const std::size_t rate =
       std::min(grammar.limits.work_per_byte, std::numeric_limits<std::size_t>::max() / bytes);
   spent.allowed = std::max(spent.allowed, rate * bytes);
+  return spent.spend(0);
 }
 
-void session::hold_generation() {
-  generation_ = shared.current();
-  starts = generation_->starts();
+edge session::find_start(std::uint32_t number) {
+  if (generation_ == nullptr) {
+    generation_ = shared.current();
+    starts = generation_->starts();
+  }
+  const edge known{starts[number].load(std::memory_order_acquire)};
+  return known.bits != 0 ? known : shared.start(*this, number);
 }
 
 void session::move_to(const std::shared_ptr<generation>& next, const dfa_state** held) {

@@ -41,13 +41,11 @@ class session : public context {
   reply ask_automaton(const linked_query& token, const char* at);
   reply ask_filter(const linked_query& filter, const char* from, const char* to);
 
+  /// Nested decisions, and then the parser, ask for the same few words in turn.
   reply ask_word(const linked_query& words, const char* at) {
-    if (at != last_word_.at || &words != last_word_.asked) {
-      const word found = words.words->read(at, end);
-      last_word_ = {&words, at, {found.id, found.end}};
-      if (found.id != no_word) spent.work += static_cast<std::size_t>(found.end - at) / bytes_per_step;
-    }
-    return last_word_.given;
+    recent_word& recent = recent_words_[reinterpret_cast<std::uintptr_t>(at) % recent_words_.size()];
+    if (recent.at != at || recent.asked != words.id) read_word(words, at, recent);
+    return {recent.id, recent.end};
   }
 
   /// The end of the layout at `at`, or null.
@@ -56,8 +54,11 @@ class session : public context {
     return layout.settled[symbol(at)] == empty_match ? at : layout_end_after_spaces(layout, at);
   }
 
-  /// Allows work in proportion to the input seen so far.
-  void widen_budget();
+  /// Allows work in proportion to the input seen so far. False if a limit has been passed all the same.
+  bool widen_budget();
+
+  /// The first edge of a scan, where `starts` does not have it.
+  edge find_start(std::uint32_t number);
 
   /// Copies every DFA state that this parse holds, `held` among them, to `next`. Needs the cache's lock.
   void move_to(const std::shared_ptr<generation>& next, const dfa_state** held);
@@ -84,8 +85,7 @@ class session : public context {
     suspended_scan* outer;
   };
 
-  std::size_t depth_left;
-  budget spent;
+  budget spent{stack_floor};
   const program& grammar;
   cache& shared;
   const linked_query* queries;
@@ -107,20 +107,22 @@ class session : public context {
   machine_id overrun_in = none;
   std::optional<std::string> rejection;
 
-  void hold_generation();
+  
 
  private:
-  struct recent_reply {
-    const linked_query* asked = nullptr;
+  struct recent_word {
     const char* at = nullptr;
-    reply given;
+    const char* end = nullptr;
+    query_id asked = none;
+    std::uint32_t id = no_word;
   };
 
+  void read_word(const linked_query& words, const char* at, recent_word& into);
   const char* layout_end_after_spaces(const linked_query& layout, const char* at);
   reply ask_host(const linked_query& asked, const char* at, const char* text_end);
   reply scan_machine(const linked_query& asked, const char* at);
 
-  recent_reply last_word_;
+  std::array<recent_word, 16> recent_words_;
   std::shared_ptr<generation> generation_;
 };
 

@@ -51,7 +51,6 @@ const linked_alternative* linkage::link_alternatives(std::uint32_t rule, bool ta
   return linked.data();
 }
 
-// A call's site is its callee's decision, with the alternatives as `data` and the return place as `id`.
 void linkage::link_rules() {
   for (std::uint32_t index = 0; index < grammar_.whole.rules.size(); ++index) {
     const lowered_rule& rule = grammar_.whole.rules[index];

@@ -10,12 +10,6 @@
 
 namespace augur::detail {
 
-struct linked_alternative {
-  run_function run;
-  const void* parser;
-  const site* sites;
-};
-
 struct linked_level {
   site first;  // the call of the alternatives that are not left-recursive
   site loop;   // the decision among the tails and the exit

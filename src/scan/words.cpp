@@ -3,12 +3,27 @@
 #include "unicode/unicode.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <utility>
 
 namespace augur::detail {
 namespace {
 
-std::uint32_t length_bit(std::size_t length) { return 1U << (length % 32); }
+/// Compares in a few overlapping loads, without a call or a loop over bytes.
+template <class Chunk>
+bool is_same_by(const char* a, const char* b, std::size_t size) {
+  const auto differ = [&](std::size_t offset) { return std::memcmp(a + offset, b + offset, sizeof(Chunk)) != 0; };
+  for (std::size_t offset = 0; offset + sizeof(Chunk) < size; offset += sizeof(Chunk)) {
+    if (differ(offset)) return false;
+  }
+  return !differ(size - sizeof(Chunk));
+}
+
+bool is_same(std::string_view a, std::string_view b) {
+  if (a.size() != b.size()) return false;
+  if (a.size() >= 4) return is_same_by<std::uint32_t>(a.data(), b.data(), a.size());
+  return a.front() == b.front() && a[a.size() / 2] == b[a.size() / 2] && a.back() == b.back();
+}
 
 /// The length of the character at `at` if it is in `set`, else 0.
 unsigned length_in(const range_set& set, const char* at, const char* end) {
@@ -31,13 +46,8 @@ std::size_t word_table::slot_for(std::string_view text) const {
   std::size_t slot = text.size();
   for (const std::size_t sampled : {std::size_t{0}, text.size() / 2, text.size() - 1})
     slot = slot * 61 + byte_at(&text[sampled]);
-  while (slots_[slot & mask] != other_word && texts_[slots_[slot & mask]] != text) ++slot;
+  while (slots_[slot & mask] != other_word && !is_same(texts_[slots_[slot & mask]], text)) ++slot;
   return slot & mask;
-}
-
-std::uint32_t word_table::find(std::string_view text) const {
-  return (lengths_[byte_at(text.data())] & length_bit(text.size())) == 0 ? other_word
-                                                                         : slots_[slot_for(text)];
 }
 
 std::uint32_t word_table::list(std::string_view text) {
@@ -68,7 +78,7 @@ const char* word_table::skip_word(const char* at, const char* end) const {
   return at;
 }
 
-word word_table::read(const char* at, const char* end) const {
+word word_table::read_any(const char* at, const char* end) const {
   const char* const stop = skip_word(at, end);
   const std::string_view text{at, stop};
   if (text.empty()) return {};

@@ -41,12 +41,22 @@ class word_table {
   [[nodiscard]] symbol_set first_bytes(std::uint32_t id) const;
 
   /// The longest word at `at`.
-  [[nodiscard]] word read(const char* at, const char* end) const;
+  [[nodiscard]] word read(const char* at, const char* end) const {
+    if (at == end || ascii_start_[byte_at(at)] == 0 || !case_sensitive_) return read_any(at, end);
+    const char* const stop = ascii_rest_.skip(ascii_rest_, at + 1, end);
+    return stop != end && byte_at(stop) > last_ascii ? read_any(at, end) : word{find({at, stop}), stop};
+  }
 
  private:
   [[nodiscard]] const char* skip_word(const char* at, const char* end) const;
+  [[nodiscard]] word read_any(const char* at, const char* end) const;
   [[nodiscard]] std::size_t slot_for(std::string_view text) const;
-  [[nodiscard]] std::uint32_t find(std::string_view text) const;
+
+  static std::uint32_t length_bit(std::size_t length) { return 1U << (length % 32); }
+
+  [[nodiscard]] std::uint32_t find(std::string_view text) const {
+    return (lengths_[byte_at(text.data())] & length_bit(text.size())) == 0 ? other_word : slots_[slot_for(text)];
+  }
 
   range_set start_;
   range_set rest_;

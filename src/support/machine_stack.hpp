@@ -3,6 +3,8 @@
 // Keeps recursion from overflowing the thread's stack. Code that recurses asks `is_low`, and if so goes on
 // through `extend`: on the rest of the thread's stack, then on segments from the heap.
 
+#include <augur/detail/runtime.hpp>
+
 #include <cstdint>
 #include <memory>
 #include <vector>
@@ -11,12 +13,13 @@ namespace augur::detail {
 
 class machine_stack {
  public:
-  machine_stack();
+  /// Keeps `floor` up to date, for the inline checks of rule calls.
+  explicit machine_stack(std::uintptr_t& floor);
   machine_stack(const machine_stack&) = delete;
   machine_stack& operator=(const machine_stack&) = delete;
   ~machine_stack();
 
-  [[nodiscard]] [[gnu::always_inline]] bool is_low() const { return position() < floor_; }
+  [[nodiscard]] [[gnu::always_inline]] bool is_low() const { return stack_position() < floor_; }
 
   /// Runs `work` where the stack is not low. False, without running it, if there is no such place.
   template <class Work>
@@ -27,20 +30,10 @@ class machine_stack {
  private:
   class segment;
 
-  [[gnu::always_inline]] static std::uintptr_t position() {
-#ifdef __GNUC__
-    return reinterpret_cast<std::uintptr_t>(
-        __builtin_frame_address(0));  // a sanitizer may move locals elsewhere
-#else
-    const char local = 0;
-    return reinterpret_cast<std::uintptr_t>(&local);
-#endif
-  }
-
   bool extend_erased(void (*work)(void*), void* argument);
   bool run_on_segment(void (*work)(void*), void* argument);
 
-  std::uintptr_t floor_;
+  std::uintptr_t& floor_;
   bool knows_thread_ = false;
   std::size_t segments_in_use_ = 0;
   std::vector<std::unique_ptr<segment>> segments_;  // kept, as a parse may cross the same border many times

@@ -26,8 +26,6 @@ struct reference {
   std::uint64_t grammar;
 };
 
-/// `out` is null, or the `std::optional` that receives the value.
-using run_function = const char* (*)(const void* parser, context&, const site*, const char* at, void* out);
 using lower_function = state_id (*)(const void* parser, builder&, site_id first, state_id next);
 
 /// One top-level alternative of a rule.

@@ -56,7 +56,7 @@ const char* run_star(const P& item, bool first_is_due, context& c, sites<State> 
     if (!due) {
       at = take_stretch<P>(c, head, at, sink);
       const std::uint32_t chosen = decide<typename Sink::mode>(c, *head, at);
-      if (chosen != 0) return chosen == none ? nullptr : at;
+      if (chosen != 0) return chosen == 1 ? at : nullptr;
     }
     if (!may_go_on(at)) return c.fail(at);
     at = sink.item(item, c, head + 1, at);
@@ -165,7 +165,7 @@ struct separated {
         if (at == nullptr) return nullptr;
         chosen = decide<mode>(c, *(here + before_separator), at);
       }
-      if (chosen != 0) return chosen == none ? nullptr : at;
+      if (chosen != 0) return chosen == 1 ? at : nullptr;
       at = separator.run(c, here + separator_sites, at, mode{});
       if (at == nullptr) return nullptr;
     }
@@ -215,7 +215,7 @@ struct counted {
     here = here.block();
     for (std::size_t round = 0; round < most && at != nullptr; ++round, here = here + stride) {
       const std::uint32_t chosen = round < least ? 0 : decide<typename Sink::mode>(c, *here, at);
-      if (chosen != 0) return chosen == none ? nullptr : at;
+      if (chosen != 0) return chosen == 1 ? at : nullptr;
       at = sink.item(item, c, here + 1, at);
     }
     return at;

@@ -59,13 +59,14 @@ inline constexpr bool yields_nothing = size_of<values_of<P, State>> == 0;
 template <class P>
 concept parser_expression = requires { typename std::remove_cvref_t<P>::is_parser_expression; };
 
+/// The alternative to take. Failure is `none`, or inside a token `unsettled`.
 template <class Out>
 std::uint32_t decide(context& c, const site& decision, const char* at) {
-  const std::uint8_t settled = decision.table[c.symbol(at)];
-  if (settled != unsettled) [[likely]] {
-    return settled;
+  if constexpr (is_matching<Out>) {
+    return decision.table[c.symbol(at)];
+  } else {
+    return decide_at(c, decision, at);
   }
-  return is_matching<Out> ? none : predict(c, decision, at);
 }
 
 /// Runs `p`, then calls `use` with its values.

@@ -33,6 +33,8 @@ struct frame {
 struct context {
   const char* end = nullptr;
   const frame* top = nullptr;
+  std::size_t depth_left = 0;
+  std::uintptr_t stack_floor = 0;  // below it, the machine stack may be nearly used up
   const char* failed_at = nullptr;
   const char* layout_begin = nullptr;  // the last layout that was not empty
   const char* layout_end = nullptr;
@@ -89,11 +91,20 @@ struct sites {
   [[nodiscard]] sites block() const { return {static_cast<const site*>(first->data)}; }
 };
 
+/// `out` is null, or the `std::optional` that receives the value.
+using run_function = const char* (*)(const void* parser, context&, const site*, const char* at, void* out);
+
+struct linked_alternative {
+  run_function run;
+  const void* parser;
+  const site* sites;
+};
+
 /// The alternative to take, or `none` after recording a failure.
 std::uint32_t predict(context& c, const site& decision, const char* at);
 
-/// `out` is null, or the `std::optional` that receives the rule's value.
-const char* call_rule(context& c, const site& call, const char* at, void* out);
+/// The same as `call_rule`, where the depth or the machine stack may be used up.
+const char* call_near_limit(context& c, const site& call, const char* at, void* out);
 
 /// Parses one precedence level of a left-recursive rule. `before_tail` moves the value so far to `seed`.
 const char* grow_level(const void* level, context& c, const char* at, void* out, void* seed,
@@ -128,11 +139,56 @@ template <std::ptrdiff_t Scalar = 16>
 #pragma GCC unroll 16
     for (const char* const last = at + Scalar; at != last; ++at) {
       const std::uint8_t kind = run.members[byte_at(at)];
-      if (kind == byte_run::member) continue;
+      if (kind == byte_run::member) [[likely]] {
+ continue;
+}
       return kind == byte_run::outside ? at : run.skip(run, at, end);
     }
   }
   return run.skip(run, at, end);
+}
+
+[[gnu::always_inline]] inline std::uintptr_t stack_position() {
+#ifdef __GNUC__
+  return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0));  // a sanitizer may move locals elsewhere
+#else
+  const char local = 0;
+  return reinterpret_cast<std::uintptr_t>(&local);
+#endif
+}
+
+inline std::uint32_t decide_at(context& c, const site& decision, const char* at) {
+  const std::uint8_t settled = decision.table[c.symbol(at)];
+  if (settled != unsettled) [[likely]] {
+    return settled;
+  }
+  return predict(c, decision, at);
+}
+
+/// A call's site is its callee's decision, with the alternatives as `data` and the return place as `id`.
+inline const char* run_callee(context& c, const site& call, const char* at, void* out) {
+  const std::uint32_t chosen = decide_at(c, call, at);
+  if (chosen == none) return nullptr;
+  const linked_alternative& alternative = static_cast<const linked_alternative*>(call.data)[chosen];
+  return alternative.run(alternative.parser, c, alternative.sites, at, out);
+}
+
+inline const char* call_with_room(context& c, const site& call, const char* at, void* out) {
+  // A call in tail position has no frame: prediction would only have to step over it.
+  const frame called{call.id, c.top};
+  c.top = call.id != none ? &called : c.top;
+  --c.depth_left;
+  at = run_callee(c, call, at, out);
+  ++c.depth_left;
+  c.top = called.parent;
+  return at;
+}
+
+[[gnu::always_inline]] inline const char* call_rule(context& c, const site& call, const char* at, void* out) {
+  if (c.depth_left == 0 || stack_position() < c.stack_floor) [[unlikely]] {
+    return call_near_limit(c, call, at, out);
+  }
+  return call_with_room(c, call, at, out);
 }
 
 inline std::uint8_t look_ahead(context& c, const site& lookahead, const char* at) {
