@@ -9,9 +9,13 @@ test_dep = declare_dependency(
   dependencies: [augur_dep, catch2],
 )
 
+subdir('unit')
 subdir('oracle')
-test('oracle', executable('oracle-tests', oracle_sources, dependencies: test_dep), timeout: 600)
+subdir('compile_fail')
 
+if get_option('examples')
+  subdir('examples')
+endif
 if get_option('benchmarks') and get_option('examples')
   subdir('benchmarks')
 endif

@@ -1,0 +1,101 @@
+// Each macro swaps one right line for a mistake. With none defined this file compiles, so an error is the
+// mistake's.
+
+#include <augur/augur.hpp>
+
+using namespace augur;
+
+namespace misuse {
+
+struct symbols {
+  int count = 0;
+};
+
+void count_one(symbols& table) { ++table.count; }
+bool is_empty(const symbols& table) { return table.count == 0; }
+bool is_short(std::string_view text) { return text.size() < 3; }
+
+#ifdef EMPTY_ROUND
+constexpr auto blanks = many(maybe(' '));
+#else
+constexpr auto blanks = many(' ');
+#endif
+
+#ifdef PREDICATE_IN_TOKEN
+constexpr auto first_name = token(when(is_empty) >> letter);
+#else
+constexpr auto first_name = when(is_empty) >> token(letter);
+#endif
+
+#ifdef MINUS_ON_TEXT
+constexpr auto name = many1(letter) - "if";
+#else
+constexpr auto name = token(many1(letter)).except("if");
+#endif
+
+#ifdef WHERE_ON_NON_TOKEN
+constexpr auto short_name = many1(letter).where(is_short);
+#else
+constexpr auto short_name = token(many1(letter)).where(is_short);
+#endif
+
+void define_rules() {
+  const grammar g;
+  rule<bool> test{g, "test"};
+  rule<int> size{g, "size"};
+  rule<std::string> pair{g, "pair"};
+  rule<int> alias{g, "alias"};
+
+#ifdef UNFIT_FUNCTION
+  test = natural<int>.map(is_short);
+#else
+  test = name.map(is_short);
+#endif
+
+#ifdef UNFIT_ALTERNATIVE
+  size = natural<int> | short_name;
+#else
+  size = natural<int> | short_name.to(0);
+#endif
+
+#ifdef CHARACTERS_AS_SIZE
+  pair = letter >> letter;
+#else
+  pair = (letter >> letter).text();
+#endif
+
+#ifdef RULE_ASSIGNED_TO_RULE
+  alias = size;
+#else
+  alias.define(size);
+#endif
+}
+
+bool use_state() {
+  const grammar<symbols> g;
+
+#ifdef ACTION_WITHOUT_STATE
+  rule<> counted{g, "counted"};
+#else
+  rule<void, symbols> counted{g, "counted"};
+#endif
+  counted = blanks.act(count_one);
+
+#ifdef RULE_WITH_OTHER_STATE
+  const parser<void, int> p{counted};
+  int state = 0;
+#else
+  const parser<void, symbols> p{counted >> first_name};
+  symbols state;
+#endif
+
+#if defined(PARSE_WITHOUT_STATE)
+  return static_cast<bool>(p.parse(" a"));
+#elif defined(PARSE_WITH_OTHER_STATE)
+  return static_cast<bool>(p.parse(" a", state.count));
+#else
+  return static_cast<bool>(p.parse(" a", state));
+#endif
+}
+
+}  // namespace misuse

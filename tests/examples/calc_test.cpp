@@ -1,0 +1,35 @@
+#include "calc/grammar.hpp"
+#include "catch.hpp"
+#include "program.hpp"
+
+using example_tests::ending;
+
+TEST_CASE("calc: precedence and grouping") {
+  const augur::parser<double> calculator = calc::make_parser();
+  CHECK(*calculator.parse(" 1 + 2 * 3 ") == 7);
+  CHECK(*calculator.parse("(1 + 2) * 3") == 9);
+  CHECK(*calculator.parse("10 - 3 + 2") == 9);
+  CHECK(*calculator.parse("12 / 3 * 2") == 8);
+  CHECK(*calculator.parse("2 ^ 3 ^ 2") == 512);
+  CHECK(*calculator.parse("-2 ^ 2") == -4);
+  CHECK(*calculator.parse("2 ^ -1") == 0.5);
+  CHECK(*calculator.parse("1--+1.5e1") == 16);
+  CHECK(calculator.parse("1 2").error().offset == 2);
+  CHECK(calculator.parse(std::string(100'000, '(')).error().kind == augur::error_kind::limit);
+}
+
+TEST_CASE("calc: the program prints the value, or the error with status 1") {
+  const example_tests::workplace here;
+  CHECK(here.run("augur-calc", {"0.1 + 0.2"}) == ending{0, "0.3\n"});
+  CHECK(here.run("augur-calc", {"2 * (3"})
+        == ending{1, "",
+                  R"-(expression:1:7: error: expected ")", "*", "+", "-", "/" or "^", found end of input )-"
+                  "(in expression)\n 1 | 2 * (3\n   |       ^\n"});
+  CHECK(here.run("augur-calc", {"1/0"})
+        == ending{1, "", "expression: error: the result is not a finite number\n"});
+
+  const ending help = here.run("augur-calc", {"--help"});
+  CHECK(help.status == 0);
+  CHECK(help.out.starts_with("Usage: augur-calc"));
+  CHECK(here.run("augur-calc", {}) == ending{1, "", help.out});
+}

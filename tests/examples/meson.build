@@ -1,0 +1,27 @@
+example_tests = {
+  'calc': ['calc_test.cpp'],
+  'json': ['json_test.cpp'],
+}
+
+sources = []
+grammars = []
+programs = []
+foreach name, files : example_tests
+  sources += files
+  grammars += example_grammars[name]
+  programs += example_programs[name]
+endforeach
+
+example_test_program = executable(
+  'example-tests',
+  sources,
+  cpp_args: [
+    '-DEXAMPLES_FOLDER="@0@"'.format(meson.project_source_root() / 'examples'),
+    '-DPROGRAMS_FOLDER="@0@"'.format(meson.project_build_root() / 'examples'),
+    '-DTEST_DATA_FOLDER="@0@"'.format(meson.project_source_root() / get_option('test_data')),
+  ],
+  dependencies: [test_dep, grammars],
+  override_options: ['optimization=0'],
+)
+test('examples', example_test_program, depends: programs, timeout: 300)
+test('json-suite', example_test_program, args: '[json-suite]', timeout: 120)

@@ -1,0 +1,104 @@
+#include "support.hpp"
+
+namespace {
+
+/// The error at the first `!`.
+diagnostic at_mark(std::string_view text) { return error_of(many(none_of("!").label("text")), text); }
+
+std::string place_of_mark(std::string_view text) {
+  const diagnostic error = at_mark(text);
+  return std::to_string(error.line) + ':' + std::to_string(error.column);
+}
+
+std::string excerpt_of(const diagnostic& error) {
+  return error.message().substr(first_line(error).size() + 1);
+}
+
+}  // namespace
+
+TEST_CASE("a message says where, what was expected and what was found") {
+  const grammar g;
+  const lexicon lex{g};
+  rule<> list{g, "list"};
+  list = lex.brackets(lex.comma_sep(lex.identifier()));
+  const diagnostic error = error_of(list, "[a,\n b c]");
+  CHECK(error.kind == error_kind::syntax);
+  CHECK(error.offset == 7);
+  CHECK(error.expected == strings{"\",\"", "\"]\""});
+  CHECK(error.message()
+        == "2:4: error: expected \",\" or \"]\", found \"c\" (in list)\n"
+           " 2 |  b c]\n"
+           "   |    ^");
+  CHECK(first_line(error_of(list, "[a,")) == "1:4: error: expected identifier, found end of input (in list)");
+  CHECK(first_line(error_of(list, "x")) == "1:1: error: expected list, found \"x\"");
+}
+
+TEST_CASE("the offset is the furthest that any derivation reached") {
+  CHECK(error_of(letter >> digit >> '!' | letter >> '?', "a1?").offset == 2);
+  CHECK(error_of(maybe(letter >> digit >> '!') >> letter, "a1?").offset == 2);
+  CHECK(error_of(many(letter) >> '!', "abc").offset == 3);
+}
+
+TEST_CASE("a literal or keyword fails at its start") {
+  CHECK(error_of(' ' >> lit("while"), " whale").offset == 1);
+  const grammar g;
+  const lexicon lex{g};
+  CHECK(error_of(lex("do") >> lex("while"), "do whiles").offset == 3);
+}
+
+TEST_CASE("what a lookahead scanned does not count") {
+  CHECK(error_of(followed_by(many(letter) >> '!') >> word, "abc?").offset == 0);
+  CHECK(error_of(not_followed_by(word >> '!') >> letter >> digit, "abc?").offset == 1);
+}
+
+TEST_CASE("expected is sorted, with labels as given and literals quoted") {
+  const auto p = lit("zebra") | number.label("an amount").skip() | 'a' | "zebra" | "\"\n";
+  CHECK(error_of(p, "?").expected == strings{R"("\"\n")", R"("a")", R"("zebra")", "an amount"});
+  CHECK(error_of(maybe('-') >> many(digit), "x").expected == strings{"\"-\"", "digit", "end of input"});
+}
+
+TEST_CASE("a set is named, listed or shown as ranges") {
+  CHECK(error_of(hex_digit, "").expected == strings{"hexadecimal digit"});
+  CHECK(error_of(one_of("+-"), "").expected == strings{"\"+\"", "\"-\""});
+  CHECK(error_of(lower | '_', "").expected == strings{"[_a-z]"});
+  CHECK(error_of(none_of("\n"), "").expected == strings{"[^\\n]"});
+  CHECK(error_of(any_byte, "").expected == strings{"any byte"});
+}
+
+TEST_CASE("layout is never expected") {
+  const grammar g;
+  const lexicon standard{g, {.line_comment = "#", .block_comment = {"/*", "*/"}}};
+  const lexicon custom{g, {}, skip_many(space.label("blank"))};
+  CHECK(error_of(standard("(") >> standard(")"), "( x").expected == strings{"\")\""});
+  CHECK(error_of(custom("(") >> custom(")"), "( x").expected == strings{"\")\""});
+}
+
+TEST_CASE("LF, CRLF and CR each end a line, and columns count code points") {
+  CHECK(place_of_mark("!") == "1:1");
+  CHECK(place_of_mark("a\nb\n\nc!") == "4:2");
+  CHECK(place_of_mark("a\r\nb\r\n!") == "3:1");
+  CHECK(place_of_mark("a\rb\rc!") == "3:2");
+  CHECK(place_of_mark("\té中😀!") == "1:5");
+  CHECK(at_mark("\té中😀!").offset == 10);
+}
+
+TEST_CASE("the caret allows for tabs, wide characters and combining marks") {
+  CHECK(excerpt_of(at_mark("a\tb!c\r\nd")) == " 1 | a   b!c\n   |      ^");
+  CHECK(excerpt_of(at_mark("中文!")) == " 1 | 中文!\n   |     ^");
+  CHECK(excerpt_of(at_mark("e\u0301!")) == " 1 | e\u0301!\n   |  ^");
+  CHECK(excerpt_of(at_mark(repeat("\n", 9) + '!')) == " 10 | !\n    | ^");
+}
+
+TEST_CASE("a long line is cut round the error") {
+  const diagnostic error = at_mark(repeat("é", 5000) + '!' + repeat("b", 5000));
+  CHECK(error.column == 5001);
+  CHECK(excerpt_of(error)
+        == " 1 | ..." + repeat("é", 80) + '!' + repeat("b", 39) + "...\n   | " + repeat(" ", 83) + '^');
+}
+
+TEST_CASE("control characters and ill-formed bytes never reach the terminal") {
+  CHECK(excerpt_of(at_mark("\x1B[0m!\xFF\u2028")) == " 1 | \\x1B[0m!\\xFF\\u2028\n   |        ^");
+  CHECK(first_line(error_of('a', "\0"sv)) == R"(1:1: error: expected "a", found "\x00")");
+  CHECK(first_line(error_of('a', "\n")) == R"(1:1: error: expected "a", found end of line)");
+  CHECK(first_line(at_mark("a\xE9")) == R"(1:2: error: the text is not UTF-8: found the byte \xE9)");
+}

@@ -1,0 +1,41 @@
+unit_sources = files(
+  'support.cpp',
+  'byte_run_test.cpp',
+  'chain_test.cpp',
+  'chars_test.cpp',
+  'choice_test.cpp',
+  'diagnostic_test.cpp',
+  'fixed_width_test.cpp',
+  'fragment_test.cpp',
+  'grammar_test.cpp',
+  'lexicon_test.cpp',
+  'literals_test.cpp',
+  'lookahead_test.cpp',
+  'numbers_test.cpp',
+  'operators_test.cpp',
+  'options_test.cpp',
+  'parser_test.cpp',
+  'permutation_test.cpp',
+  'precedence_test.cpp',
+  'prediction_test.cpp',
+  'quoted_test.cpp',
+  'repeat_test.cpp',
+  'scanner_test.cpp',
+  'sequence_test.cpp',
+  'source_test.cpp',
+  'token_test.cpp',
+  'transform_test.cpp',
+  'tree_test.cpp',
+  'unicode_test.cpp',
+  'values_test.cpp',
+)
+
+# Unoptimised, and in a few large translation units, because compiling these takes far longer than running them.
+unit_tests = executable(
+  'unit-tests',
+  unit_sources,
+  include_directories: include_directories('../../src'),
+  dependencies: test_dep,
+  override_options: ['optimization=0', 'unity=on', 'unity_size=8'],
+)
+test('unit', unit_tests, timeout: 300)

@@ -1,0 +1,71 @@
+#include "support.hpp"
+
+#include <cmath>
+
+static_assert(yields<decltype(natural<short>), short> && yields<decltype(integer<long>), long>);
+static_assert(yields<decltype(hexadecimal<unsigned>), unsigned> && yields<decltype(real<float>), float>);
+
+TEST_CASE("natural takes no sign, and integer takes either") {
+  CHECK(parsed(number, "007") == 7);
+  CHECK_FALSE(accepts(number, "+1"));
+  CHECK(parsed(integer<int>, "+12") == 12);
+  CHECK(parsed(integer<int>, "-12") == -12);
+  CHECK_FALSE(accepts(integer<int>, "-"));
+  CHECK_FALSE(accepts(integer<int>, "- 1"));
+}
+
+TEST_CASE("numbers in other bases take no prefix") {
+  CHECK(parsed(hexadecimal<unsigned>, "fF0a") == 0xFF0A);
+  CHECK(taken(hexadecimal<unsigned>, "0x1") == 1);
+  CHECK(parsed(octal<int>, "755") == 0755);
+  CHECK(taken(octal<int>, "78") == 1);
+  CHECK(parsed(binary_number<int>, "101") == 5);
+  CHECK(taken(binary_number<int>, "12") == 1);
+}
+
+TEST_CASE("a number is a token, and what follows it is not ignored") {
+  CHECK_FALSE(accepts(number >> digit, "12"));
+  CHECK_FALSE(accepts(real<double> >> ".5", "1.5"));
+  CHECK(error_of(integer<int>, "1x").offset == 1);
+}
+
+TEST_CASE("an integer out of range is rejected, never wrapped") {
+  CHECK(parsed(natural<std::uint16_t>, "65535") == 65535);
+  const diagnostic error = error_of(' ' >> natural<std::uint16_t>, " 65536");
+  CHECK(error.kind == error_kind::rejected);
+  CHECK(first_line(error) == "1:2: error: the number 65536 is out of range");
+
+  CHECK(parsed(integer<std::int8_t>, "-128") == -128);
+  CHECK_FALSE(accepts(integer<std::int8_t>, "-129"));
+  CHECK_FALSE(accepts(integer<std::int8_t>, "128"));
+  CHECK(parsed(integer<std::int64_t>, "-9223372036854775808") == INT64_MIN);
+  CHECK_FALSE(accepts(integer<std::int64_t>, "9223372036854775808"));
+  CHECK(parsed(natural<std::uint64_t>, "18446744073709551615") == UINT64_MAX);
+  CHECK_FALSE(accepts(natural<std::uint64_t>, "18446744073709551616"));
+  CHECK(parsed(integer<unsigned>, "-0") == 0);
+  CHECK_FALSE(accepts(integer<unsigned>, "-1"));
+  CHECK_FALSE(accepts(hexadecimal<unsigned>, "100000000"));
+  CHECK(parsed(number, repeat("0", 100) + '1') == 1);
+}
+
+TEST_CASE("a real has digits on both sides of its point") {
+  CHECK(parsed(unsigned_real<double>, "12") == 12.0);
+  CHECK(parsed(unsigned_real<double>, "1.5E+2") == 150.0);
+  CHECK(parsed(real<double>, "-25e-1") == -2.5);
+  CHECK(parsed(real<float>, "+0.1") == 0.1F);
+  CHECK(parsed(real<long double>, "0.1") == 0.1L);
+  const parser<> p{real<double>};
+  for (const char* text : {"1.", "1.e3", "1e", "1e+", "1..2"}) CHECK(taken(p, text) == 1);
+  for (const char* text : {".5", "inf", "nan", "-"}) CHECK(taken(p, text) == no_match);
+  CHECK_FALSE(accepts(unsigned_real<double>, "-1"));
+}
+
+TEST_CASE("a real that overflows is rejected, and one that underflows is rounded") {
+  CHECK(error_of(real<double>, "1e309").kind == error_kind::rejected);
+  CHECK(error_of(real<float>, "-1e39").kind == error_kind::rejected);
+  CHECK(error_of(real<double>, "1e99999999999999999999").kind == error_kind::rejected);
+  CHECK(parsed(real<double>, "1e-99999999999999999999") == 0.0);
+  CHECK(std::signbit(parsed(real<double>, "-1e-400")));
+  CHECK(parsed(real<double>, "5e-324") == std::numeric_limits<double>::denorm_min());
+  CHECK(parsed(real<long double>, "1e-4940") > 0);
+}

@@ -1,0 +1,109 @@
+#include "support.hpp"
+
+namespace {
+
+using expression_rule = rule<std::string>;
+
+auto binary(const expression_rule& e, char symbol) { return (e >> symbol >> e).map(show_binary{symbol}); }
+auto before(const expression_rule& e, char symbol) { return (symbol >> e).map(show_prefix{symbol}); }
+auto after(const expression_rule& e, char symbol) { return (e >> symbol).map(show_postfix{symbol}); }
+
+}  // namespace
+
+TEST_CASE("an earlier alternative binds tighter, and groups to the left unless marked") {
+  const grammar g;
+  expression_rule e{g, "e"};
+  e = after(e, '!') | right(binary(e, '^')) | before(e, '-') | binary(e, '*') | binary(e, '+')
+      | before(e, '~') | '(' >> e >> ')' | variable;
+  const parser p{e};
+  CHECK(*p.parse("a+b*c+d") == "((a+(b*c))+d)");
+  CHECK(*p.parse("a^b^c") == "(a^(b^c))");
+  CHECK(*p.parse("-a^b!*c") == "((-(a^(b!)))*c)");
+  CHECK(*p.parse("a^-b") == "(a^(-b))");
+  CHECK(*p.parse("a*~b+c") == "(a*(~(b+c)))");
+  CHECK(*p.parse("(a+b)*c") == "((a+b)*c)");
+  CHECK(p.parse("a+*b").error().expected == strings{"e"});
+}
+
+TEST_CASE("operators have equal precedence only in one alternative or in same_level") {
+  const grammar g;
+  expression_rule apart{g, "apart"};
+  expression_rule together{g, "together"};
+  expression_rule shared{g, "shared"};
+  apart = binary(apart, '+') | binary(apart, '-') | variable;
+  together = same_level(binary(together, '+'), binary(together, '-')) | variable;
+  shared = (shared >> (lit('+') | '-') >> shared).map(show_binary{'?'}) | variable;
+  CHECK(parsed(apart, "a-b+c") == "(a-(b+c))");
+  CHECK(parsed(together, "a-b+c") == "((a-b)+c)");
+  CHECK(parsed(shared, "a-b+c") == "((a?b)?c)");
+}
+
+TEST_CASE("right applies to a whole level, and nested choices flatten") {
+  const grammar g;
+  expression_rule e{g, "e"};
+  e = (binary(e, '*') | binary(e, '+')) | (right(same_level(binary(e, '='), binary(e, ':'))) | variable);
+  CHECK(parsed(e, "a=b:c=d+e*f") == "(a=(b:(c=(d+(e*f)))))");
+}
+
+TEST_CASE("a ternary is binary, and its middle operand is any expression") {
+  const grammar g;
+  expression_rule e{g, "e"};
+  const auto show = [](auto test, auto yes, auto no) { return '(' + test + '?' + yes + ':' + no + ')'; };
+  e = binary(e, '+') | right((e >> '?' >> e >> ':' >> e).map(show)) | binary(e, ',') | variable;
+  CHECK(parsed(e, "a+b?c,d:e?f:g,h") == "(((a+b)?(c,d):(e?f:g)),h)");
+}
+
+TEST_CASE("C's declarators") {
+  const grammar g;
+  expression_rule d{g, "declarator"};
+  const auto then = [](const char* words) {
+    return [words](const std::string& inner) { return inner + words; };
+  };
+  d = (d >> "[]").map(then(" array of")) | (d >> "()").map(then(" function returning"))
+      | ('*' >> d).map(then(" pointer to")) | '(' >> d >> ')' | variable;
+  CHECK(parsed(d, "*a[]") == "a array of pointer to");
+  CHECK(parsed(d, "*(*f)()") == "f pointer to function returning pointer to");
+}
+
+TEST_CASE("begins and ends look through the postfix functions") {
+  const grammar<int> g;
+  rule<std::string, int> e{g, "e"};
+  const auto bracket = [](int& uses, std::string_view a, source_span at, const std::string& b) {
+    return ++uses, '[' + std::string{a} + '|' + std::to_string(at.begin) + b + ']';
+  };
+  e = (e.text().label("operand") >> '+' >> e.located()).act(bracket) | variable;
+  int uses = 0;
+  CHECK(*parser{e}.parse("a+b+c", uses) == "[a+b|4c]");
+  CHECK(uses == 2);
+}
+
+TEST_CASE("a precedence loop gives back, and a long one needs no stack") {
+  const grammar g;
+  rule<int> e{g, "e"};
+  e = (e >> '+' >> e).map(std::plus{}) | number;
+  CHECK(parsed(e >> "+4", "1+2+4") == 3);
+  CHECK(parsed(e, repeat("1+", 50'000) + '1') == 50'001);
+}
+
+TEST_CASE("other left recursion is refused, with its cycle") {
+  const grammar g;
+  rule<> a{g, "a"};
+  rule<> b{g, "b"};
+  rule<> hidden{g, "hidden"};
+  rule<> inner{g, "inner"};
+  rule<> bare{g, "bare"};
+  a = b >> 'x' | 'y';
+  b = a >> 'z';
+  hidden = maybe('-') >> hidden >> 'x' | 'y';
+  inner = (inner | 'y') >> 'x';
+  bare = bare | 'y';
+  const auto cycle = [](const std::string& names) {
+    return EndsWith("it can call itself before consuming anything (" + names
+                    + "); only a rule's own top-level alternatives may begin with it, so inline the cycle "
+                      "into one rule, or use a loop");
+  };
+  CHECK_THAT(refusal_of(a), cycle("a -> b -> a"));
+  CHECK_THAT(refusal_of(hidden), cycle("hidden -> hidden"));
+  CHECK_THAT(refusal_of(inner), cycle("inner -> inner"));
+  CHECK_THAT(refusal_of(bare), StartsWith("rule \"bare\""));
+}
