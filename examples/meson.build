@@ -17,6 +17,8 @@ example_sources = {
     'java/statements.cpp',
     'java/types.cpp',
   ],
+  'csql': ['csql/c.cpp', 'csql/grammar.cpp', 'csql/sql.cpp'],
+  'indent': ['indent/grammar.cpp', 'indent/interpreter.cpp', 'indent/operations.cpp'],
   'json': ['json/grammar.cpp', 'json/value.cpp'],
   'lua': ['lua/grammar.cpp'],
 }

@@ -10,9 +10,9 @@ namespace {
 
 constexpr int warm_passes = 5;
 
-void print_usage(std::ostream& out, const language& about) {
+void print_usage(std::ostream& out, const language& about, const file_actions& actions) {
   out << "Usage: " << about.program << " [--tree | --time] FILE...\n"
-      << about.summary << " Exits with 0 if all files parse, else 1.\n\n"
+      << about.summary << " Exits with 0 if all files " << (actions.run ? "run" : "parse") << ", else 1.\n\n"
       << "  FILE    a file, or - for standard input\n"
       << "  --tree  print each file's parse tree\n"
       << "  --time  load the files, then print MB/s for the first pass and the best later one\n"
@@ -73,13 +73,14 @@ command read_command(std::span<char*> arguments) {
 int run_checker(const language& about, const file_actions& actions, std::span<char*> arguments) {
   const command given = read_command(arguments);
   if (given.wants_help) {
-    print_usage(std::cout, about);
+    print_usage(std::cout, about, actions);
     return finish(true);
   }
   if (!given.mistake.empty()) {
-    print_usage(std::cerr << about.program << ": " << given.mistake << '\n', about);
+    print_usage(std::cerr << about.program << ": " << given.mistake << '\n', about, actions);
     return 1;
   }
+  const file_action& by_default = actions.run ? actions.run : actions.check;
   bool all_good = true;
   std::vector<augur::source> timed;
   for (const std::string& path : given.paths) {
@@ -89,7 +90,7 @@ int run_checker(const language& about, const file_actions& actions, std::span<ch
     } else if (given.wants_time) {
       timed.push_back(*file);
     } else {
-      all_good = (given.wants_tree ? actions.print_tree : actions.check)(*file) && all_good;
+      all_good = (given.wants_tree ? actions.print_tree : by_default)(*file) && all_good;
     }
   }
   return finish(all_good && (!given.wants_time || time_passes(timed, actions)));

@@ -17,10 +17,13 @@ struct language {
   augur::encoding stored = augur::encoding::unicode;
 };
 
-/// Each prints the error, if there is one, and says whether the file parsed.
+/// Prints the error, if there is one, and says whether all went well.
+using file_action = std::function<bool(const augur::source&)>;
+
 struct file_actions {
-  std::function<bool(const augur::source&)> check;
-  std::function<bool(const augur::source&)> print_tree;
+  file_action check;
+  file_action print_tree;
+  file_action run;  // if there is one, it replaces `check` where no option is given
 };
 
 /// Returns the exit status.
@@ -28,7 +31,8 @@ int run_checker(const language& about, const file_actions& actions, std::span<ch
 
 /// Each file is parsed with a fresh `State`.
 template <class T, class State>
-int run_checker(const language& about, const augur::parser<T, State>& parser, int argc, char** argv) {
+int run_checker(const language& about, const augur::parser<T, State>& parser, int argc, char** argv,
+                const file_action& run = {}) {
   const auto with_state = [](auto parse) {
     if constexpr (std::is_void_v<State>) {
       return parse();
@@ -44,7 +48,8 @@ int run_checker(const language& about, const augur::parser<T, State>& parser, in
     if (tree) std::cout << tree->to_sexpr() << '\n';
     return succeeded(tree);
   };
-  return run_checker(about, {check, print_tree}, std::span{argv, static_cast<std::size_t>(argc)}.subspan(1));
+  return run_checker(about, {check, print_tree, run},
+                     std::span{argv, static_cast<std::size_t>(argc)}.subspan(1));
 }
 
 }  // namespace examples

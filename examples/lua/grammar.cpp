@@ -95,7 +95,7 @@ augur::parser<> make_parser(const augur::options& limits) {
   // clang-format on
 
   const auto file_start = maybe(tokens::byte_order_mark) >> maybe(tokens::shebang_line);
-  return parser{file_start.skip() >> lex.layout() >> chunk, limits};
+  return parser{file_start.skip() >> lex.layout() >> chunk | tokens::utf16_file.skip(), limits};
 }
 
 }  // namespace lua

@@ -4,6 +4,7 @@
 
 #include <augur/augur.hpp>
 
+#include <algorithm>
 #include <optional>
 #include <string_view>
 
@@ -18,19 +19,21 @@ constexpr std::optional<std::size_t> bracket_level(std::string_view text, char b
   return second - 1;
 }
 
-/// A scanner, because the closing bracket must have the level of the opening one.
-inline constexpr auto long_brackets = scanner('[', [](std::string_view rest) -> std::optional<std::size_t> {
+/// An opening long bracket and the text up to the closing one of the same level, or else to the input's end.
+inline constexpr auto until_closing_bracket = [](std::string_view rest) -> std::optional<std::size_t> {
   const std::optional<std::size_t> level = bracket_level(rest, '[');
   if (!level) return std::nullopt;
-  const std::size_t width = *level + 2;
-  for (std::size_t at = rest.find(']', width); at != std::string_view::npos; at = rest.find(']', at + 1)) {
-    if (bracket_level(rest.substr(at), ']') == level) return at + width;
-  }
-  return std::nullopt;
-});
+  std::size_t end = rest.find(']');
+  while (end != std::string_view::npos && bracket_level(rest.substr(end), ']') != level)
+    end = rest.find(']', end + 1);
+  return std::min(end, rest.size());
+};
+
+inline constexpr auto opening_long_bracket = '[' >> skip_many('=') >> '[';
+inline constexpr auto closing_long_bracket = (']' >> skip_many('=') >> ']').label("closing long bracket");
+inline constexpr auto long_brackets = scanner('[', until_closing_bracket) >> closing_long_bracket;
 
 inline constexpr auto inside_line = any_byte - '\n' - '\r';
-inline constexpr auto opening_long_bracket = '[' >> skip_many('=') >> '[';
 
 // clang-format off
 inline constexpr auto comment = "--" >> (long_brackets
@@ -40,6 +43,10 @@ inline constexpr auto layout  = skip_many(space.skip() | comment.skip());
 /// Not part of the language, but `lua` and `luac` skip both at the start of a file.
 inline constexpr auto byte_order_mark = byte_(0xEF) >> byte_(0xBB) >> byte_(0xBF);
 inline constexpr auto shebang_line    = token('#' >> skip_many(any_byte - '\n'));
+
+/// Lua cannot read UTF-16, which some Windows tools write. Saying so helps more than a syntax error.
+inline constexpr auto utf16_file = ((byte_(0xFF) >> byte_(0xFE) | byte_(0xFE) >> byte_(0xFF)) >> skip_many(any_byte))
+    .skip().try_map([]() -> checked<bool> { return reject("the file is UTF-16; save it as UTF-8"); });
 
 inline constexpr auto line_break   = lit("\r\n") | "\n\r" | '\n' | '\r';
 inline constexpr auto decimal_byte = one_of("01") >> digit >> digit
@@ -55,7 +62,8 @@ inline constexpr auto escape       = '\\' >> (one_of("abfnrtv\\\"'")
                                               | "u{" >> hex_31_bits.skip() >> '}').label("escape sequence");
 
 constexpr auto short_string(char quote) {
-  return token(quote >> skip_many((inside_line - '\\' - quote).skip() | escape.skip()).label("character") >> quote);
+  const auto unescaped = (inside_line - '\\' - quote).label("character");
+  return token(quote >> skip_many(unescaped.skip() | escape.skip()) >> quote);
 }
 
 inline constexpr auto literal_string = short_string('"') | short_string('\'') | long_brackets;

@@ -29,6 +29,9 @@ class source {
   [[nodiscard]] const std::string& name() const { return content_->name; }
   [[nodiscard]] std::string_view text() const { return content_->text; }
 
+  /// A `rejected` error at a byte offset, for a fault that is found after the parse.
+  [[nodiscard]] diagnostic error_at(std::size_t offset, std::string cause) const;
+
  private:
   friend struct detail::input;
 

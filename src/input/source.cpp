@@ -102,6 +102,13 @@ result<source> unreadable(std::string_view name, const std::string& cause) {
 }  // namespace
 }  // namespace detail
 
+diagnostic source::error_at(std::size_t offset, std::string cause) const {
+  diagnostic error =
+      detail::reporter::make(error_kind::rejected, text(), std::min(offset, text().size()), std::move(cause));
+  detail::reporter::name(error, name());
+  return error;
+}
+
 result<source> source::from_string(std::string bytes, std::string name, encoding stored) {
   detail::conversion made = detail::convert(std::move(bytes), stored);
   if (!made.fault.empty())

@@ -1,6 +1,9 @@
 example_tests = {
   'calc': ['calc_test.cpp'],
+  'csql': ['csql_test.cpp'],
+  'indent': ['indent_test.cpp'],
   'json': ['json_test.cpp'],
+  'lua': ['lua_test.cpp'],
 }
 
 sources = []

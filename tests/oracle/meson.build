@@ -20,3 +20,5 @@ oracle_sources = files(
   'token_shapes.cpp',
   'translate.cpp',
 )
+
+test('oracle', executable('oracle-tests', oracle_sources, dependencies: test_dep), timeout: 600)

@@ -1,0 +1,20 @@
+#include "common/checker.hpp"
+#include "indent/grammar.hpp"
+#include "indent/interpreter.hpp"
+
+int main(int argc, char** argv) {
+  const auto parser = indent::make_parser();
+  const auto run_file = [&](const augur::source& file) {
+    const augur::result<indent::block> program = parser.parse(file, indent::margins{});
+    if (!examples::succeeded(program)) return false;
+    try {
+      indent::run(*program, std::cout);
+      return true;
+    } catch (const indent::run_error& error) {
+      std::cerr << file.error_at(error.where.begin, error.what()).message() << '\n';
+      return false;
+    }
+  };
+  return examples::run_checker({"augur-indent", "Runs programs in a small indented language."}, parser, argc,
+                               argv, run_file);
+}
