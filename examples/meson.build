@@ -6,6 +6,16 @@ checker_dep = declare_dependency(
 
 # Each example is a library with its grammar, which the tests and benchmarks link too, and a main.cpp.
 example_sources = {
+  'c': [
+    'c/declarations.cpp',
+    'c/declarators.cpp',
+    'c/expressions.cpp',
+    'c/grammar.cpp',
+    'c/lexical.cpp',
+    'c/scopes.cpp',
+    'c/specifiers.cpp',
+    'c/statements.cpp',
+  ],
   'calc': ['calc/grammar.cpp'],
   'java': [
     'java/classes.cpp',
@@ -16,6 +26,7 @@ example_sources = {
     'java/packages.cpp',
     'java/statements.cpp',
     'java/types.cpp',
+    'java/unicode_escapes.cpp',
   ],
   'csql': ['csql/c.cpp', 'csql/grammar.cpp', 'csql/sql.cpp'],
   'indent': ['indent/grammar.cpp', 'indent/interpreter.cpp', 'indent/operations.cpp'],

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <chrono>
 #include <iomanip>
+#include <span>
 #include <vector>
 
 namespace examples {
@@ -70,8 +71,8 @@ command read_command(std::span<char*> arguments) {
 
 }  // namespace
 
-int run_checker(const language& about, const file_actions& actions, std::span<char*> arguments) {
-  const command given = read_command(arguments);
+int run_checker(const language& about, const file_actions& actions, int argc, char** argv) {
+  const command given = read_command(std::span{argv, static_cast<std::size_t>(argc)}.subspan(1));
   if (given.wants_help) {
     print_usage(std::cout, about, actions);
     return finish(true);

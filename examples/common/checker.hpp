@@ -7,7 +7,6 @@
 #include <augur/tree.hpp>
 
 #include <functional>
-#include <span>
 
 namespace examples {
 
@@ -27,12 +26,11 @@ struct file_actions {
 };
 
 /// Returns the exit status.
-int run_checker(const language& about, const file_actions& actions, std::span<char*> arguments);
+int run_checker(const language& about, const file_actions& actions, int argc, char** argv);
 
 /// Each file is parsed with a fresh `State`.
 template <class T, class State>
-int run_checker(const language& about, const augur::parser<T, State>& parser, int argc, char** argv,
-                const file_action& run = {}) {
+file_actions actions_of(const augur::parser<T, State>& parser) {
   const auto with_state = [](auto parse) {
     if constexpr (std::is_void_v<State>) {
       return parse();
@@ -40,16 +38,20 @@ int run_checker(const language& about, const augur::parser<T, State>& parser, in
       return parse(State{});
     }
   };
-  const auto check = [&](const augur::source& file) {
+  const auto check = [=](const augur::source& file) {
     return succeeded(with_state([&](auto... state) { return parser.parse(file, state...); }));
   };
-  const auto print_tree = [&](const augur::source& file) {
+  const auto print_tree = [=](const augur::source& file) {
     const auto tree = with_state([&](auto... state) { return augur::parse_to_tree(parser, file, state...); });
     if (tree) std::cout << tree->to_sexpr() << '\n';
     return succeeded(tree);
   };
-  return run_checker(about, {check, print_tree, run},
-                     std::span{argv, static_cast<std::size_t>(argc)}.subspan(1));
+  return {check, print_tree, {}};
+}
+
+template <class T, class State>
+int run_checker(const language& about, const augur::parser<T, State>& parser, int argc, char** argv) {
+  return run_checker(about, actions_of(parser), argc, argv);
 }
 
 }  // namespace examples

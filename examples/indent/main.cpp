@@ -4,7 +4,8 @@
 
 int main(int argc, char** argv) {
   const auto parser = indent::make_parser();
-  const auto run_file = [&](const augur::source& file) {
+  examples::file_actions actions = examples::actions_of(parser);
+  actions.run = [&](const augur::source& file) {
     const augur::result<indent::block> program = parser.parse(file, indent::margins{});
     if (!examples::succeeded(program)) return false;
     try {
@@ -15,6 +16,6 @@ int main(int argc, char** argv) {
       return false;
     }
   };
-  return examples::run_checker({"augur-indent", "Runs programs in a small indented language."}, parser, argc,
-                               argv, run_file);
+  return examples::run_checker({"augur-indent", "Runs programs in a small indented language."}, actions, argc,
+                               argv);
 }

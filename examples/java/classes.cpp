@@ -24,10 +24,21 @@ checked<modifier_set> with_static(modifier_set seen) {
   return seen;
 }
 
+/// For each member of a class, its name if it has the form of a constructor, else nothing.
+using member_names = std::vector<std::string_view>;
+
+checked<bool> constructors_named(std::string_view class_name, const member_names& members) {
+  for (const std::string_view member : members) {
+    if (!member.empty() && member != class_name) return reject("this method has no return type", member);
+  }
+  return true;
+}
+
+checked<bool> no_constructors(const member_names& members) { return constructors_named({}, members); }
+
 }  // namespace
 
-syntax::modifiers_rule syntax::modifiers(std::string_view rule_name,
-                                         std::initializer_list<std::string_view> keywords) const {
+syntax::modifiers_rule syntax::modifiers(std::string_view rule_name, examples::spellings keywords) const {
   std::vector<std::pair<std::string_view, modifier_set>> bits;
   for (const std::string_view keyword : keywords)
     bits.emplace_back(keyword, keyword == "static" ? static_modifier : 2U << bits.size());
@@ -39,7 +50,8 @@ syntax::modifiers_rule syntax::modifiers(std::string_view rule_name,
 void syntax::define_classes() {
   rule normal_class_declaration{g, "NormalClassDeclaration"};
   rule class_implements{g, "ClassImplements"};
-  rule class_body_declaration{g, "ClassBodyDeclaration"};
+  augur::rule<member_names> class_body{g, "ClassBody"};
+  augur::rule<std::string_view> class_body_declaration{g, "ClassBodyDeclaration"};
   rule field_declaration{g, "FieldDeclaration"};
   rule variable_declarator{g, "VariableDeclarator"};
   rule method_declaration{g, "MethodDeclaration"};
@@ -49,19 +61,20 @@ void syntax::define_classes() {
   rule variable_arity_parameter{g, "VariableArityParameter"};
   rule throws{g, "Throws"};
   rule static_initializer{g, "StaticInitializer"};
-  rule constructor_declaration{g, "ConstructorDeclaration"};
+  augur::rule<std::string_view> constructor_declaration{g, "ConstructorDeclaration"};
   rule constructor_body{g, "ConstructorBody"};
   rule explicit_constructor_invocation{g, "ExplicitConstructorInvocation"};
   rule enum_declaration{g, "EnumDeclaration"};
-  rule enum_body{g, "EnumBody"};
+  augur::rule<member_names> enum_body{g, "EnumBody"};
   rule enum_constant{g, "EnumConstant"};
   rule record_declaration{g, "RecordDeclaration"};
   rule record_header{g, "RecordHeader"};
   rule record_component{g, "RecordComponent"};
   rule variable_arity_component{g, "VariableArityRecordComponent"};
-  rule record_body{g, "RecordBody"};
+  augur::rule<std::string_view> record_body_declaration{g, "RecordBodyDeclaration"};
+  augur::rule<member_names> record_body{g, "RecordBody"};
   rule record_field_declaration{g, "FieldDeclaration"};
-  rule compact_constructor_declaration{g, "CompactConstructorDeclaration"};
+  augur::rule<std::string_view> compact_constructor_declaration{g, "CompactConstructorDeclaration"};
 
   // clang-format off
   const auto class_modifiers = modifiers("ClassModifiers",
@@ -72,15 +85,18 @@ void syntax::define_classes() {
       {"public", "protected", "private", "abstract", "static", "final", "synchronized", "native", "strictfp"}).skip();
   const auto constructor_modifiers = modifiers("ConstructorModifiers", {"public", "protected", "private"}).skip();
 
+  const auto class_name = type_identifier.text();
+
   // 8.1
   class_declaration = normal_class_declaration | enum_declaration | record_declaration;
 
-  normal_class_declaration = class_modifiers >> lex("class") >> type_identifier >> maybe(type_parameters)
+  normal_class_declaration = class_modifiers >> lex("class") >> (class_name >> maybe(type_parameters)
                              >> maybe(lex("extends") >> class_type) >> maybe(class_implements)
-                             >> maybe(lex("permits") >> lex.comma_sep1(name)) >> class_body;
+                             >> maybe(lex("permits") >> lex.comma_sep1(name)) >> class_body).try_map(constructors_named);
 
   class_implements       = lex("implements") >> lex.comma_sep1(class_type);
   class_body             = lex.braces(many(class_body_declaration));
+  anonymous_class_body   = lex.braces(many(class_body_declaration)).try_map(no_constructors);
   class_body_declaration = field_declaration | method_declaration | class_declaration | interface_declaration
                          | lex(";") | block | static_initializer | constructor_declaration;
 
@@ -108,7 +124,7 @@ void syntax::define_classes() {
 
   // 8.7 and 8.8
   static_initializer      = lex("static") >> block;
-  constructor_declaration = constructor_modifiers >> maybe(type_parameters) >> type_identifier >> parameters
+  constructor_declaration = constructor_modifiers >> maybe(type_parameters) >> class_name >> parameters
                             >> maybe(throws) >> constructor_body;
   constructor_body        = lex.braces(maybe(explicit_constructor_invocation) >> many(block_statement));
 
@@ -117,27 +133,28 @@ void syntax::define_classes() {
     | maybe(primary >> lex(".")) >> maybe(type_arguments) >> lex("super") >> arguments >> lex(";");
 
   // 8.9
-  enum_declaration = class_modifiers >> lex("enum") >> type_identifier >> maybe(class_implements) >> enum_body;
+  enum_declaration = class_modifiers >> lex("enum")
+                     >> (class_name >> maybe(class_implements) >> enum_body).try_map(constructors_named);
   enum_body        = lex.braces(lex.comma_sep(enum_constant) >> maybe(lex(","))
-                                >> maybe(lex(";") >> many(class_body_declaration)));
-  enum_constant    = many(annotation) >> identifier >> maybe(arguments) >> maybe(class_body);
+                                >> maybe(lex(";") >> many(class_body_declaration), member_names{}));
+  enum_constant    = many(annotation) >> identifier >> maybe(arguments) >> maybe(anonymous_class_body);
 
   // 8.10
-  record_declaration = class_modifiers >> lex("record") >> type_identifier >> maybe(type_parameters)
-                       >> record_header >> maybe(class_implements) >> record_body;
+  record_declaration = class_modifiers >> lex("record") >> (class_name >> maybe(type_parameters) >> record_header
+                       >> maybe(class_implements) >> record_body).try_map(constructors_named);
 
   record_header            = lex.parens(maybe(many(record_component >> lex(","))
                                               >> (record_component | variable_arity_component)));
   record_component         = many(annotation) >> unann_type >> identifier;
   variable_arity_component = many(annotation) >> unann_type >> many(annotation) >> lex("...") >> identifier;
 
-  record_body = lex.braces(many(record_field_declaration | method_declaration | class_declaration
-                              | interface_declaration | lex(";") | static_initializer | constructor_declaration
-                              | compact_constructor_declaration));
+  record_body             = lex.braces(many(record_body_declaration));
+  record_body_declaration = record_field_declaration | method_declaration | class_declaration | interface_declaration
+                          | lex(";") | static_initializer | constructor_declaration | compact_constructor_declaration;
 
   record_field_declaration        = field_modifiers.try_map(with_static) >> unann_type >> variable_declarator_list
                                     >> lex(";");
-  compact_constructor_declaration = constructor_modifiers >> type_identifier >> constructor_body;
+  compact_constructor_declaration = constructor_modifiers >> class_name >> constructor_body;
   // clang-format on
 }
 

@@ -47,9 +47,9 @@ void syntax::define_expressions() {
 
   const auto diamond = angles(eps);
   instance_creation = lex("new") >> maybe(type_arguments) >> (class_type | annotated_name >> diamond)
-                      >> arguments >> maybe(class_body);
+                      >> arguments >> maybe(anonymous_class_body);
   inner_creation    = lex("new") >> maybe(type_arguments) >> many(annotation) >> identifier
-                      >> maybe(type_arguments | diamond) >> arguments >> maybe(class_body);
+                      >> maybe(type_arguments | diamond) >> arguments >> maybe(anonymous_class_body);
 
   // A bracket after the sizes is never an array access.
   array_creation = lex("new") >> (many(annotation) >> primitive_type | class_type)

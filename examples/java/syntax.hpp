@@ -3,11 +3,11 @@
 // The rules that the chapters of the Java Language Specification (JLS) share. A rule that only one chapter
 // uses is declared there.
 
+#include "common/lexemes.hpp"
+
 #include <augur/augur.hpp>
 
-#include <initializer_list>
 #include <string_view>
-#include <vector>
 
 namespace java {
 
@@ -29,19 +29,13 @@ struct syntax {
   void define_statements();
   void define_expressions();
 
-  /// Any one of these keywords or symbols.
-  [[nodiscard]] auto any_of(std::initializer_list<std::string_view> spellings) const {
-    std::vector<decltype(lex(""))> lexemes;
-    for (const std::string_view spelling : spellings) lexemes.push_back(lex(spelling));
-    return augur::choice(lexemes);
-  }
+  [[nodiscard]] auto any_of(examples::spellings all) const { return examples::any_of(lex, all); }
 
   /// `<p>`. The closer is a plain character, so that it may be part of `>>`, `>>>` or `>=`.
   [[nodiscard]] auto angles(auto p) const { return lex("<") >> p >> lex(augur::char_('>').skip()); }
 
   /// A rule for annotations and these keywords in any order, each keyword at most once.
-  [[nodiscard]] modifiers_rule modifiers(std::string_view name,
-                                         std::initializer_list<std::string_view> keywords) const;
+  [[nodiscard]] modifiers_rule modifiers(std::string_view rule_name, examples::spellings keywords) const;
 
   augur::grammar<> g;
   augur::lexicon<> lex = make_lexicon(g);
@@ -69,7 +63,7 @@ struct syntax {
 
   // 8: classes
   rule class_declaration{g, "ClassDeclaration"};
-  rule class_body{g, "ClassBody"};
+  rule anonymous_class_body{g, "ClassBody"};
   rule method_header{g, "MethodHeader"};
   rule method_body{g, "MethodBody"};
   rule formal_parameter_list{g, "FormalParameterList"};

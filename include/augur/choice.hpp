@@ -50,7 +50,8 @@ struct choice_of : expression<choice_of<Ps...>> {
   }
 
  private:
-  static_assert(sizeof...(Ps) < unsettled, "augur: put so many alternatives in a range, and use choice(range)");
+  static_assert(sizeof...(Ps) < unsettled,
+                "augur: put so many alternatives in a range, and use choice(range)");
   static constexpr auto offsets = site_offsets<Ps...>(1);
 
   template <class State, std::size_t... Is>

@@ -5,6 +5,7 @@
 #include <augur/literals.hpp>
 
 #include <cstddef>
+#include <functional>
 #include <string>
 
 namespace augur {
@@ -19,11 +20,21 @@ struct source_span {
 namespace detail {
 struct rejection {
   std::string reason;
+  std::string_view culprit{};
+
+  /// Where the error is shown, for a parser that matched from `begin` to `end`.
+  const char* place(const char* begin, const char* end) const {
+    const char* const at = culprit.data();
+    return std::less{}(at, begin) || std::less{}(end, at) ? begin : at;
+  }
 };
 }  // namespace detail
 
-/// What a `try_map` function returns to end the parse.
-inline detail::rejection reject(std::string reason) { return {std::move(reason)}; }
+/// What a `try_map` function returns to end the parse. The error is at `culprit` if that is a view into the
+/// matched text, else at the text's start.
+inline detail::rejection reject(std::string reason, std::string_view culprit = {}) {
+  return {std::move(reason), culprit};
+}
 
 /// A `try_map` function's result: a value, or `reject("why")`.
 template <class T>
@@ -35,14 +46,14 @@ class checked {
     requires(!std::same_as<std::remove_cvref_t<U>, checked>
              && !std::same_as<std::remove_cvref_t<U>, detail::rejection>)
   checked(U&& value) : value_(std::forward<U>(value)) {}
-  checked(detail::rejection rejection) : reason_(std::move(rejection.reason)) {}
+  checked(detail::rejection rejection) : rejection_(std::move(rejection)) {}
 
  private:
   template <class P, class F>
   friend struct detail::try_mapped;
 
   std::optional<T> value_;
-  std::string reason_;
+  detail::rejection rejection_;
 };
 
 namespace detail {
@@ -165,7 +176,7 @@ struct try_mapped : wrapper<try_mapped<P, F>, P> {
       if (end == nullptr) return nullptr;
       auto outcome = found.pass_to(
           [&](auto&&... parts) { return call(function, std::forward<decltype(parts)>(parts)...); });
-      if (!outcome.value_) return reject_at(c, at, outcome.reason_);
+      if (!outcome.value_) return reject_at(c, outcome.rejection_.place(at, end), outcome.rejection_.reason);
       yield(out, std::move(*outcome.value_));
       return end;
     }

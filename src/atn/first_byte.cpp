@@ -84,7 +84,8 @@ plain_bytes leading_spaces(const program& grammar, query_id layout) {
   if (!grammar.paths.inline_tokens || asked.shape == nullptr) return {};
   if (asked.shape == &standard_layout::skip) return {single_bytes(standard_layout::spaces(), last_byte)};
   // A custom layout is an option. It must hold nothing but one loop.
-  const state_id body = grammar.shape[grammar.net.target(grammar.net.machines[asked.machine].entry, 0)].forward;
+  const state_id body =
+      grammar.shape[grammar.net.target(grammar.net.machines[asked.machine].entry, 0)].forward;
   return grammar.shape[body].is_absorbing ? plain_bytes_of(grammar, body, scan_mode::inner) : plain_bytes{};
 }
 

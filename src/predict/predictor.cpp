@@ -18,7 +18,8 @@ const frame* anchor_of(const frame* from, const structure& shape) {
 
 enum class goal : std::uint8_t { alternative, match };
 
-[[gnu::cold]] [[gnu::noinline]] edge miss(session& s, const char* at, const dfa_state* state, std::uint64_t key) {
+[[gnu::cold]] [[gnu::noinline]] edge miss(session& s, const char* at, const dfa_state* state,
+                                          std::uint64_t key) {
   s.reach = std::max(s.reach, at);
   return s.shared.step(s, state, key);
 }
@@ -40,7 +41,8 @@ class scan {
     bool is_exact = false;
   };
 
-  scan(session& s, const char* at, manner how) : s_(&s), how_(how), at_(at), counted_from_(at), next_frame_(s.top) {}
+  scan(session& s, const char* at, manner how)
+      : s_(&s), how_(how), at_(at), counted_from_(at), next_frame_(s.top) {}
 
   /// An alternative, or one of `edge`'s other verdicts.
   [[gnu::always_inline]] std::uint32_t run(std::uint32_t start) {
@@ -72,13 +74,15 @@ class scan {
     if (state->needs == need::layout) {
       const linked_query& layout = s_->queries[state->operand];
       if (layout.settled[s_->symbol(at_)] == empty_match) return indexed(state, empty_match);
-      if (const char* const end = skip_run<2>(*layout.spaces, at_, s_->end); layout.settled[s_->symbol(end)] == empty_match) {
+      if (const char* const end = skip_run<2>(*layout.spaces, at_, s_->end);
+          layout.settled[s_->symbol(end)] == empty_match) {
         jump_ = end;
         return indexed(state, some_match);
       }
     }
     if (state->needs == need::real_frame) return hashed(state, take_frame());
-    // The rarer steps work on a copy, so that this object's address is never taken and it can live in registers.
+    // The rarer steps work on a copy, so that this object's address is never taken and it can live in
+    // registers.
     scan copy = *this;
     const edge next = copy.follow_rarely(state);
     *this = copy;

@@ -107,8 +107,6 @@ class session : public context {
   machine_id overrun_in = none;
   std::optional<std::string> rejection;
 
-  
-
  private:
   struct recent_word {
     const char* at = nullptr;

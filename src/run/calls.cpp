@@ -2,8 +2,6 @@
 
 #include "run/linkage.hpp"
 
-
-
 namespace augur::detail {
 
 std::uint32_t predict(context& c, const site& decision, const char* at) {
@@ -13,7 +11,8 @@ std::uint32_t predict(context& c, const site& decision, const char* at) {
   if (verdict < halted) [[likely]] {
     return verdict;
   }
-  if (verdict == halted) s.note_overrun(at, s.grammar.net.states[s.grammar.decision_at(decision.extra)].machine);
+  if (verdict == halted)
+    s.note_overrun(at, s.grammar.net.states[s.grammar.decision_at(decision.extra)].machine);
   s.fail(at);
   return none;
 }
@@ -26,7 +25,8 @@ const char* call_near_limit(context& c, const site& call, const char* at, void* 
   } else if (!s.spent.stack.extend([&] { end = call_with_room(s, call, at, out); })) {
     s.spent.exceed(overrun::stack);
   }
-  if (s.spent.is_exceeded()) s.note_overrun(at, s.grammar.net.states[call.id != none ? call.id : s.top->return_place].machine);
+  if (s.spent.is_exceeded())
+    s.note_overrun(at, s.grammar.net.states[call.id != none ? call.id : s.top->return_place].machine);
   return end;
 }
 

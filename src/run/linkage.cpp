@@ -1,7 +1,5 @@
 #include "run/linkage.hpp"
 
-
-
 namespace augur::detail {
 
 linkage::linkage(const program& grammar, scan_mode mode, bool records_tree)
@@ -32,7 +30,8 @@ void linkage::link_queries() {
          .sites = asked.sites == none ? nullptr : sites_.data() + asked.sites,
          .words = asked.kind == query_kind::word ? &grammar_.whole.lexicons[asked.subject].words : nullptr,
          .spaces = grammar_.is_layout(asked) ? share(leading_spaces(grammar_, id)) : nullptr,
-.id = id, .is_memoised = inner.has_call && inner.has_query});
+         .id = id,
+         .is_memoised = inner.has_call && inner.has_query});
   }
   for (state_id id = 0; id < net.states.size(); ++id) {
     if (net.states[id].kind == op::ask) asked_at_[net.states[id].operand] = id;
@@ -99,8 +98,10 @@ site linkage::link_decision(state_id decision) {
 }
 
 const byte_run* linkage::share(const plain_bytes& bytes) {
-  const auto [run, is_new] = runs_.try_emplace(symbol_set{bytes.members}.set(end_symbol, bytes.takes_wide_characters));
-  if (is_new) run->second = make_byte_run(bytes.members, bytes.takes_wide_characters, grammar_.paths.vector_scans);
+  const auto [run, is_new] =
+      runs_.try_emplace(symbol_set{bytes.members}.set(end_symbol, bytes.takes_wide_characters));
+  if (is_new)
+    run->second = make_byte_run(bytes.members, bytes.takes_wide_characters, grammar_.paths.vector_scans);
   return &run->second;
 }
 
@@ -130,12 +131,13 @@ site linkage::link_query(query_id id) {
 site linkage::link_lexeme(std::uint32_t index) {
   const lowered_lexeme& lexeme = grammar_.whole.lexemes[index];
   const site layout = link_query(lexeme.lexicon->layout_query);
-  site made{
-      .data = &lexemes_.emplace_back(linked_lexeme{&lexeme, &queries_[lexeme.lexicon->word_query], static_cast<const linked_query*>(layout.data)})};
+  site made{.data = &lexemes_.emplace_back(linked_lexeme{&lexeme, &queries_[lexeme.lexicon->word_query],
+                                                         static_cast<const linked_query*>(layout.data)})};
   if (lexeme.text.size() != 1 || lexeme.word != no_word || lexeme.needs_boundary) return made;
   symbol_table needs_look{};
   std::copy_n(layout.table, symbol_count, needs_look.begin());
-  for (const std::string& rest : lexeme.longer) needs_look[byte_at(rest.data())] = linked_lexeme::starts_longer;
+  for (const std::string& rest : lexeme.longer)
+    needs_look[byte_at(rest.data())] = linked_lexeme::starts_longer;
   made.table = share(needs_look);
   made.extra = byte_at(lexeme.text.data());
   return made;

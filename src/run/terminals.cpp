@@ -32,10 +32,11 @@ const char* match_spelling(session& s, const linked_lexeme& linked, const char* 
   for (const std::string& rest : lexeme.longer) {
     if (match_text(s, rest, end) != nullptr) return nullptr;
   }
-    return end;
+  return end;
 }
 
-[[gnu::always_inline]] inline const char* pass_layout(session& s, const linked_query& layout, const char* at) {
+[[gnu::always_inline]] inline const char* pass_layout(session& s, const linked_query& layout,
+                                                      const char* at) {
   const char* const end = s.layout_end_from(layout, at);
   if (end == nullptr) return s.fail(at);
   if (end == at) return end;
@@ -97,7 +98,8 @@ const char* match_nocase(context& c, std::string_view text, const char* at) {
 
 const char* match_lexeme(context& c, const site& lexeme, const char* at) {
   const auto& linked = *static_cast<const linked_lexeme*>(lexeme.data);
-  if (c.end - at > 1 && byte_at(at) == lexeme.extra && lexeme.table[byte_at(at + 1)] == linked_lexeme::starts_layout) {
+  if (c.end - at > 1 && byte_at(at) == lexeme.extra
+      && lexeme.table[byte_at(at + 1)] == linked_lexeme::starts_layout) {
     return pass_layout(session_of(c), *linked.layout, at + 1);
   }
   return match_longer_lexeme(session_of(c), linked, at);
@@ -109,7 +111,9 @@ const char* match_identifier(context& c, const site& word, const char* at) {
   return words.words->is_identifier(found.answer) ? found.end : c.fail(at);
 }
 
-const char* match_layout(context& c, const site& layout, const char* at) { return pass_layout(session_of(c), query_of(layout), at); }
+const char* match_layout(context& c, const site& layout, const char* at) {
+  return pass_layout(session_of(c), query_of(layout), at);
+}
 
 source_span span_of(const context& c, const char* begin, const char* end) {
   const auto offset = static_cast<std::size_t>(begin - static_cast<const session&>(c).begin);

@@ -12,7 +12,9 @@ namespace {
 /// Compares in a few overlapping loads, without a call or a loop over bytes.
 template <class Chunk>
 bool is_same_by(const char* a, const char* b, std::size_t size) {
-  const auto differ = [&](std::size_t offset) { return std::memcmp(a + offset, b + offset, sizeof(Chunk)) != 0; };
+  const auto differ = [&](std::size_t offset) {
+    return std::memcmp(a + offset, b + offset, sizeof(Chunk)) != 0;
+  };
   for (std::size_t offset = 0; offset + sizeof(Chunk) < size; offset += sizeof(Chunk)) {
     if (differ(offset)) return false;
   }

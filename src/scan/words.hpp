@@ -55,7 +55,8 @@ class word_table {
   static std::uint32_t length_bit(std::size_t length) { return 1U << (length % 32); }
 
   [[nodiscard]] std::uint32_t find(std::string_view text) const {
-    return (lengths_[byte_at(text.data())] & length_bit(text.size())) == 0 ? other_word : slots_[slot_for(text)];
+    return (lengths_[byte_at(text.data())] & length_bit(text.size())) == 0 ? other_word
+                                                                           : slots_[slot_for(text)];
   }
 
   range_set start_;

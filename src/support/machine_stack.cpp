@@ -123,14 +123,17 @@ constexpr std::uintptr_t unknown_stack_room = 128 * kibibyte;
 
 #endif
 
-machine_stack::machine_stack(std::uintptr_t& floor) : floor_(floor) { floor = stack_position() - assumed_room; }
+machine_stack::machine_stack(std::uintptr_t& floor) : floor_(floor) {
+  floor = stack_position() - assumed_room;
+}
 
 machine_stack::~machine_stack() = default;
 
 bool machine_stack::extend_erased(void (*work)(void*), void* argument) {
   if (!std::exchange(knows_thread_, true)) {
     static thread_local const stack_bounds thread = find_thread_bounds();
-    const bool is_thread_stack = thread.low < stack_position() && stack_position() < thread.high;  // else a user's fiber
+    const bool is_thread_stack =
+        thread.low < stack_position() && stack_position() < thread.high;  // else a user's fiber
     floor_ = is_thread_stack ? std::min(floor_, thread.low + margin) : floor_ - unknown_stack_room;
     if (!is_low()) {
       work(argument);

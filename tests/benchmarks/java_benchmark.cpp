@@ -22,7 +22,8 @@ constexpr int rounds = 10;
 class javac_peer {
  public:
   javac_peer(const char* program, const std::string& folder) {
-    if (socketpair(AF_UNIX, SOCK_STREAM, 0, ends_.data()) != 0) throw std::runtime_error{"cannot make a channel to javac"};
+    if (socketpair(AF_UNIX, SOCK_STREAM, 0, ends_.data()) != 0)
+      throw std::runtime_error{"cannot make a channel to javac"};
     process_ = fork();
     if (process_ == 0) {
       dup2(ends_[1], STDIN_FILENO);
@@ -53,9 +54,12 @@ class javac_peer {
   pid_t process_ = 0;
 };
 
-void race_javac(const augur::parser<>& parser, const std::vector<std::string>& files, const javac_peer& javac) {
+void race_javac(const augur::parser<>& parser, const std::vector<std::string>& files,
+                const javac_peer& javac) {
   const auto build_trees = [&] {
-    return std::ranges::all_of(files, [&](const std::string& text) { return static_cast<bool>(augur::parse_to_tree(parser, text)); });
+    return std::ranges::all_of(files, [&](const std::string& text) {
+      return static_cast<bool>(augur::parse_to_tree(parser, text));
+    });
   };
   const std::vector<double> speeds =
       race("Java: " + std::to_string(files.size()) + " files", total_size(files), rounds,
@@ -75,20 +79,24 @@ void race_threads(const augur::parser<>& parser, const std::vector<std::string>&
     std::future<bool> other = std::async(std::launch::async, parse_all);
     return parse_all() && other.get();
   };
-  const std::vector<double> speeds = race("Java twice over, on one warm parser", 2 * total_size(files), rounds,
-                                          {timed("one thread", [&] { return parse_all() && parse_all(); }), timed("two threads", side_by_side)});
+  const std::vector<double> speeds = race(
+      "Java twice over, on one warm parser", 2 * total_size(files), rounds,
+      {timed("one thread", [&] { return parse_all() && parse_all(); }), timed("two threads", side_by_side)});
   print_ratio("two threads / one", speeds[1] / speeds[0]);
 }
 
 void race_start_up(const augur::parser<>& parser, const std::vector<std::string>& files) {
   constexpr std::ptrdiff_t small_size = 20'000;
   constexpr double warm_bytes = 5e6;
-  const std::string& small = *std::ranges::min_element(files, {}, [](const std::string& text) { return std::abs(std::ssize(text) - small_size); });
+  const std::string& small = *std::ranges::min_element(
+      files, {}, [](const std::string& text) { return std::abs(std::ssize(text) - small_size); });
   const double share = warm_bytes / static_cast<double>(total_size(files));
   const std::vector<double> speeds =
       race("Java's start-up, counted as 5 MB", static_cast<std::size_t>(warm_bytes), rounds,
-           {timed("assembling, and parsing a 20 KB file", [&] { return static_cast<bool>(java::make_parser().parse(small)); }),
-            {"parsing 5 MB warm", [&] { return share * seconds_for([&] { return parses_all(parser, files); }); }}});
+           {timed("assembling, and parsing a 20 KB file",
+                  [&] { return static_cast<bool>(java::make_parser().parse(small)); }),
+            {"parsing 5 MB warm",
+             [&] { return share * seconds_for([&] { return parses_all(parser, files); }); }}});
   print_ratio("start-up's time / that of 5 MB warm", speeds[1] / speeds[0]);
 }
 

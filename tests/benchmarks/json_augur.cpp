@@ -13,11 +13,12 @@ augur::parser<> make_validator() {
 
   const auto escape = '\\' >> (one_of("\"\\/bfnrt") | 'u' >> count(4, hex_digit));
   const auto string = lex(token('"' >> many((any_char - char_range(0, 0x1F) - '"' - '\\') | escape) >> '"'));
-  const auto number = lex(token(maybe('-') >> ('0' | char_range('1', '9') >> many(digit)) >> maybe('.' >> many1(digit))
-                                >> maybe(one_of("eE") >> maybe(one_of("+-")) >> many1(digit))));
+  const auto number =
+      lex(token(maybe('-') >> ('0' | char_range('1', '9') >> many(digit)) >> maybe('.' >> many1(digit))
+                >> maybe(one_of("eE") >> maybe(one_of("+-")) >> many1(digit))));
 
-  value = lex.braces(lex.comma_sep(string >> lex(":") >> value)) | lex.brackets(lex.comma_sep(value)) | string | number
-          | lex("true") | lex("false") | lex("null");
+  value = lex.braces(lex.comma_sep(string >> lex(":") >> value)) | lex.brackets(lex.comma_sep(value)) | string
+          | number | lex("true") | lex("false") | lex("null");
   return parser{lex.layout() >> value};
 }
 

@@ -28,7 +28,8 @@ void race_validators(const std::string& name, const std::string& text) {
   field.push_back(on(text, "simdjson, building its tree", simdjson_builds));
 #endif
   const std::vector<double> speeds = race("Validating " + name, text.size(), rounds, field);
-  print_ratio("Augur / the faster combinator library", speeds[0] / *std::max_element(speeds.begin() + 1, speeds.begin() + combinator_libraries));
+  print_ratio("Augur / the faster combinator library",
+              speeds[0] / *std::max_element(speeds.begin() + 1, speeds.begin() + combinator_libraries));
 }
 
 void race_builders(const std::string& name, const std::string& text) {
@@ -43,7 +44,8 @@ void race_builders(const std::string& name, const std::string& text) {
 #ifdef HAS_SIMDJSON
   field.push_back(on(text, "simdjson", simdjson_builds));
 #endif
-  const std::vector<double> speeds = race("Building and freeing the value of " + name, text.size(), rounds / 2, field);
+  const std::vector<double> speeds =
+      race("Building and freeing the value of " + name, text.size(), rounds / 2, field);
   if (field.size() > 1) print_ratio("Augur / " + field[1].name, speeds[0] / speeds[1]);
 }
 
@@ -51,7 +53,8 @@ void race_builders(const std::string& name, const std::string& text) {
 
 int main(int argc, char** argv) {
   for (const std::string name : {"twitter.json", "citm_catalog.json", "canada.json"}) {
-    const std::vector<std::string> found = read_files(std::string{argc > 1 ? argv[1] : ""} + "/json-bench/" + name);
+    const std::vector<std::string> found =
+        read_files(std::string{argc > 1 ? argv[1] : ""} + "/json-bench/" + name);
     if (found.empty()) {
       std::cout << "Skipped: set the option test_data to the folder that holds json-bench.\n";
       return skipped;
@@ -59,7 +62,8 @@ int main(int argc, char** argv) {
     race_validators(name, found.front());
     race_builders(name, found.front());
 #ifdef HAS_ANTLR
-    race("ANTLR's C++ runtime on " + name, found.front().size(), 3, {on(found.front(), "ANTLR, building its tree", antlr_builds)});
+    race("ANTLR's C++ runtime on " + name, found.front().size(), 3,
+         {on(found.front(), "ANTLR, building its tree", antlr_builds)});
 #endif
   }
 }

@@ -3,7 +3,9 @@
 #ifdef HAS_NLOHMANN
 #include <nlohmann/json.hpp>
 
-bool benchmarks::nlohmann_builds(const std::string& text) { return !nlohmann::json::parse(text).is_discarded(); }
+bool benchmarks::nlohmann_builds(const std::string& text) {
+  return !nlohmann::json::parse(text).is_discarded();
+}
 #endif
 
 #ifdef HAS_RAPIDJSON
@@ -19,7 +21,9 @@ bool benchmarks::rapidjson_validates(const std::string& text) {
   return !rapidjson::Reader{}.Parse<rapidjson::kParseValidateEncodingFlag>(input, ignore).IsError();
 }
 
-bool benchmarks::rapidjson_builds(const std::string& text) { return !rapidjson::Document{}.Parse<strict>(text.c_str()).HasParseError(); }
+bool benchmarks::rapidjson_builds(const std::string& text) {
+  return !rapidjson::Document{}.Parse<strict>(text.c_str()).HasParseError();
+}
 #endif
 
 #ifdef HAS_SIMDJSON

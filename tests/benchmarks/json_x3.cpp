@@ -13,10 +13,12 @@ const auto digit = char_('0', '9');
 const auto hex = digit | char_('a', 'f') | char_('A', 'F');
 const auto escape = '\\' >> (char_("\"\\/bfnrt") | ('u' >> x3::repeat(4)[hex]));
 const auto string = x3::lexeme['"' >> *((char_ - '"' - '\\' - char_('\0', '\x1F')) | escape) >> '"'];
-const auto number = x3::lexeme[-lit('-') >> ('0' | (char_('1', '9') >> *digit)) >> -('.' >> +digit) >> -((lit('e') | 'E') >> -(lit('+') | '-') >> +digit)];
+const auto number = x3::lexeme[-lit('-') >> ('0' | (char_('1', '9') >> *digit)) >> -('.' >> +digit)
+                               >> -((lit('e') | 'E') >> -(lit('+') | '-') >> +digit)];
 
 const x3::rule<class value_tag> value;
-const auto value_def = x3::omit[string | number | ('{' >> -((string >> ':' >> value) % ',') >> '}') | ('[' >> -(value % ',') >> ']') | "true" | "false" | "null"];
+const auto value_def = x3::omit[string | number | ('{' >> -((string >> ':' >> value) % ',') >> '}')
+                                | ('[' >> -(value % ',') >> ']') | "true" | "false" | "null"];
 BOOST_SPIRIT_DEFINE(value)
 
 }  // namespace

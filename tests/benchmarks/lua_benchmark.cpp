@@ -31,9 +31,12 @@ int main(int argc, char** argv) {
   }
   const augur::parser<> parser = lua::make_parser();
   const auto parse_all = [&] { return parses_all(parser, files); };
-  const auto load_all = [&] { return std::ranges::all_of(files, [&](const std::string& text) { return lua_loads(state.get(), text); }); };
-  const std::vector<double> speeds = race("Lua: " + std::to_string(files.size()) + " files", total_size(files), rounds,
-                                          {timed("luaL_loadbuffer", load_all), from_cold(parser, files), timed("Augur, warm", parse_all)});
+  const auto load_all = [&] {
+    return std::ranges::all_of(files, [&](const std::string& text) { return lua_loads(state.get(), text); });
+  };
+  const std::vector<double> speeds =
+      race("Lua: " + std::to_string(files.size()) + " files", total_size(files), rounds,
+           {timed("luaL_loadbuffer", load_all), from_cold(parser, files), timed("Augur, warm", parse_all)});
   print_ratio("first pass / luaL_loadbuffer", speeds[1] / speeds[0]);
   print_ratio("warm / luaL_loadbuffer", speeds[2] / speeds[0]);
   print_cache(parser, files);

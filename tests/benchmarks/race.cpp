@@ -22,20 +22,25 @@ contestant timed(std::string name, std::function<bool()> work) {
   return {std::move(name), [work = std::move(work)] { return seconds_for(work); }};
 }
 
-std::vector<double> race(const std::string& title, std::size_t bytes, int rounds, const std::vector<contestant>& field) {
+std::vector<double> race(const std::string& title, std::size_t bytes, int rounds,
+                         const std::vector<contestant>& field) {
   std::vector<double> speeds(field.size());
   for (int round = 0; round < rounds; ++round) {
-    for (std::size_t i = 0; i < field.size(); ++i) speeds[i] = std::max(speeds[i], static_cast<double>(bytes) / 1e6 / field[i].run());
+    for (std::size_t i = 0; i < field.size(); ++i)
+      speeds[i] = std::max(speeds[i], static_cast<double>(bytes) / 1e6 / field[i].run());
   }
   std::cout << '\n' << title << '\n' << std::fixed << std::setprecision(1);
   for (std::size_t i = 0; i < field.size(); ++i) {
-    std::cout << "  " << std::left << std::setw(44) << field[i].name << std::right << std::setw(9) << speeds[i] << " MB/s\n";
+    std::cout << "  " << std::left << std::setw(44) << field[i].name << std::right << std::setw(9)
+              << speeds[i] << " MB/s\n";
   }
   return speeds;
 }
 
 void print_ratio(const std::string& what, double ratio) {
-  std::cout << "  " << std::left << std::setw(44) << what << std::right << std::setw(9) << std::fixed << std::setprecision(2) << ratio << " x\n" << std::flush;
+  std::cout << "  " << std::left << std::setw(44) << what << std::right << std::setw(9) << std::fixed
+            << std::setprecision(2) << ratio << " x\n"
+            << std::flush;
 }
 
 std::vector<std::string> read_files(const std::string& path) {
@@ -49,7 +54,8 @@ std::vector<std::string> read_files(const std::string& path) {
   }
   std::vector<std::string> texts;
   texts.reserve(names.size());
-  for (const fs::path& name : names) texts.emplace_back(augur::source::from_file(name.string(), augur::encoding::bytes)->text());
+  for (const fs::path& name : names)
+    texts.emplace_back(augur::source::from_file(name.string(), augur::encoding::bytes)->text());
   return texts;
 }
 
@@ -60,7 +66,8 @@ std::size_t total_size(const std::vector<std::string>& texts) {
 }
 
 bool parses_all(const augur::parser<>& parser, const std::vector<std::string>& texts) {
-  return std::ranges::all_of(texts, [&](const std::string& text) { return static_cast<bool>(parser.parse(text)); });
+  return std::ranges::all_of(texts,
+                             [&](const std::string& text) { return static_cast<bool>(parser.parse(text)); });
 }
 
 contestant from_cold(const augur::parser<>& parser, const std::vector<std::string>& texts) {
@@ -80,7 +87,8 @@ void print_cache(const augur::parser<>& parser, const std::vector<std::string>& 
     most_work = std::max(most_work, (parser.stats().work - before) / (text.size() + bytes_of_grace));
   }
   const augur::statistics cache = parser.stats();
-  std::cout << "  cache: " << cache.cache_states << " states, " << cache.cache_bytes / 1000 << " KB; the hardest file needs work_per_byte = " << most_work + 1 << '\n';
+  std::cout << "  cache: " << cache.cache_states << " states, " << cache.cache_bytes / 1000
+            << " KB; the hardest file needs work_per_byte = " << most_work + 1 << '\n';
 }
 
 }  // namespace benchmarks

@@ -24,7 +24,8 @@ double seconds_for(const std::function<bool()>& work);
 contestant timed(std::string name, std::function<bool()> work);
 
 /// Prints and returns each contestant's MB/s in its best round.
-std::vector<double> race(const std::string& title, std::size_t bytes, int rounds, const std::vector<contestant>& field);
+std::vector<double> race(const std::string& title, std::size_t bytes, int rounds,
+                         const std::vector<contestant>& field);
 
 void print_ratio(const std::string& what, double ratio);
 

@@ -58,8 +58,10 @@ std::shared_ptr<grammar_store> make_grammar_store();
 reference<rule_definition> declare_rule(grammar_store& store, std::string_view name,
                                         std::source_location where);
 void define_rule(rule_definition& rule, rule_body body);
-reference<lexicon_definition> declare_lexicon(grammar_store& store, lexicon_options options, custom_layout layout);
-reference<const lexeme_definition> declare_lexeme(reference<lexicon_definition> lexicon, std::string_view text);
+reference<lexicon_definition> declare_lexicon(grammar_store& store, lexicon_options options,
+                                              custom_layout layout);
+reference<const lexeme_definition> declare_lexeme(reference<lexicon_definition> lexicon,
+                                                  std::string_view text);
 
 /// The indices of `texts`, longest text first, and otherwise in order.
 std::vector<std::size_t> longest_first(const std::vector<std::string_view>& texts);

@@ -131,8 +131,8 @@ const char* match_layout(context& c, const site& layout, const char* at);
 /// Ends the parse with a `rejected` error. Returns null.
 const char* reject_at(context& c, const char* at, std::string_view reason);
 
-/// A vector's result comes some twenty cycles late, while well-predicted tests of single bytes hold nothing up.
-/// So the first `Scalar` bytes are tested one by one, and only a longer run pays for a call and vectors.
+/// A vector's result comes some twenty cycles late, while well-predicted tests of single bytes hold nothing
+/// up. So the first `Scalar` bytes are tested one by one, and only a longer run pays for a call and vectors.
 template <std::ptrdiff_t Scalar = 16>
 [[gnu::always_inline]] inline const char* skip_run(const byte_run& run, const char* at, const char* end) {
   if (end - at >= Scalar) [[likely]] {
@@ -140,8 +140,8 @@ template <std::ptrdiff_t Scalar = 16>
     for (const char* const last = at + Scalar; at != last; ++at) {
       const std::uint8_t kind = run.members[byte_at(at)];
       if (kind == byte_run::member) [[likely]] {
- continue;
-}
+        continue;
+      }
       return kind == byte_run::outside ? at : run.skip(run, at, end);
     }
   }
@@ -150,7 +150,8 @@ template <std::ptrdiff_t Scalar = 16>
 
 [[gnu::always_inline]] inline std::uintptr_t stack_position() {
 #ifdef __GNUC__
-  return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0));  // a sanitizer may move locals elsewhere
+  return reinterpret_cast<std::uintptr_t>(
+      __builtin_frame_address(0));  // a sanitizer may move locals elsewhere
 #else
   const char local = 0;
   return reinterpret_cast<std::uintptr_t>(&local);

@@ -25,7 +25,9 @@ constexpr decoded decode(const char* at, const char* end) {
   if (at == end) return {};
   const std::uint8_t lead = byte_at(at);
   if (lead <= last_ascii) return {lead, 1};
-  const auto payload = [at](int index) { return char32_t{byte_at(at + index) ^ 0x80U}; };  // below 64 if well formed
+  const auto payload = [at](int index) {
+    return char32_t{byte_at(at + index) ^ 0x80U};
+  };  // below 64 if well formed
   if (lead < 0xE0) {
     if (lead < 0xC2 || end - at < 2 || payload(1) >= 64) return {};
     return {(lead & 0x1FU) << 6U | payload(1), 2};

@@ -1,0 +1,19 @@
+#include "c/grammar.hpp"
+
+#include "c/syntax.hpp"
+
+namespace c11 {
+
+augur::parser<void, scopes> make_parser(const augur::options& limits) {
+  syntax c;
+  c.define_lexical_elements();
+  c.define_expressions();
+  c.define_specifiers();
+  c.define_declarators();
+  c.define_declarations();
+  c.define_statements();
+  constexpr auto byte_order_mark = augur::char_(0xFEFF).skip().label("declaration");
+  return augur::parser{augur::maybe(byte_order_mark) >> c.lex.layout() >> c.translation_unit, limits};
+}
+
+}  // namespace c11
