@@ -34,7 +34,10 @@ struct sequence : expression<sequence<A, B>> {
       return second.run(c, here + A::traits.sites, at, part_of<split, size_of<values_of<B, State>>>(out));
     } else {
       at = first.run(c, here, at, out);
-      return at == nullptr ? nullptr : second.run(c, here + A::traits.sites, at, out);
+      if (at == nullptr) [[unlikely]] {
+        return nullptr;
+      }
+      return second.run(c, here + A::traits.sites, at, out);
     }
   }
 };

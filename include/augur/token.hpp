@@ -88,9 +88,12 @@ struct token_parser : text_token<token_parser<P>> {
   }
 
   template <class State>
-  [[gnu::flatten]] const char* match(context& c, sites<State> here, const char* at) const {
-    const char* const end = run_shape<P>(&operand, c, here.first + 1, at);
-    return end != nullptr ? end : match_by_automaton(c, *here, at);
+  [[gnu::flatten]] [[gnu::always_inline]] const char* match(context& c, sites<State> here,
+                                                            const char* at) const {
+    if (const char* const end = operand.run(c, sites<void>{here.first + 1}, at, matching{})) [[likely]] {
+      return end;
+    }
+    return match_by_automaton(c, *here, at);
   }
 };
 

@@ -74,7 +74,7 @@ class scan {
     if (state->needs == need::layout) {
       const linked_query& layout = s_->queries[state->operand];
       if (layout.settled[s_->symbol(at_)] == empty_match) return indexed(state, empty_match);
-      if (const char* const end = skip_run<2>(*layout.spaces, at_, s_->end);
+      if (const char* const end = skip_spaces(*layout.spaces, at_, s_->end);
           layout.settled[s_->symbol(end)] == empty_match) {
         jump_ = end;
         return indexed(state, some_match);

@@ -50,7 +50,7 @@ class session : public context {
 
   /// The end of the layout at `at`, or null.
   [[gnu::always_inline]] const char* layout_end_from(const linked_query& layout, const char* at) {
-    at = skip_run<2>(*layout.spaces, at, end);
+    at = skip_spaces(*layout.spaces, at, end);
     return layout.settled[symbol(at)] == empty_match ? at : layout_end_after_spaces(layout, at);
   }
 

@@ -21,11 +21,14 @@ void note_place(session& s, const site& asked, const char* at) {
 
 const char* match_spelling(session& s, const linked_lexeme& linked, const char* at) {
   const lowered_lexeme& lexeme = *linked.lexeme;
+  const word_table& words = lexeme.lexicon->words;
   if (lexeme.word != no_word) {
+    if (const char* const end = match_text(s, lexeme.text, at);
+        end != nullptr && words.surely_ends_at(s.symbol(end)))
+      return end;
     const reply found = s.ask_word(*linked.words, at);
     return found.answer == lexeme.word ? found.end : nullptr;
   }
-  const word_table& words = lexeme.lexicon->words;
   const bool ignores_case = lexeme.needs_boundary && !words.is_case_sensitive();
   const char* const end = ignores_case ? match_nocase(s, lexeme.text, at) : match_text(s, lexeme.text, at);
   if (end == nullptr || (lexeme.needs_boundary && words.continues_at(end, s.end))) return nullptr;

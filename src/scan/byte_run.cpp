@@ -7,10 +7,14 @@
 #include "scan/byte_run.hpp"
 
 #include <bit>
+#include <cstring>
 
 #if defined(__x86_64__) && defined(__GNUC__)
 #include <immintrin.h>
 #define AUGUR_AVX2
+#elif defined(__aarch64__) && defined(__AARCH64EL__)
+#include <arm_neon.h>
+#define AUGUR_NEON
 #endif
 
 namespace augur::detail {
@@ -22,7 +26,8 @@ const char* skip_scalar(const byte_run& run, const char* at, const char* end) {
 }
 
 #ifdef AUGUR_AVX2
-__attribute__((target("avx2"))) const char* skip_avx2(const byte_run& run, const char* at, const char* end) {
+__attribute__((target("avx2"))) const char* skip_vectors(const byte_run& run, const char* at,
+                                                         const char* end) {
   const auto* const rows = reinterpret_cast<const __m128i*>(run.nibbles.data());
   const __m256i low_rows = _mm256_broadcastsi128_si256(_mm_loadu_si128(rows));
   const __m256i high_rows = _mm256_broadcastsi128_si256(_mm_loadu_si128(rows + 1));
@@ -43,11 +48,43 @@ __attribute__((target("avx2"))) const char* skip_avx2(const byte_run& run, const
 }
 #endif
 
-template <auto SkipBytes>
+#ifdef AUGUR_NEON
+const char* skip_vectors(const byte_run& run, const char* at, const char* end) {
+  const uint8x16x2_t rows{{vld1q_u8(run.nibbles.data()), vld1q_u8(run.nibbles.data() + 16)}};
+  const uint8x16_t bits = vreinterpretq_u8_u64(vdupq_n_u64(0x8040201008040201ULL));
+  for (; end - at >= 16; at += 16) {
+    const uint8x16_t bytes = vld1q_u8(reinterpret_cast<const std::uint8_t*>(at));
+    const uint8x16_t row =
+        vqtbl2q_u8(rows, vsliq_n_u8(vandq_u8(bytes, vdupq_n_u8(15)), vshrq_n_u8(bytes, 7), 4));
+    const uint8x16_t outside = vceqzq_u8(vandq_u8(row, vqtbl1q_u8(bits, vshrq_n_u8(bytes, 4))));
+    // Narrowing leaves four bits for each byte.
+    const std::uint64_t stops =
+        vget_lane_u64(vreinterpret_u64_u8(vshrn_n_u16(vreinterpretq_u16_u8(outside), 4)), 0);
+    if (stops != 0) return at + std::countr_zero(stops) / 4;
+  }
+  return skip_scalar(run, at, end);
+}
+#endif
+
+/// Whether a well-formed character of three bytes is at `at`, as in most Asian text. Reads four bytes.
+bool is_three_bytes(const char* at) {
+  if constexpr (std::endian::native != std::endian::little) return false;
+  std::uint32_t word = 0;
+  std::memcpy(&word, at, sizeof word);
+  const std::uint32_t top_bits = word & 0x200FU;  // they tell overlong forms and surrogates
+  return (word & 0xC0C0F0U) == 0x8080E0U && top_bits != 0 && top_bits != 0x200DU;
+}
+
+template <auto SkipBytes, bool TestsWords>
 const char* skip_with_wide(const byte_run& run, const char* at, const char* end) {
   for (;;) {
-    const char* const stop = SkipBytes(run, at, end);
-    for (at = stop; at != end && byte_at(at) > last_ascii;) {
+    if (at != end && run.members[byte_at(at)] == byte_run::member) at = SkipBytes(run, at, end);
+    const char* const stop = at;
+    while (at != end && byte_at(at) > last_ascii) {
+      if (TestsWords && end - at >= 4 && is_three_bytes(at)) {
+        at += 3;
+        continue;
+      }
       const unsigned length = decode(at, end).length;
       if (length == 0) return at;
       at += length;
@@ -56,21 +93,40 @@ const char* skip_with_wide(const byte_run& run, const char* at, const char* end)
   }
 }
 
+void note_one_range(byte_run& run, const symbol_set& members) {
+  const auto is_member = [&](std::size_t byte) { return byte <= last_byte && members[byte]; };
+  std::size_t first = 0;
+  while (first <= last_byte && !is_member(first)) ++first;
+  std::size_t size = 0;
+  while (is_member(first + size)) ++size;
+  run.is_one_range = size == members.count() && size <= last_byte;
+  run.shift.fill(static_cast<std::int8_t>(128 - first - size));  // takes the last member to 127
+  run.bound.fill(static_cast<std::int8_t>(127 - size));
+}
+
+[[maybe_unused]] bool has_vectors() {
+#ifdef AUGUR_AVX2
+  __builtin_cpu_init();  // a parser may be assembled by a static initialiser, before this has been done
+  return __builtin_cpu_supports("avx2");
+#else
+  return true;
+#endif
+}
+
 }  // namespace
 
-byte_run make_byte_run(const symbol_set& members, bool takes_wide_characters,
-                       [[maybe_unused]] bool use_vectors) {
+byte_run make_byte_run(const symbol_set& members, bool takes_wide_characters, bool use_vectors) {
   byte_run run{.members = table_of(members),
-               .skip = takes_wide_characters ? &skip_with_wide<skip_scalar> : &skip_scalar};
+               .skip = takes_wide_characters ? &skip_with_wide<skip_scalar, false> : &skip_scalar};
   for (unsigned byte = 0; byte <= last_byte; ++byte) {
     if (takes_wide_characters && byte > last_ascii && !members[byte]) run.members[byte] = byte_run::wide;
     if (members[byte])
       run.nibbles[(byte >> 7U << 4U) | (byte & 15U)] |= static_cast<std::uint8_t>(1U << (byte >> 4U & 7U));
   }
-#ifdef AUGUR_AVX2
-  __builtin_cpu_init();  // a parser may be assembled by a static initialiser, before this has been done
-  if (use_vectors && __builtin_cpu_supports("avx2"))
-    run.skip = takes_wide_characters ? &skip_with_wide<skip_avx2> : &skip_avx2;
+  if (use_vectors) note_one_range(run, members);
+#if defined(AUGUR_AVX2) || defined(AUGUR_NEON)
+  if (use_vectors && has_vectors())
+    run.skip = takes_wide_characters ? &skip_with_wide<skip_vectors, true> : &skip_vectors;
 #endif
   return run;
 }

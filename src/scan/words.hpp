@@ -30,6 +30,10 @@ class word_table {
   [[nodiscard]] bool ends_in_word_character(std::string_view text) const;
   [[nodiscard]] bool continues_at(const char* at, const char* end) const;
 
+  [[nodiscard]] bool surely_ends_at(std::size_t symbol) const {
+    return symbol <= last_ascii && ascii_rest_.members[symbol] == byte_run::outside;
+  }
+
   [[nodiscard]] bool is_identifier(std::uint32_t id) const { return reserved_[id] == 0; }
   [[nodiscard]] std::size_t size() const { return texts_.size(); }
   [[nodiscard]] const std::string& text(std::uint32_t id) const { return texts_[id]; }

@@ -102,7 +102,8 @@ TEST_CASE("json: JSONTestSuite", "[.json-suite]") {
     std::exit(skipped);
   }
   std::map<char, int> files;
-  for (const std::filesystem::path path : std::filesystem::directory_iterator{suite}) {
+  for (const auto& entry : std::filesystem::directory_iterator{suite}) {
+    const std::filesystem::path& path = entry.path();
     if (path.extension() != ".json") continue;
     const char verdict = path.filename().string().front();
     const bool accepted{parse_json(augur::source::from_file(path, augur::encoding::bytes)->text())};

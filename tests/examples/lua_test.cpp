@@ -130,8 +130,9 @@ TEST_CASE("lua: an error is where the text goes wrong") {
 }
 
 TEST_CASE("lua: errors that name their cause") {
-  for (const char* unclosed : {"x = [=[ ]]", "--[[ ]"})
-    CHECK(lua_parser().parse(unclosed).error().expected == texts{"closing long bracket"});
+  CHECK(lua_parser().parse("x = [=[ ]]").error().expected == texts{"closing long bracket"});
+  CHECK_THAT(lua_parser().parse("--[[ ]").error().message(),
+             Catch::Matchers::StartsWith("1:7: error: a comment is not closed"));
   CHECK(lua_parser().parse("\xFF\xFEx\0"s).error().message().find("UTF-16") != std::string::npos);
 }
 

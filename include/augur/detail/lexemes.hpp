@@ -47,7 +47,9 @@ struct lexeme : expression<lexeme<LexiconState>> {
   template <class State, class Out>
   const char* run(context& c, sites<State> here, const char* at, Out /*out*/) const {
     if (is_matching<Out>) return nullptr;
-    if (c.end - at > 1 && byte_at(at) == here->extra && here->table[byte_at(at + 1)] == 0) return at + 1;
+    if (c.end - at > 1 && byte_at(at) == here->extra && here->table[byte_at(at + 1)] == 0) [[likely]] {
+      return at + 1;
+    }
     return match_lexeme(c, *here, at);
   }
 };

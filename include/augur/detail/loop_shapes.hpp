@@ -31,36 +31,39 @@ struct plain_rounds<choice_of<Ps...>> {
   }
 };
 
-template <class P, class Sink, class State>
-const char* take_stretch([[maybe_unused]] context& c, [[maybe_unused]] sites<State> head, const char* at,
-                         [[maybe_unused]] const Sink& sink) {
-  if constexpr (!plain_rounds<P>::exist) {
-    return at;
-  } else if constexpr (std::is_empty_v<Sink>) {
-    return skip_run(*static_cast<const byte_run*>(head->data), at, c.end);
-  } else if constexpr (std::is_same_v<value_of<P, State>, char32_t>
-                       || std::is_same_v<value_of<P, State>, std::uint8_t>) {
-    const char* const end = skip_run(*static_cast<const byte_run*>(head->data), at, c.end);
-    sink.template stretch<values_of<P, State>>(at, end);
-    return end;
-  } else {
-    return at;
-  }
-}
+template <class P, class State>
+inline constexpr bool yields_unit =
+    std::is_same_v<value_of<P, State>, char32_t> || std::is_same_v<value_of<P, State>, std::uint8_t>;
 
 /// Rounds of `item`, for as long as the decision at `head` says so.
 template <class P, class State, class Sink, class Guard>
 const char* run_star(const P& item, bool first_is_due, context& c, sites<State> head, const char* at,
                      const Sink& sink, Guard may_go_on) {
+  constexpr bool drops_stretches = plain_rounds<P>::exist && std::is_empty_v<Sink>;
+  [[maybe_unused]] const auto* const plain = static_cast<const byte_run*>(head->data);
   for (bool due = first_is_due;; due = false) {
     if (!due) {
-      at = take_stretch<P>(c, head, at, sink);
+      if constexpr (drops_stretches) {
+        at = skip_short_run(*plain, at, c.end);
+        const std::size_t symbol = c.symbol(at);
+        if (head->table[symbol] == 1) [[likely]] {
+          return at;
+        }
+        if (plain->members[symbol] != byte_run::outside) at = plain->skip(*plain, at, c.end);
+      } else if constexpr (plain_rounds<P>::exist) {
+        if constexpr (yields_unit<P, State>) {
+          const char* const begin = std::exchange(at, skip_run(*plain, at, c.end));
+          sink.template stretch<values_of<P, State>>(begin, at);
+        }
+      }
       const std::uint32_t chosen = decide<typename Sink::mode>(c, *head, at);
       if (chosen != 0) return chosen == 1 ? at : nullptr;
     }
     if (!may_go_on(at)) return c.fail(at);
     at = sink.item(item, c, head + 1, at);
-    if (at == nullptr) return nullptr;
+    if (at == nullptr) [[unlikely]] {
+      return nullptr;
+    }
   }
 }
 

@@ -6,6 +6,7 @@
 // for failure, which ends the parse. They ask the engine only which alternative to take and where a token
 // ends, and the common answers come from tables, inline.
 
+#include <augur/detail/byte_run.hpp>
 #include <augur/detail/network.hpp>
 
 #include <array>
@@ -14,10 +15,6 @@
 #include <string_view>
 
 namespace augur::detail {
-
-/// Tables are indexed by symbol: a byte, or this.
-inline constexpr std::size_t end_symbol = 256;
-using symbol_table = std::array<std::uint8_t, end_symbol + 1>;
 
 /// In a decision's or a lookahead's table: one byte does not settle it.
 inline constexpr std::uint8_t unsettled = 0xFF;
@@ -50,7 +47,7 @@ struct context {
     return byte_at(at);
   }
 
-  const char* fail(const char* at) {
+  [[gnu::cold]] const char* fail(const char* at) {
     failed_at = at;
     return nullptr;
   }
@@ -59,17 +56,6 @@ struct context {
     if (to == layout_end) to = layout_begin < from ? from : layout_begin;
     return {from, static_cast<std::size_t>(to - from)};
   }
-};
-
-/// Bytes that a loop takes one after another, each as a whole round.
-struct byte_run {
-  static constexpr std::uint8_t outside = 0;
-  static constexpr std::uint8_t member = 1;
-  static constexpr std::uint8_t wide = 2;  // a member if it begins a well-formed character
-
-  symbol_table members{};
-  std::array<std::uint8_t, 32> nibbles{};  // `members` as two shuffle tables, for bytes below and above 128
-  const char* (*skip)(const byte_run&, const char* at, const char* end) = nullptr;
 };
 
 /// The engine's data for one place in an expression. What the fields mean depends on the `site_plan`.
@@ -104,7 +90,7 @@ struct linked_alternative {
 std::uint32_t predict(context& c, const site& decision, const char* at);
 
 /// The same as `call_rule`, where the depth or the machine stack may be used up.
-const char* call_near_limit(context& c, const site& call, const char* at, void* out);
+[[gnu::cold]] const char* call_near_limit(context& c, const site& call, const char* at, void* out);
 
 /// Parses one precedence level of a left-recursive rule. `before_tail` moves the value so far to `seed`.
 const char* grow_level(const void* level, context& c, const char* at, void* out, void* seed,
@@ -131,23 +117,6 @@ const char* match_layout(context& c, const site& layout, const char* at);
 /// Ends the parse with a `rejected` error. Returns null.
 const char* reject_at(context& c, const char* at, std::string_view reason);
 
-/// A vector's result comes some twenty cycles late, while well-predicted tests of single bytes hold nothing
-/// up. So the first `Scalar` bytes are tested one by one, and only a longer run pays for a call and vectors.
-template <std::ptrdiff_t Scalar = 16>
-[[gnu::always_inline]] inline const char* skip_run(const byte_run& run, const char* at, const char* end) {
-  if (end - at >= Scalar) [[likely]] {
-#pragma GCC unroll 16
-    for (const char* const last = at + Scalar; at != last; ++at) {
-      const std::uint8_t kind = run.members[byte_at(at)];
-      if (kind == byte_run::member) [[likely]] {
-        continue;
-      }
-      return kind == byte_run::outside ? at : run.skip(run, at, end);
-    }
-  }
-  return run.skip(run, at, end);
-}
-
 [[gnu::always_inline]] inline std::uintptr_t stack_position() {
 #ifdef __GNUC__
   return reinterpret_cast<std::uintptr_t>(
@@ -169,7 +138,9 @@ inline std::uint32_t decide_at(context& c, const site& decision, const char* at)
 /// A call's site is its callee's decision, with the alternatives as `data` and the return place as `id`.
 inline const char* run_callee(context& c, const site& call, const char* at, void* out) {
   const std::uint32_t chosen = decide_at(c, call, at);
-  if (chosen == none) return nullptr;
+  if (chosen == none) [[unlikely]] {
+    return nullptr;
+  }
   const linked_alternative& alternative = static_cast<const linked_alternative*>(call.data)[chosen];
   return alternative.run(alternative.parser, c, alternative.sites, at, out);
 }

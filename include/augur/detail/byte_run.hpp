@@ -1,0 +1,89 @@
+#pragma once
+
+// Skipping the bytes that a loop takes one after another, each as a whole round.
+
+#include <augur/detail/utf8.hpp>
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+namespace augur::detail {
+
+/// Tables are indexed by symbol: a byte, or this.
+inline constexpr std::size_t end_symbol = 256;
+using symbol_table = std::array<std::uint8_t, end_symbol + 1>;
+
+struct byte_run {
+  static constexpr std::uint8_t outside = 0;
+  static constexpr std::uint8_t member = 1;
+  static constexpr std::uint8_t wide = 2;  // a member if it begins a well-formed character
+  static constexpr std::ptrdiff_t lanes = 16;
+
+  // If the members are one range: a byte is inside if, plus `shift`, it is above `bound` as a signed number.
+  alignas(lanes) std::array<std::int8_t, lanes> shift{};
+  alignas(lanes) std::array<std::int8_t, lanes> bound{};
+  bool is_one_range = false;
+
+  symbol_table members{};
+  std::array<std::uint8_t, 32> nibbles{};  // `members` as two shuffle tables, for bytes below and above 128
+  const char* (*skip)(const byte_run&, const char* at, const char* end) = nullptr;
+};
+
+#if defined(__SSE2__) && defined(__GNUC__)
+/// How many of the next 16 bytes belong to a run of one range. SSE2 is part of x86-64, so this can be inline.
+[[gnu::always_inline]] inline unsigned leading_members(const byte_run& run, const char* at) {
+  using plain = char __attribute__((vector_size(16)));
+  using wrapping = unsigned char __attribute__((vector_size(16)));
+  using ordered = signed char __attribute__((vector_size(16)));
+  wrapping bytes;
+  __builtin_memcpy(&bytes, at, sizeof bytes);
+  const auto shifted = __builtin_bit_cast(ordered, bytes + __builtin_bit_cast(wrapping, run.shift));
+  const auto inside = __builtin_bit_cast(plain, shifted > __builtin_bit_cast(ordered, run.bound));
+  return static_cast<unsigned>(__builtin_ctz(~static_cast<unsigned>(__builtin_ia32_pmovmskb128(inside))));
+}
+#define AUGUR_HAS_INLINE_VECTORS
+#endif
+
+/// Moves `at` over up to `Count` members. False if it stopped sooner.
+template <std::ptrdiff_t Count>
+[[gnu::always_inline]] inline bool skip_members(const byte_run& run, const char*& at) {
+#pragma GCC unroll 16
+  for (const char* const last = at + Count; at != last; ++at) {
+    if (run.members[byte_at(at)] != byte_run::member) [[unlikely]] {
+      return false;
+    }
+  }
+  return true;
+}
+
+/// Skips the start of a run, which is nearly always all of it. A vector's result comes some twenty cycles
+/// late, while well-predicted tests of single bytes hold nothing up; so only digits and the like, which take
+/// one comparison, use a vector here.
+[[gnu::always_inline]] inline const char* skip_short_run(const byte_run& run, const char* at,
+                                                         const char* end) {
+  constexpr std::ptrdiff_t first = 3;
+  if (end - at < first + byte_run::lanes) [[unlikely]] {
+    return at;
+  }
+  if (!skip_members<first>(run, at)) return at;
+#ifdef AUGUR_HAS_INLINE_VECTORS
+  if (run.is_one_range) return at + leading_members(run, at);
+#endif
+  skip_members<byte_run::lanes - first>(run, at);
+  return at;
+}
+
+[[gnu::always_inline]] inline const char* skip_run(const byte_run& run, const char* at, const char* end) {
+  at = skip_short_run(run, at, end);
+  return at == end || run.members[byte_at(at)] == byte_run::outside ? at : run.skip(run, at, end);
+}
+
+/// The same for white space, which is mostly one byte or else a whole indentation.
+[[gnu::always_inline]] inline const char* skip_spaces(const byte_run& run, const char* at, const char* end) {
+  const bool is_short =
+      end - at > 2 && !skip_members<2>(run, at) && run.members[byte_at(at)] == byte_run::outside;
+  return is_short ? at : run.skip(run, at, end);
+}
+
+}  // namespace augur::detail

@@ -1,0 +1,38 @@
+#!/usr/bin/env python3
+"""Usage: count.py BUILD_FOLDER...
+
+Prints how many tests passed and failed in the last `meson test` of each folder, counting each Catch2 case.
+"""
+
+import json
+import re
+import sys
+from pathlib import Path
+
+ALL_PASSED = re.compile(r"All tests passed \(\d+ assertions? in (\d+) test cases?\)")
+SOME_FAILED = re.compile(r"test cases: *\d+ \|(?: *(\d+) passed \|)? *(\d+) failed")
+
+
+def counts_of(test):
+    output = test.get("stdout") or ""
+    if test["result"] == "OK":
+        cases = ALL_PASSED.search(output)
+        return (int(cases[1]) if cases else 1), 0, 0
+    if test["result"] == "SKIP":
+        return 0, 0, 1
+    cases = SOME_FAILED.search(output)
+    return (int(cases[1] or 0), int(cases[2]), 0) if cases else (0, 1, 0)
+
+
+def main(*folders):
+    logs = [Path(folder) / "meson-logs" / "testlog.json" for folder in folders]
+    tests = [json.loads(line) for log in logs for line in log.read_text(encoding="utf-8").splitlines()]
+    if not tests:
+        return "error: no test was run"
+    passed, failed, skipped = map(sum, zip(*map(counts_of, tests)))
+    print(f"{passed} passed, {failed} failed" + (f", {skipped} skipped" if skipped else ""))
+    return 1 if failed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))
