@@ -16,6 +16,7 @@
 #include <augur/permutation.hpp>
 #include <augur/precedence.hpp>
 #include <augur/quoted.hpp>
+#include <augur/recover.hpp>
 #include <augur/repeat.hpp>
 #include <augur/result.hpp>
 #include <augur/scanner.hpp>

@@ -16,6 +16,7 @@ enum class error_kind : std::uint8_t {
   encoding,    // ill-formed UTF-8 where a character was needed
   limit,       // one of `options`
   unreadable,  // a `source` could not be read
+ grammar,  // from `try_assemble`: what `grammar_error` would say
 };
 
 namespace detail {
@@ -34,6 +35,9 @@ class diagnostic {
   /// For a person: `name:line:column: error: ...`, then the source line and a caret.
   [[nodiscard]] std::string message() const;
 
+/// The same, with a terminal's colour codes.
+[[nodiscard]] std::string coloured_message() const;
+
  private:
   friend class detail::reporter;
 
@@ -46,7 +50,9 @@ class diagnostic {
     std::size_t caret = 0;  // in terminal cells
   };
 
-  std::string source_name_;
+  [[nodiscard]] std::string render(bool has_colour) const;
+
+std::string source_name_;
   std::vector<remark> remarks_;  // the error, then notes
 };
 
@@ -68,7 +74,7 @@ class grammar_error : public std::logic_error {
 
 namespace detail {
 [[noreturn]] void raise_parse_error(const diagnostic& error);
-[[noreturn]] void raise_grammar_error(const std::string& message);
+
 }  // namespace detail
 
 }  // namespace augur

@@ -28,6 +28,9 @@ struct with_span;
 template <class P, class Text>
 struct labelled;
 
+template <class P, class... Arguments>
+struct recovery_for;
+
 /// What may stand where a parser is wanted: a parser, or a bare character or string.
 template <class T>
 concept operand = parser_expression<T> || text_like<T>;
@@ -83,6 +86,11 @@ struct expression {
   template <text_like Name> [[nodiscard]] constexpr labelled<Held, text_for<Name>> label(Name&& name) && {
     return {{}, take(), own_text(std::forward<Name>(name))};
   }
+    /// Takes a fallback value unless the parser yields nothing, then optionally `skip_to(q)` or `skip_past(q)`.
+  template <class... Arguments>
+  [[nodiscard]] constexpr auto recover(Arguments... arguments) const& { return recovery_for<Held, Arguments...>::make(copy(), std::move(arguments)...); }
+  template <class... Arguments>
+  [[nodiscard]] constexpr auto recover(Arguments... arguments) && { return recovery_for<Held, Arguments...>::make(take(), std::move(arguments)...); }
   // clang-format on
 
   // Tokens hide these two with the real thing.

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <augur/detail/alternatives.hpp>
+#include <augur/detail/input.hpp>
 #include <augur/options.hpp>
-#include <augur/source.hpp>
 
 #include <memory>
 #include <string_view>
@@ -17,10 +17,12 @@ struct request {
   const input& given;
   void* state = nullptr;
   bool is_prefix = false;
-  tree_recorder* tree = nullptr;
+  bool repairs = false;
+tree_recorder* tree = nullptr;
 };
 
 std::shared_ptr<engine> make_engine(rule_body start, const options& limits, const tuning& paths);
+outcome try_make_engine(rule_body start, const options& limits, std::shared_ptr<engine>& made);
 outcome run_engine(engine& assembled, const request& asked, void* out);
 statistics statistics_of(const engine& assembled);
 void clear_cache_of(engine& assembled);
@@ -45,25 +47,34 @@ class parser {
   parser& operator=(const parser&) = default;
   ~parser() = default;
 
-  /// The whole of `text`, a `std::string_view` or a `source`, must match. Views in the value point into it.
+  /// The whole of `text`, a string, a `source` or a range of bytes, must match. Views in the value point into it.
   template <class... Given>
   result<T> parse(const detail::input& text, Given&&... state) const {
-    return run({.given = text, .state = address_of(state...)});
+    return run({.given = text, .state = address_of(state...), .repairs = repairs_});
   }
 
   /// As if the grammar ended in "any bytes"; `result::consumed` says how far it got.
   template <class... Given>
   result<T> parse_prefix(const detail::input& text, Given&&... state) const {
-    return run({.given = text, .state = address_of(state...), .is_prefix = true});
+    return run({.given = text, .state = address_of(state...), .is_prefix = true, .repairs = repairs_});
   }
 
-  [[nodiscard]] statistics stats() const { return detail::statistics_of(*engine_); }
+  /// A copy that goes on after a syntax error, by inserting and deleting tokens in a private copy of the text.
+[[nodiscard]] parser repairing() const {
+parser copy = *this;
+copy.repairs_ = true;
+return copy;
+}
+
+[[nodiscard]] statistics stats() const { return detail::statistics_of(*engine_); }
 
   /// Safe while other threads parse.
   void clear_cache() const { detail::clear_cache_of(*engine_); }
 
  private:
   friend struct detail::parser_access;
+
+explicit parser(std::shared_ptr<detail::engine> assembled) : engine_(std::move(assembled)) {}
 
   template <class... Given>
   static void* address_of(Given&... state) {
@@ -83,11 +94,43 @@ class parser {
   }
 
   std::shared_ptr<detail::engine> engine_;
+bool repairs_ = false;
 };
 
 template <detail::operand P>
 parser(P&&, const options& = {}, const detail::tuning& = {})
     -> parser<detail::value_of<detail::parser_for<P>, typename detail::parser_for<P>::state>,
               typename detail::parser_for<P>::state>;
+
+namespace detail {
+
+/// The way into a parser for the opt-in headers.
+struct parser_access {
+  template <class T, class State>
+  static const std::shared_ptr<engine>& engine_of(const parser<T, State>& p) { return p.engine_; }
+
+  template <class T, class State, class... Given>
+  static request request_of(const parser<T, State>& p, const input& text, Given&... state) {
+    return {.given = text, .state = p.address_of(state...), .repairs = p.repairs_};
+  }
+
+  template <class T, class State, class P>
+  static result<parser<T, State>> try_make(std::type_identity<parser<T, State>> /*made*/, P start, const options& limits) {
+    return result_access::make<parser<T, State>>([&](std::optional<parser<T, State>>* out) {
+      std::shared_ptr<engine> made;
+      outcome ended = try_make_engine(make_rule_body<T, State>(std::move(start)), limits, made);
+      if (made != nullptr) out->emplace(parser<T, State>{std::move(made)});
+      return ended;
+    });
+  }
+};
+
+}  // namespace detail
+
+/// `parser{start, limits}`, with a faulty grammar as an error in the result, for builds without exceptions.
+template <detail::operand P>
+auto try_assemble(P&& start, const options& limits = {}) -> result<decltype(parser{std::forward<P>(start)})> {
+  return detail::parser_access::try_make(std::type_identity<decltype(parser{std::forward<P>(start)})>{}, detail::as_parser(std::forward<P>(start)), limits);
+}
 
 }  // namespace augur

@@ -48,7 +48,7 @@ struct quoted_text : filterable<quoted_text<T, Shape>> {
     const std::string_view text{begin, static_cast<std::size_t>(end - begin)};
     if (is_matching<Out> || (!wants_values<Out> && text.find('\\') == std::string_view::npos)) return end;
     std::optional<T> value = read(text);
-    if (!value) return reject_at(c, begin, "an escape in this literal is not a Unicode character");
+    if (!value) return reject_at(c, begin, end, "an escape in this literal is not a Unicode character");
     yield(out, std::move(*value));
     return end;
   }

@@ -19,6 +19,7 @@ struct outcome {
   std::size_t consumed = 0;
   std::vector<diagnostic> errors{};
   std::shared_ptr<const void> source{};  // what the value's views point into
+ bool is_recovered = false;  // the parse came to its end, despite `errors`
 };
 
 /// What results of all types have in common.
@@ -30,7 +31,10 @@ class result_status {
   [[nodiscard]] const diagnostic& error() const { return outcome_.errors.at(0); }
   [[nodiscard]] const std::vector<diagnostic>& errors() const noexcept { return outcome_.errors; }
 
-  /// The number of bytes matched, or 0 after an error.
+  /// Whether there were errors, and recovery or repair took the parse to its end all the same.
+  [[nodiscard]] bool is_recovered() const noexcept { return outcome_.is_recovered; }
+
+  /// The number of bytes matched, or 0 if an error ended the parse.
   [[nodiscard]] std::size_t consumed() const noexcept { return outcome_.consumed; }
 
  protected:
@@ -45,7 +49,7 @@ class result_status {
 
 }  // namespace detail
 
-/// A parse's value, or its errors. Every way to the value throws `parse_error` if the parse failed.
+/// A parse's value, or its errors. After any error it is false, and `value`, `*` and `->` throw `parse_error`.
 template <class T = void>
 class [[nodiscard]] result : public detail::result_status {
  public:
@@ -58,6 +62,12 @@ class [[nodiscard]] result : public detail::result_status {
   T operator*() && { return std::move(value()); }
   T* operator->() { return &value(); }
   const T* operator->() const { return &value(); }
+
+/// The value, even if it holds fallbacks or repairs. Throws `parse_error` if an error ended the parse.
+[[nodiscard]] T& recovered_value() & { return is_recovered() ? *value_ : value(); }
+[[nodiscard]] const T& recovered_value() const& { return is_recovered() ? *value_ : value(); }
+void recovered_value() && = delete;  // its views may point into repaired text, which the result owns
+
 
  private:
   friend struct detail::result_access;

@@ -19,7 +19,7 @@ struct scanner_parser : leaf<scanner_parser<First, F>, std::string_view> {
   template <class State>
   static std::size_t scan(const void* erased, const void* user_state, std::string_view rest) {
     const std::optional<std::size_t> length = call_host<State, reads_state, F>(erased, user_state, rest);
-    return length.value_or(0);
+    return length.value_or(no_length);
   }
 
   template <class State>

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <augur/detail/text.hpp>
 #include <augur/result.hpp>
 
 #include <cstdint>
@@ -45,19 +44,4 @@ class source {
   std::shared_ptr<const content> content_;
 };
 
-namespace detail {
-
-/// What `parse` takes: a string of `char` or `char8_t`, or a source.
-struct input {
-  template <string_like Text>
-  input(const Text& borrowed) : text(bytes_of(borrowed)) {}
-  input(const char* first, std::size_t size) : text(first, size) {}
-  input(const source& named) : text(named.text()), name(named.name()), owner(named.content_) {}
-
-  std::string_view text;
-  std::string_view name;
-  std::shared_ptr<const void> owner;
-};
-
-}  // namespace detail
 }  // namespace augur

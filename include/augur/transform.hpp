@@ -142,6 +142,7 @@ struct mapped : wrapper<mapped<P, F, TakesState>, P> {
           }
         });
       });
+      if (TakesState && c.has_companion) [[unlikely]] { after_action(c, at); }
       return at;
     } else {
       return nullptr;
@@ -176,7 +177,7 @@ struct try_mapped : wrapper<try_mapped<P, F>, P> {
       if (end == nullptr) return nullptr;
       auto outcome = found.pass_to(
           [&](auto&&... parts) { return call(function, std::forward<decltype(parts)>(parts)...); });
-      if (!outcome.value_) return reject_at(c, outcome.rejection_.place(at, end), outcome.rejection_.reason);
+      if (!outcome.value_) return reject_at(c, outcome.rejection_.place(at, end), end, outcome.rejection_.reason);
       yield(out, std::move(*outcome.value_));
       return end;
     }

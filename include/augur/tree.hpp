@@ -20,7 +20,11 @@ class tree_node {
 
   tree_node() = default;
 
-  [[nodiscard]] std::string_view name() const { return tree_->names[stored().rule]; }
+  /// The rule's name, or "error".
+[[nodiscard]] std::string_view name() const { return tree_->name_of(stored()); }
+
+/// Whether this stands for text that recovery or repair skipped. It is empty where text was only inserted.
+[[nodiscard]] bool is_error() const { return stored().rule == detail::stored_node::error; }
 
   /// These two leave out trailing layout.
   [[nodiscard]] source_span span() const { return {stored().begin, stored().end}; }
@@ -109,7 +113,8 @@ class parse_tree {
   [[nodiscard]] std::string to_sexpr() const { return detail::format_tree(*data_); }
 
  private:
-  friend struct detail::parser_access;
+  template <class T, class State, class... Given>
+friend result<parse_tree> parse_to_tree(const parser<T, State>& p, const detail::input& text, Given&&... state);
 
   explicit parse_tree(std::shared_ptr<const detail::tree_data> data) : data_(std::move(data)) {}
   [[nodiscard]] std::uint32_t count() const { return static_cast<std::uint32_t>(data_->nodes.size()); }
@@ -117,27 +122,17 @@ class parse_tree {
   std::shared_ptr<const detail::tree_data> data_;
 };
 
-namespace detail {
-
-struct parser_access {
-  template <class T, class State, class... Given>
-  static result<parse_tree> tree_of(const parser<T, State>& p, const detail::input& text, Given&... state) {
-    return result_access::make<parse_tree>([&](std::optional<parse_tree>* out) {
-      const auto data = std::make_shared<tree_data>();
-      outcome ended = record_tree(p.engine_, {.given = text, .state = p.address_of(state...)}, *data);
-      if (ended.errors.empty()) out->emplace(parse_tree{data});
-      return ended;
-    });
-  }
-};
-
-}  // namespace detail
-
 /// Parses the whole of `text`, which must be under 4 GiB. The user's functions run, and `p`'s value is
 /// dropped.
 template <class T, class State, class... Given>
 result<parse_tree> parse_to_tree(const parser<T, State>& p, const detail::input& text, Given&&... state) {
-  return detail::parser_access::tree_of(p, text, state...);
+  using detail::parser_access;
+return detail::result_access::make<parse_tree>([&](std::optional<parse_tree>* out) {
+const auto data = std::make_shared<detail::tree_data>();
+detail::outcome ended = record_tree(parser_access::engine_of(p), parser_access::request_of(p, text, state...), *data);
+out->emplace(parse_tree{data});
+return ended;
+});
 }
 
 }  // namespace augur

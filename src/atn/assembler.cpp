@@ -4,7 +4,7 @@
 
 #include "unicode/unicode.hpp"
 
-#include <augur/diagnostic.hpp>
+
 
 #include <range/v3/algorithm/any_of.hpp>
 #include <range/v3/algorithm/find.hpp>
@@ -36,8 +36,9 @@ assembly assembler::finish() && {
   }
 
   made_.net = std::move(net);
-  if (fault != nullptr) made_.refuse(fault_machine, fault);
-  merge_queries(made_);
+  if (fault != nullptr) {
+made_.fault = made_.refusal(fault_machine, fault);
+} else { merge_queries(made_); }
   return std::move(made_);
 }
 
@@ -104,14 +105,14 @@ std::string assembly::describe_rule(machine_id id) const {
                                                         : "rule \"" + std::string{rule_name(id)} + '"';
 }
 
-void assembly::refuse(machine_id culprit, std::string_view cause) const {
+std::string assembly::refusal(machine_id culprit, std::string_view cause) const {
   std::string message = describe_rule(culprit);
   const auto rule = ranges::find(rules, net.machines[culprit].rule, &lowered_rule::machine);
   if (rule != rules.end() && rule != rules.begin()) {
     const std::source_location& where = rule->definition->where;
     message += std::string{" ("} + where.file_name() + ':' + std::to_string(where.line()) + ')';
   }
-  raise_grammar_error(message.append(": ").append(cause));
+  return message.append(": ").append(cause);
 }
 
 state_id lower_call(builder& b, reference<rule_definition> rule, site_id here, state_id next) {

@@ -68,7 +68,9 @@ struct assembly {
   state_id parked = none;
   query_id character_query = none;
 
-  std::unique_ptr<rule_definition> start;
+  std::string fault;  // if not empty, the rest is unfinished
+
+std::unique_ptr<rule_definition> start;
   std::vector<std::shared_ptr<const grammar_store>> grammars;
 
   [[nodiscard]] std::span<const state_id> targets(const atn_state& choice) const {
@@ -81,10 +83,11 @@ struct assembly {
   /// `rule "name"`, or `the start expression`.
   [[nodiscard]] std::string describe_rule(machine_id id) const;
 
-  [[noreturn]] void refuse(machine_id culprit, std::string_view cause) const;
+  /// What a `grammar_error` says.
+[[nodiscard]] std::string refusal(machine_id culprit, std::string_view cause) const;
 };
 
-/// Lowers all that `start` reaches, and rewrites left recursion. Throws `grammar_error`.
+/// Lowers all that `start` reaches, and rewrites left recursion. 
 assembly assemble(rule_body start, const tuning& paths);
 
 }  // namespace augur::detail

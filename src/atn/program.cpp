@@ -1,12 +1,14 @@
 #include "atn/program.hpp"
 
+#include <range/v3/action/sort.hpp>
+#include <range/v3/action/unique.hpp>
+
 namespace augur::detail {
 
-program::program(rule_body start, const options& bounds, const tuning& choices)
+program::program(assembly assembled, structure checked, const options& bounds, const tuning& choices)
     : limits(bounds),
       paths(choices),
-      whole(assemble(std::move(start), choices)),
-      shape(check_structure(whole)),
+      whole(std::move(assembled)), shape(std::move(checked)),
       next(whole, shape),
       symbols(whole, next),
       first_start(net.states.size(), none) {
@@ -37,6 +39,16 @@ std::size_t program::answer_count(query_id id) const {
   const query& asked = net.queries[id];
   if (asked.kind == query_kind::word) return whole.lexicons[asked.subject].words.size();
   return asked.kind == query_kind::character ? symbols.wide_examples().size() : some_match + 1;
+}
+
+std::vector<std::string_view> literals_of(const program& grammar) {
+std::vector<std::string_view> literals;
+for (const atn_state& state : grammar.net.states) {
+// Nothing follows a machine that only tokens call.
+if (state.kind == op::terminal && grammar.next.follow(state.machine, scan_mode::prefix).any()) literals.push_back(grammar.net.text(state.operand));
+}
+ranges::actions::unique(ranges::actions::sort(literals));
+return literals;
 }
 
 }  // namespace augur::detail

@@ -6,7 +6,7 @@ namespace augur::detail {
 
 /// A checked ATN with all that is known of it before any input. Immutable, and shared by all parses.
 struct program {
-  program(rule_body start, const options& bounds, const tuning& choices);
+  program(assembly assembled, structure checked, const options& bounds, const tuning& choices);
   program(const program&) = delete;
   program& operator=(const program&) = delete;
   ~program() = default;
@@ -40,6 +40,12 @@ struct program {
 
   [[nodiscard]] query_id query_at(const atn_state& ask) const { return whole.same_query[ask.operand]; }
 
+/// Where the start rule returns to.
+[[nodiscard]] state_id last_place(scan_mode mode) const { return mode == scan_mode::whole ? whole.before_end : whole.viable; }
+
+/// Where the parse goes on after a `recover`.
+[[nodiscard]] state_id place_after(const recovery_point& point) const { return net.states[net.states[point.opener].extra].next; }
+
   /// Where a call comes back to, or `none` if it is in tail position.
   [[nodiscard]] state_id return_place(const atn_state& call) const {
     const state_id place = shape[call.next].forward;
@@ -58,5 +64,8 @@ struct program {
 
   [[nodiscard]] std::size_t answer_count(query_id id) const;
 };
+
+/// The literals that the grammar matches outside tokens and layout, sorted.
+std::vector<std::string_view> literals_of(const program& grammar);
 
 }  // namespace augur::detail

@@ -23,20 +23,20 @@ class checker {
     made_.calls_to.resize(net_.machines.size());
     made_.has_predicates =
         ranges::any_of(net_.queries, [](const query& q) { return is_predicate(q) || q.reads_state; });
-    index_predecessors();
+    made_.reads_state = ranges::any_of(net_.queries, &query::reads_state);
+index_predecessors();
   }
 
   structure run() && {
-    find_emptiness();
-    refuse_endless_rules();
-    rank_states();
-    refuse_hidden_predicates();
-    find_reach();
-    forward_states();
-    return std::move(made_);
+    for (const auto stage : {&checker::find_emptiness, &checker::refuse_endless_rules, &checker::rank_states, &checker::refuse_hidden_predicates, &checker::find_reach, &checker::forward_states, &checker::find_recoveries}) {
+if (made_.fault.empty()) (this->*stage)();
+}
+return std::move(made_);
   }
 
  private:
+void refuse(machine_id culprit, std::string_view cause) { made_.fault = whole_.refusal(culprit, cause); }
+
   /// Where a call or query starts, or `none`.
   [[nodiscard]] state_id inner_entry(const atn_state& state) const {
     if (state.kind == op::call) return state.extra;
@@ -111,7 +111,7 @@ class checker {
     }
   }
 
-  void refuse_endless_rules() const {
+  void refuse_endless_rules() {
     const auto ends =
         reaching_stop([](const atn_state& state) { return state.kind != op::choice || state.extra == 0; });
     // The rule to blame is on the cycle, so follow the calls that do not end until one comes round again.
@@ -125,7 +125,7 @@ class checker {
         at = blames_inner ? inner_entry(state) : state.next;
         if (state.kind == op::choice) at = whole_.targets(state).back();
       }
-      whole_.refuse(net_.states[at].machine, endless_recursion);
+      return refuse(net_.states[at].machine, endless_recursion);
     }
   }
 
@@ -161,7 +161,7 @@ class checker {
           made_.by_rank.push_back(id);
           path.pop_back();
         } else if (marks[next] == progress::open) {
-          refuse_cycle({ranges::find(path, next, &visit::id), path.end()});
+          return refuse_cycle({ranges::find(path, next, &visit::id), path.end()});
         } else if (marks[next] == progress::unseen) {
           path.push_back({next});
         }
@@ -170,7 +170,7 @@ class checker {
   }
 
   /// A cycle that consumes nothing is left recursion if it enters a machine, and else an empty loop.
-  [[noreturn]] void refuse_cycle(std::span<const visit> cycle) const {
+  void refuse_cycle(std::span<const visit> cycle) {
     std::vector<machine_id> rules;
     for (const visit& step : cycle) {
       const atn_state& state = net_.states[step.id];
@@ -178,12 +178,12 @@ class checker {
       const machine_id rule = net_.machines[state.machine].rule;
       if (rules.empty() || rules.back() != rule) rules.push_back(rule);
     }
-    if (rules.empty()) whole_.refuse(net_.states[cycle.front().id].machine, empty_round);
+    if (rules.empty()) return refuse(net_.states[cycle.front().id].machine, empty_round);
     if (rules.size() == 1 || rules.back() != rules.front()) rules.push_back(rules.front());
     std::string names;
     for (const machine_id rule : rules)
       names.append(names.empty() ? "" : " -> ").append(whole_.rule_name(rule));
-    whole_.refuse(rules.front(), "it can call itself before consuming anything (" + names
+    return refuse(rules.front(), "it can call itself before consuming anything (" + names
                                      + "); only a rule's own top-level alternatives may begin with it, so inline "
                                        "the cycle into one rule, or use a loop");
   }
@@ -196,7 +196,7 @@ class checker {
     });
   }
 
-  void refuse_hidden_predicates() const {
+  void refuse_hidden_predicates() {
     if (!made_.has_predicates) return;
     const auto hides = leading_to([&](const atn_state& state) {
       return state.kind == op::ask
@@ -204,7 +204,7 @@ class checker {
     });
     for (const query& asked : net_.queries) {
       if (asked.machine != none && hides[net_.machines[asked.machine].entry])
-        whole_.refuse(asked.machine, hidden_predicate);
+        return refuse(asked.machine, hidden_predicate);
     }
   }
 
@@ -233,7 +233,20 @@ class checker {
     for (const precedence_level& level : whole_.levels) made_.states[level.head].is_level_head = true;
   }
 
-  const assembly& whole_;
+  void find_recoveries() {
+if (net_.recoveries.empty()) return;
+for (const state_id id : made_.by_rank) {
+const atn_state& state = net_.states[id];
+bool opens = state.part == role::recovery;
+for (std::uint32_t i = 0; !opens && left_successor(id, i) != none; ++i) {
+const state_id next = left_successor(id, i);
+opens = made_[next].opens_recovery && (state.kind != op::ask || next == state.next);
+}
+made_.states[id].opens_recovery = opens;
+}
+}
+
+const assembly& whole_;
   const network& net_;
   state_id size_;
   structure made_;

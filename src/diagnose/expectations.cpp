@@ -1,6 +1,7 @@
 #include "diagnose/expectations.hpp"
 
 #include "diagnose/quoting.hpp"
+#include "diagnose/spelling.hpp"
 
 #include <range/v3/algorithm/all_of.hpp>
 
@@ -32,7 +33,7 @@ std::vector<std::string> describe_state(const program& grammar, const atn_state&
 text_id name_given_by(const program& grammar, state_id opener) {
   if (opener == none) return none;
   const atn_state& state = grammar.net.states[opener];
-  if (state.kind == op::label) return state.operand;
+  if (state.kind == op::label) return state.part == role::recovery ? none : state.operand;
   if (state.kind != op::call) return none;
   const machine& callee = grammar.net.machines[state.operand];
   return state.extra == callee.entry && !grammar.shape[callee.entry].may_be_empty ? callee.name : none;
@@ -40,45 +41,47 @@ text_id name_given_by(const program& grammar, state_id opener) {
 
 class describer {
  public:
-  describer(const program& grammar, const failures& found) : grammar_(grammar), found_(found) {}
+  describer(const program& grammar, derivations& search, const char* at) : grammar_(grammar), failures_(search.explain()), scopes_(search), at_(at) {}
 
   expectations run() && {
-    for (const failure& each : found_.all) add(each);
+    for (const derivation& each : failures_) add(each);
     made_.names.assign(names_.begin(), names_.end());
-    const auto is_inside_token = [&](const failure& each) {
-      return token_of(each) != nullptr && token_of(each)->began < found_.at;
+    const auto is_inside_token = [&](const derivation& each) {
+      return token_of(each) != nullptr && token_of(each)->began < at_;
     };
-    if (!found_.all.empty() && ranges::all_of(found_.all, is_inside_token)) {
-      made_.is_in_layout = found_.scopes[found_.all.front().within].is_layout;
+    if (!failures_.empty() && ranges::all_of(failures_, is_inside_token)) {
+      made_.is_in_layout = scopes_[failures_.front().within].is_layout;
       made_.token_began =
-          made_.is_in_layout ? comment_start(found_.all.front()) : token_of(found_.all.front())->began;
+          made_.is_in_layout ? comment_start(failures_.front()) : token_of(failures_.front())->began;
     }
     return std::move(made_);
   }
 
  private:
-  [[nodiscard]] const scope* token_of(const failure& each) const {
-    const scope_id token = each.within == none ? none : found_.scopes[each.within].token;
-    return token == none ? nullptr : &found_.scopes[token];
+  [[nodiscard]] const scope* token_of(const derivation& each) const {
+    const scope_id token = each.within == none ? none : scopes_[each.within].token;
+    return token == none ? nullptr : &scopes_[token];
   }
 
   /// Layout may begin long before the comment that is not closed, which is the outermost call within it.
-  [[nodiscard]] const char* comment_start(const failure& each) const {
+  [[nodiscard]] const char* comment_start(const derivation& each) const {
     const char* began = token_of(each)->began;
-    for (scope_id id = each.within; id != none && found_.scopes[id].is_layout;
-         id = found_.scopes[id].ways_back.front().outer) {
-      if (found_.scopes[id].ways_back.front().resume != none && found_.scopes[id].began < found_.at)
-        began = found_.scopes[id].began;
+    for (scope_id id = each.within; id != none && scopes_[id].is_layout;
+         id = scopes_[id].ways_back.front().outer) {
+      if (scopes_[id].ways_back.front().resume != none && scopes_[id].began < at_)
+        began = scopes_[id].began;
     }
     return began;
   }
 
   /// Walks out through the scopes that began right here. The outermost name on each way stands for the
   /// failure.
-  void add(const failure& each) {
-    if (each.within != none && found_.scopes[each.within].is_layout) return;
+  void add(const derivation& each) {
     const atn_state& state = grammar_.net.states[each.place];
+if (state.kind == op::terminal) made_.literals.push_back(grammar_.net.text(state.operand));
+if (each.within != none && scopes_[each.within].is_layout) return;
     note_kind(state);
+note_closing_word(state, each.within);
     std::vector<std::pair<scope_id, text_id>> pending{{each.within, none}};
     std::set<std::pair<scope_id, text_id>> seen_unnamed;
     bool is_unnamed = false;
@@ -86,14 +89,14 @@ class describer {
       const auto [id, name] = pending.back();
       pending.pop_back();
       if (!(name == none ? seen_unnamed : seen_named_).emplace(id, name).second) continue;
-      if (id != none && found_.scopes[id].began == found_.at) {
-        for (const scope::way_back& back : found_.scopes[id].ways_back) {
+      if (id != none && scopes_[id].began == at_) {
+        for (const scope::way_back& back : scopes_[id].ways_back) {
           const text_id outer_name = name_given_by(grammar_, back.opener);
           pending.emplace_back(back.outer, outer_name != none ? outer_name : name);
         }
         continue;
       }
-      note_rule(id);
+      note_rule(id, each.place);
       if (name != none) names_.emplace(grammar_.net.text(name));
       is_unnamed = is_unnamed || name == none;
     }
@@ -110,10 +113,28 @@ class describer {
     made_.wants_character = made_.wants_character || asking.extra == other_word;
   }
 
-  /// Of the rules in progress, the one that began last; and of those, the outermost.
-  void note_rule(scope_id id) {
-    for (; id != none; id = found_.scopes[id].ways_back.front().outer) {
-      const scope& around = found_.scopes[id];
+  /// A keyword that would end a rule, as `end` does, closes what that rule began.
+void note_closing_word(const atn_state& state, scope_id within) {
+if (state.kind != op::terminal || within == none || !is_word_byte(grammar_.net.text(state.operand).front())) return;
+const scope& around = scopes_[within];
+if (around.began == nullptr || around.began == at_ || around.ways_back.front().opener == none) return;
+state_id after = grammar_.shape[state.extra].forward;
+if (const atn_state& next = grammar_.net.states[after]; next.kind == op::ask && grammar_.is_layout(grammar_.net.queries[next.operand])) after = grammar_.shape[next.next].forward;
+if (grammar_.net.states[after].kind != op::stop) return;
+made_.closing_word = grammar_.net.text(state.operand);
+made_.closed_began = around.began;
+}
+
+/// Of the rules in progress, the one that began last; and of those, the outermost.
+  void note_rule(scope_id id, state_id place) {
+    for (scope_id inner = none; id != none; inner = std::exchange(id, scopes_[id].ways_back.front().outer)) {
+if (inner != none && scopes_[inner].ways_back.front().opener != none) place = scopes_[inner].ways_back.front().opener;
+if (scopes_[id].began == nullptr) {
+// A checkpoint has forgotten the call, but not the rule that it led to.
+if (made_.rule.empty()) made_.rule = grammar_.whole.rule_name(grammar_.net.states[place].machine);
+return;
+}
+      const scope& around = scopes_[id];
       const state_id opener = around.ways_back.front().opener;
       if (rule_began_ != nullptr && around.began < rule_began_) return;
       if (opener == none || grammar_.net.states[opener].kind != op::call) continue;
@@ -126,7 +147,9 @@ class describer {
   }
 
   const program& grammar_;
-  const failures& found_;
+  std::vector<derivation> failures_;
+const derivations& scopes_;
+const char* at_;
   expectations made_;
   std::set<std::string, std::less<>> names_;
   std::set<std::pair<scope_id, text_id>> seen_named_;
@@ -136,8 +159,6 @@ class describer {
 
 }  // namespace
 
-expectations describe(const program& grammar, const failures& found) {
-  return describer{grammar, found}.run();
-}
+expectations describe(const program& grammar, derivations& search, const char* at) { return describer{grammar, search, at}.run(); }
 
 }  // namespace augur::detail

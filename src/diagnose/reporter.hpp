@@ -1,27 +1,23 @@
 #pragma once
 
-#include "predict/session.hpp"
+#include "run/text_map.hpp"
 
 #include <augur/diagnostic.hpp>
 
 namespace augur::detail {
 
-/// Writes diagnostics.
+/// Makes diagnostics. Positions are in the text that the parse saw.
 class reporter {
  public:
-  /// Why the parse in `s` failed. The session is of no further use.
-  static diagnostic report(session& s, scan_mode mode);
-
-  static diagnostic make(error_kind kind, std::string_view text, std::size_t offset, std::string cause);
+  static diagnostic make(error_kind kind, const text_map& text, const char* at, std::string cause);
 
   /// An error about a source as a whole.
-  static diagnostic placeless(error_kind kind, std::string cause);
+  static diagnostic placeless(error_kind kind, std::string_view source_name, std::string cause);
 
-  static void name(diagnostic& made, std::string_view source_name);
+  static void add_note(diagnostic& made, const text_map& text, const char* at, std::string words);
 
- private:
-  static void remark(diagnostic& made, std::string_view text, std::size_t offset, std::string words);
-  static diagnostic explain(session& s, scan_mode mode, std::string_view text);
+  /// Another error in the same place.
+  static diagnostic reworded(diagnostic made, error_kind kind, std::string cause);
 };
 
 }  // namespace augur::detail

@@ -90,30 +90,26 @@ conversion convert(std::string bytes, encoding stored) {
                                      : from_code_page(bytes, stored == encoding::windows_1252);
 }
 
-result<source> failed_source(diagnostic error, std::string_view name) {
-  reporter::name(error, name);
-  return result_access::make<source>([&](void* /*out*/) { return outcome{0, {std::move(error)}}; });
+result<source> failed_source(diagnostic error) {
+return result_access::make<source>([&](void* /*out*/) { return outcome{0, {std::move(error)}}; });
 }
 
 result<source> unreadable(std::string_view name, const std::string& cause) {
-  return failed_source(reporter::placeless(error_kind::unreadable, "cannot read it: " + cause), name);
+return failed_source(reporter::placeless(error_kind::unreadable, name, "cannot read it: " + cause));
 }
 
 }  // namespace
 }  // namespace detail
 
 diagnostic source::error_at(std::size_t offset, std::string cause) const {
-  diagnostic error =
-      detail::reporter::make(error_kind::rejected, text(), std::min(offset, text().size()), std::move(cause));
-  detail::reporter::name(error, name());
-  return error;
+  return detail::reporter::make(error_kind::rejected, {text(), name()}, text().data() + std::min(offset, text().size()), std::move(cause));
 }
 
 result<source> source::from_string(std::string bytes, std::string name, encoding stored) {
   detail::conversion made = detail::convert(std::move(bytes), stored);
   if (!made.fault.empty())
     return detail::failed_source(
-        detail::reporter::make(error_kind::encoding, made.text, made.text.size(), made.fault), name);
+        detail::reporter::make(error_kind::encoding, {made.text, name}, made.text.data() + made.text.size(), made.fault));
   return detail::result_access::make<source>([&](std::optional<source>* out) {
     out->emplace(source{std::make_shared<const content>(content{std::move(name), std::move(made.text)})});
     return detail::outcome{(*out)->text().size()};

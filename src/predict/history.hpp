@@ -41,17 +41,17 @@ class state_history {
     if (newer_.entries.size() < capacity_) return;
     std::swap(older_, newer_);
     newer_.entries.clear();
-    checkpoint& made = newer_.start;
-    made.place = place;
-    made.at = at;
-    made.actions = c.actions;
-    made.return_places.clear();
-    for (const frame* each = c.top; each != nullptr; each = each->parent)
-      made.return_places.push_back(each->return_place);
-    capacity_ = std::max(least_capacity, made.return_places.size());
-  }
+    start_stretch(place, at, c);
+}
 
-  /// Null if the record reaches back to the start of the input.
+/// Forgets all before `place`, where the parser goes on after an error.
+void restart(state_id place, const char* at, const context& c) {
+*this = {};
+start_stretch(place, at, c);
+older_.start = newer_.start;
+}
+
+/// Null if the record reaches back to the start of the input.
   [[nodiscard]] const checkpoint* start() const {
     return older_.start.place != none ? &older_.start : nullptr;
   }
@@ -86,7 +86,17 @@ class state_history {
     return std::pair{a.at, a.asked} < std::pair{b.at, b.asked};
   }
 
-  stretch older_;
+  void start_stretch(state_id place, const char* at, const context& c) {
+checkpoint& made = newer_.start;
+made.place = place;
+made.at = at;
+made.actions = c.actions;
+made.return_places.clear();
+for (const frame* each = c.top; each != nullptr; each = each->parent) made.return_places.push_back(each->return_place);
+capacity_ = std::max(least_capacity, made.return_places.size());
+}
+
+stretch older_;
   stretch newer_;
   std::size_t capacity_ = least_capacity;
   bool is_closed_ = false;

@@ -21,7 +21,27 @@ enum class goal : std::uint8_t { alternative, match };
 [[gnu::cold]] [[gnu::noinline]] edge miss(session& s, const char* at, const dfa_state* state,
                                           std::uint64_t key) {
   s.reach = std::max(s.reach, at);
+  ++s.misses;
   return s.shared.step(s, state, key);
+}
+
+/// At the end of the text so far: the scan's end, if no next symbol could change it. Else it waits for that
+/// symbol, and gives its edge.
+[[gnu::noinline]] edge await_symbol(session& s, const dfa_state* state) {
+  edge common;
+  for (std::uint32_t key = 0; key < s.grammar.symbols.classes().size(); ++key) {
+    const edge known = state->indexed(key);
+    const edge next = known.bits != 0 ? known : s.shared.step(s, state, key);
+    if (s.spent.is_exceeded()) return edge::ending(halted);
+    if (!next.has(edge::is_final) || next.has(edge::takes_byte) || (key != 0 && next.bits != common.bits)) {
+      const char* const at = s.end;
+s.await_byte(at);
+const std::uint32_t arrived = s.grammar.symbols.class_of(s.symbol(at));
+return state->indexed(arrived).bits != 0 ? state->indexed(arrived) : miss(s, at, state, arrived);
+    }
+    common = next;
+  }
+  return common;
 }
 
 /// Drops a finished scan's part of the stacks. If it died, an alternative that was pushed as viable wins.
@@ -32,7 +52,8 @@ std::uint32_t unwind(session& s, std::size_t pushed_base, std::size_t sleeper_ba
   return verdict == edge::dead && fallback != none ? fallback : verdict;
 }
 
-template <goal Goal>
+/// A scout takes no shortcuts round `session::ask`, which is where it waits for text and counts.
+template <goal Goal, bool IsScout>
 class scan {
  public:
   /// With `stops_early`, a match need not be the longest. With `is_exact`, no frames are summarised.
@@ -66,13 +87,13 @@ class scan {
  private:
   [[gnu::always_inline]] edge follow(const dfa_state* state) {
     if (state->needs == need::byte) return read_byte(state);
-    if (state->needs == need::word) {
-      const reply found = s_->ask_word(s_->queries[state->operand], at_);
+    if (IsScout && state->needs == need::word) return ask(state);
+if (IsScout && state->needs == need::real_frame) ++s_->frames_read;
+if (state->needs == need::word) { const reply found = s_->ask_word(s_->queries[state->operand], at_);
       if (found.answer != no_word) jump_ = found.end;
       return indexed(state, found.answer);
     }
-    if (state->needs == need::layout) {
-      const linked_query& layout = s_->queries[state->operand];
+    if (!IsScout && state->needs == need::layout) { const linked_query& layout = s_->queries[state->operand];
       if (layout.settled[s_->symbol(at_)] == empty_match) return indexed(state, empty_match);
       if (const char* const end = skip_spaces(*layout.spaces, at_, s_->end);
           layout.settled[s_->symbol(end)] == empty_match) {
@@ -109,6 +130,7 @@ class scan {
     const edge stays = edge::to(state, edge::takes_byte);
     const std::uintptr_t ignored = Goal == goal::match && !how_.stops_early ? edge::ends_match : 0;
     for (;; ++at_) {
+if (IsScout && at_ == s_->end && s_->more != nullptr) return await_symbol(*s_, state);
       const edge next = indexed(state, symbols.class_of(s_->symbol(at_)));
       if ((next.bits & ~ignored) != stays.bits) return next;
       if (Goal == goal::match && next.has(edge::ends_match)) match_end_ = at_;
@@ -247,20 +269,30 @@ class scan {
   std::size_t sleeper_base_ = unused;
 };
 
-}  // namespace
-
-std::uint32_t session::choose(std::uint32_t start, const char* at) {
-  parsed = at;
+template <bool IsScout>
+[[gnu::always_inline]] inline std::uint32_t choose_as(session& s, std::uint32_t start, const char* at) {
+  s.parsed = at;
   for (bool is_exact = false;; is_exact = true) {
-    const std::uint32_t verdict = scan<goal::alternative>{*this, at, {.is_exact = is_exact}}.run(start);
+    const std::uint32_t verdict = scan<goal::alternative, IsScout>{s, at, {.is_exact = is_exact}}.run(start);
     if (verdict != edge::needs_real_frames) return verdict;
   }
 }
 
-reply scan_inner(session& s, query_id asked, bool wants_longest, const char* at) {
-  scan<goal::match> inner{s, at, {.stops_early = !wants_longest}};
+template <bool IsScout>
+reply match_as(session& s, query_id asked, bool wants_longest, const char* at) {
+  scan<goal::match, IsScout> inner{s, at, {.stops_early = !wants_longest}};
   inner.run(asked);
   return {inner.match_end() != nullptr ? 1U : 0U, inner.match_end()};
+}
+
+}  // namespace
+
+std::uint32_t session::choose(std::uint32_t start, const char* at) { return choose_as<false>(*this, start, at); }
+
+std::uint32_t session::choose_as_scout(std::uint32_t start, const char* at) { return choose_as<true>(*this, start, at); }
+
+reply scan_inner(session& s, query_id asked, bool wants_longest, const char* at) {
+  return s.is_scout ? match_as<true>(s, asked, wants_longest, at) : match_as<false>(s, asked, wants_longest, at);
 }
 
 }  // namespace augur::detail

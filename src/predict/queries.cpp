@@ -9,7 +9,7 @@ reply matched(const char* begin, const char* end) { return {end == begin ? empty
 
 }  // namespace
 
-reply session::ask(const linked_query& asked, const char* at) {
+reply session::answer(const linked_query& asked, const char* at) {
   if (const std::uint8_t settled = asked.settled[symbol(at)]; settled != unsettled) return {settled, at};
   const query& details = grammar.net.queries[asked.id];
   switch (details.kind) {
@@ -47,7 +47,7 @@ reply session::ask(const linked_query& asked, const char* at) {
 
 reply session::ask_token(const linked_query& token, const char* at) {
   const char* const stop =
-      token.shape != nullptr ? token.shape(token.object, *this, token.sites, at) : nullptr;
+      token.shape != nullptr && more == nullptr ? token.shape(token.object, *this, token.sites, at) : nullptr;
   if (stop == nullptr) return ask_automaton(token, at);
   spent.work += static_cast<std::size_t>(stop - at) / bytes_per_step;
   return matched(at, stop);
@@ -66,11 +66,13 @@ reply session::ask_automaton(const linked_query& token, const char* at) {
 reply session::ask_filter(const linked_query& filter, const char* from, const char* to) {
   if (grammar.net.queries[filter.id].kind == query_kind::where) return ask_host(filter, from, to);
   const char* const outer_end = std::exchange(end, to);
+feed* const outer_feed = std::exchange(more, nullptr);
   // A word may be shorter when it is cut off at the token's end.
   const bool has_words = !grammar.whole.lexicons.empty();
   if (has_words) recent_words_ = {};
   const reply excluded = scan_machine(filter, from);
   end = outer_end;
+more = outer_feed;
   if (has_words) recent_words_ = {};
   return {excluded.answer == halted ? halted : 1 - excluded.answer, from};
 }
@@ -89,7 +91,7 @@ reply session::ask_host(const linked_query& asked, const char* at, const char* t
     given = length != 0 && length <= text.size() ? matched(at, at + length) : reply{};
     if (given.answer != no_match) spent.work += length / bytes_per_step;
   }
-  if (details.reads_state && !history.is_closed()) history.add({at, asked.id, actions, given});
+  if (details.reads_state && !history.is_closed() && !is_scout) history.add({at, asked.id, actions, given});
   return given;
 }
 

@@ -37,7 +37,9 @@ edge session::find_start(std::uint32_t number) {
     starts = generation_->starts();
   }
   const edge known{starts[number].load(std::memory_order_acquire)};
-  return known.bits != 0 ? known : shared.start(*this, number);
+  if (known.bits != 0) return known;
+++misses;
+return shared.start(*this, number);
 }
 
 void session::move_to(const std::shared_ptr<generation>& next, const dfa_state** held) {

@@ -8,13 +8,13 @@ linkage::linkage(const program& grammar, scan_mode mode, bool records_tree)
       records_tree_(records_tree),
       sites_(grammar.net.sites.size()),
       asked_at_(grammar.net.queries.size(), none),
-      callees_(grammar.net.machines.size()) {
+      callees_(grammar.net.machines.size()), decisions_(grammar.net.states.size()) {
   link_queries();
   link_rules();
   link_levels();
   for (std::uint32_t i = 0; i < grammar.whole.lexemes.size(); ++i) lexeme_sites_.push_back(link_lexeme(i));
   for (std::size_t i = 0; i < sites_.size(); ++i) sites_[i] = link(grammar.net.sites[i]);
-  start_ = link_call(grammar.whole.rules.front().machine, last_place());
+  start_ = link_call(grammar.whole.rules.front().machine, grammar.last_place(mode));
 }
 
 void linkage::link_queries() {
@@ -78,7 +78,8 @@ site linkage::link(const site_plan& plan) {
     case site_plan::kind::query: return link_query(plan.operand);
     case site_plan::kind::lexeme: return lexeme_sites_[plan.operand];
     case site_plan::kind::seed: return link_seed(plan.operand);
-    case site_plan::kind::block: return {.data = sites_.data() + plan.operand};
+    case site_plan::kind::recovery: return {.data = &net.recoveries[plan.operand], .id = grammar_.place_after(net.recoveries[plan.operand])};
+case site_plan::kind::block: return {.data = sites_.data() + plan.operand};
     case site_plan::kind::call:
       return link_call(net.states[plan.operand].operand, grammar_.return_place(net.states[plan.operand]));
     case site_plan::kind::set: {
@@ -92,9 +93,8 @@ site linkage::link(const site_plan& plan) {
 site linkage::link_decision(state_id decision) {
   site made{.table = share(first_byte_table(grammar_, decision, mode_)), .id = decision};
   if (grammar_.first_start[decision] != none) made.extra = grammar_.start_of(decision, mode_);
-  if (!grammar_.net.states[decision].is_star) return made;
-  made.data = share(plain_bytes_of(grammar_, decision, mode_));
-  return made;
+  if (grammar_.net.states[decision].is_star) made.data = share(plain_bytes_of(grammar_, decision, mode_));
+  return decisions_[decision] = made;
 }
 
 const byte_run* linkage::share(const plain_bytes& bytes) {

@@ -45,12 +45,10 @@ class linkage {
   [[nodiscard]] const linked_query* queries() const { return queries_.data(); }
   [[nodiscard]] const site& start() const { return start_; }
 
-  /// Where the start rule returns to.
-  [[nodiscard]] state_id last_place() const {
-    return mode_ == scan_mode::whole ? grammar_.whole.before_end : grammar_.whole.viable;
-  }
+  /// The site of the decision at `id`. It has no table if the typed code never makes that decision.
+[[nodiscard]] const site& decision(state_id id) const { return decisions_[id]; }
 
-  [[nodiscard]] scan_mode mode() const { return mode_; }
+[[nodiscard]] scan_mode mode() const { return mode_; }
 
  private:
   void link_queries();
@@ -73,6 +71,7 @@ class linkage {
   std::vector<linked_query> queries_;
   std::vector<state_id> asked_at_;  // by query
   std::vector<site> callees_;       // by machine
+std::vector<site> decisions_;  // by state
   std::vector<site> lexeme_sites_;
   site start_;
 

@@ -41,11 +41,22 @@ enum class op : std::uint8_t {
   terminal,  // text `operand`, spelt by the states from here to `extra`, fails as a whole
 };
 
+/// The combinator that a state stands for, where its edges alone do not tell.
+enum class role : std::uint8_t {
+  plain,
+  recovery,        // a label with no name, around the operand of `recover`
+  trailing_list,   // the choice of a separator that may end its list
+  after_separator, // the choice of an item in such a list
+  counted_round,   // the choice of an optional round of `count`
+  permutation,     // the choice of the next element
+};
+
 struct atn_state {
   op kind = op::stop;
   bool is_star = false;         // a choice between a round that comes back here, and the exit
   bool is_plain_round = false;  // a set that is a loop's whole round, with no function on it
-  state_id next = none;
+  role part = role::plain;
+state_id next = none;
   std::uint32_t operand = none;
   std::uint32_t extra = none;
   machine_id machine = none;
@@ -76,6 +87,9 @@ enum class query_kind : std::uint8_t {
 /// The user's function behind a predicate or scanner. Returns a length, or 1 for true; 0 is failure.
 using host_function = std::size_t (*)(const void* function, const void* state, std::string_view text);
 
+/// A scanner's failure that more input could change.
+inline constexpr std::size_t no_length = ~std::size_t{0};
+
 /// A token's shape as inlined code. Returns its end, or null if that takes more than one byte of lookahead.
 using shape_function = const char* (*)(const void* parser, context&, const site*, const char* at);
 
@@ -95,9 +109,16 @@ struct query {
 
 /// What a typed combinator needs from the engine at one place. Linking turns it into a `site`.
 struct site_plan {
-  enum class kind : std::uint8_t { unused, decision, set, call, query, block, lexeme, seed };
+  enum class kind : std::uint8_t { unused, decision, set, call, query, block, lexeme, seed, recovery };
   kind what = kind::unused;
   std::uint32_t operand = none;
+};
+
+/// One use of `recover`.
+struct recovery_point {
+  state_id opener;
+  query_id sync;  // where to skip to, or `none` for whatever can follow
+  bool skips_sync;
 };
 
 struct network {
@@ -108,6 +129,7 @@ struct network {
   std::vector<range_set> sets;
   std::vector<std::vector<char>> texts;
   std::vector<site_plan> sites;
+std::vector<recovery_point> recoveries;
 
   [[nodiscard]] constexpr std::string_view text(text_id id) const {
     return {texts[id].data(), texts[id].size()};

@@ -39,6 +39,7 @@ struct context {
   std::size_t actions = 0;  // how many have run
   void* seed = nullptr;     // the left operand that a left-recursive alternative is about to take
   const char* seed_end = nullptr;
+bool has_companion = false;  // whether to call `after_action`
 
   [[nodiscard]] std::size_t symbol(const char* at) const {
     if (at == end) [[unlikely]] {
@@ -114,8 +115,10 @@ const char* match_lexeme(context& c, const site& lexeme, const char* at);
 const char* match_identifier(context& c, const site& word, const char* at);
 const char* match_layout(context& c, const site& layout, const char* at);
 
-/// Ends the parse with a `rejected` error. Returns null.
-const char* reject_at(context& c, const char* at, std::string_view reason);
+/// Records a `rejected` error at `at`, in text that was matched up to `end`. Returns null.
+const char* reject_at(context& c, const char* at, const char* end, std::string_view reason);
+
+[[gnu::cold]] void after_action(context& c, const char* at);
 
 [[gnu::always_inline]] inline std::uintptr_t stack_position() {
 #ifdef __GNUC__

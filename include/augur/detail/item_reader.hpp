@@ -1,0 +1,42 @@
+#pragma once
+
+// The untyped half of a stream of items.
+
+#include <augur/parser.hpp>
+
+#include <iosfwd>
+
+namespace augur {
+
+struct stream_options {
+  std::string name{};           // for messages
+  std::string skip{};           // bytes that are passed over between items
+  std::string resume_after{};   // after an error, go on behind the next such text; if empty, stop
+  std::size_t max_item_bytes = std::size_t{16} << 20U;  // for one item and the lookahead that ends it
+  bool is_text = true;          // whether to drop a UTF-8 byte-order mark
+};
+
+namespace detail {
+
+class byte_source {
+ public:
+  byte_source() = default;
+  byte_source(const byte_source&) = delete;
+  byte_source& operator=(const byte_source&) = delete;
+  virtual ~byte_source() = default;
+
+  /// Waits for one byte at most. Gives 0 at the end, and nothing after an input error.
+  virtual std::optional<std::size_t> read(char* into, std::size_t most) = 0;
+};
+
+std::unique_ptr<byte_source> bytes_from_stream(std::istream& stream);
+
+class item_reader;
+
+std::shared_ptr<item_reader> make_item_reader(std::shared_ptr<engine> assembled, std::unique_ptr<byte_source> bytes, void* state, stream_options how);
+bool has_item(item_reader& reader);
+outcome read_item(item_reader& reader, void* out);
+std::size_t position_of(const item_reader& reader);
+
+}  // namespace detail
+}  // namespace augur

@@ -1,0 +1,60 @@
+#include "diagnose/wording.hpp"
+
+#include "diagnose/quoting.hpp"
+
+namespace augur::detail {
+namespace {
+
+std::string listed(const std::vector<std::string>& names) {
+  constexpr std::size_t most_listed = 16;
+  std::string out;
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (i == most_listed && i + 1 < names.size())
+      return out + " or one of " + std::to_string(names.size() - i) + " more";
+    if (i > 0) out += i + 1 == names.size() ? " or " : ", ";
+    out += printable(names[i]);
+  }
+  return out;
+}
+
+std::string found_at(const char* at, const char* end, const expectations& wanted) {
+  constexpr std::size_t longest_shown = 40;
+  if (at == end) return "end of input";
+  if (*at == '\n' || *at == '\r') return "end of line";
+  std::size_t length = std::max(1U, decode(at, end).length);
+  const word found = wanted.words != nullptr ? wanted.words->read(at, end) : word{};
+  if (found.id == no_word) return quoted({at, length});
+  for (length = std::min(static_cast<std::size_t>(found.end - at), longest_shown);
+       at + length != found.end && is_continuation(byte_at(at + length));)
+    --length;
+  const bool is_misused = wanted.wants_identifier && !wanted.words->is_identifier(found.id);
+  return (is_misused ? "the reserved word " : "") + quoted({at, length})
+         + (at + length != found.end ? "..." : "");
+}
+
+}  // namespace
+
+std::string syntax_cause(const char* at, const char* end, const expectations& wanted) {
+  if (wanted.is_in_layout && at == end) return "a comment is not closed";
+  const std::string found = found_at(at, end, wanted);
+  return wanted.names.empty() ? "unexpected " + found
+                              : "expected " + listed(wanted.names) + ", found " + found;
+}
+
+std::string limit_cause(const session& s) {
+  const options& limits = s.grammar.limits;
+  const std::string rule = s.overrun_in == none ? "the grammar" : printable(s.grammar.whole.describe_rule(s.overrun_in));
+  switch (s.spent.exceeded) {
+    case overrun::depth:
+      return "the input nests deeper than max_depth, which is " + std::to_string(limits.max_depth);
+    case overrun::stack: return "the input nests too deeply for this thread's stack";
+    case overrun::memory:
+      return "a choice in " + rule
+             + " needs more memory than cache_bytes allows; the grammar is too ambiguous for this input";
+    default:
+      return "a choice in " + rule + " needs more work than work_per_byte, which is "
+             + std::to_string(limits.work_per_byte) + ", allows; the grammar is too ambiguous for this input";
+  }
+}
+
+}  // namespace augur::detail

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "predict/session.hpp"
+#include "run/text_map.hpp"
+
+#include <augur/detail/item_reader.hpp>
+
+namespace augur::detail {
+
+/// The part of a stream that has been read and not yet passed. Its bytes move only in `pass`.
+class window final : public feed {
+ public:
+  window(std::unique_ptr<byte_source> bytes, std::size_t most_bytes);
+
+  char* pull() override;
+  char* spare_byte() override { return end_; }
+
+  /// Pulls until there are `count` bytes. False if they never come.
+  bool await(std::size_t count);
+
+  /// Whether the text starts with `prefix`. Waits only while it still may.
+  bool starts_with(std::string_view prefix);
+
+  void pass(std::size_t count);
+
+  /// Passes bytes that are no part of the text, so that positions do not count them.
+  void drop(std::size_t count) { begin_ += count; }
+
+  [[nodiscard]] std::string_view text() const { return {begin_, end_}; }
+  [[nodiscard]] text_position position() const;
+  [[nodiscard]] bool is_full() const { return text().size() >= most_bytes_; }
+  [[nodiscard]] bool has_failed() const { return has_failed_; }
+
+ private:
+  std::unique_ptr<byte_source> bytes_;
+  std::size_t most_bytes_;
+  std::unique_ptr<char[]> buffer_;
+  char* begin_;
+  char* end_;
+  text_position position_;
+  bool is_after_return_ = false;  // a CR has been counted as a line's end, so an LF after it must not be
+  bool has_ended_ = false;
+  bool has_failed_ = false;
+};
+
+}  // namespace augur::detail

@@ -1,0 +1,168 @@
+#include "recover/patch.hpp"
+
+#include "atn/shortest.hpp"
+#include "diagnose/spelling.hpp"
+#include "recover/trials.hpp"
+
+namespace augur::detail {
+namespace {
+
+constexpr std::size_t tokens_back = 4;
+constexpr std::size_t most_closed = 8;  // literals that are inserted before skipped text
+constexpr std::size_t most_skipped = 20'000;
+
+class patch_finder {
+ public:
+  patch_finder(session& s, const tokeniser& tokens, const patch_request& asked)
+      : s_(s), tokens_(tokens), asked_(asked), search_(s, asked.from, asked.actions_run), trials_(s, tokens, search_, asked.found.at) {
+    search_.follow(search_.start(), asked.found.at);
+    for (auto each = search_.boundaries().rbegin(); each != search_.boundaries().rend() && each->at >= asked.floor; ++each) stops_.push_back(*each);
+  }
+
+  std::optional<patch> run() {
+    if (stops_.empty()) return std::nullopt;
+    try_one_token();
+    if (trials_.is_empty()) try_skipping();
+    std::optional<patch> best = trials_.is_empty() ? completion() : trials_.best();
+    // The token before must not grow, unless the parser is already past it.
+    if (best && best->begin != asked_.from.at && (best->begin <= stops_.front().at)) {
+      const char first = !best->text.empty() ? best->text.front() : static_cast<char>(s_.symbol(best->end));
+      if (would_join(best->begin[-1], first)) best->text.insert(0, " ");
+    }
+    return best;
+  }
+
+ private:
+  [[nodiscard]] bool would_join(char left, char right) const {
+    const auto is_operator = [](char byte) { return std::string_view{"!#$%&*+-./:<=>?@^|~"}.find(byte) != std::string_view::npos; };
+    return has_layout_ && ((is_word_byte(left) && is_word_byte(right)) || (is_operator(left) && is_operator(right)));
+  }
+
+  [[nodiscard]] std::string spelt(std::span<const std::string_view> literals, const char* next) const {
+    std::string text;
+    for (const std::string_view literal : literals) text.append(!text.empty() && would_join(text.back(), literal.front()) ? " " : "").append(literal);
+    if (!text.empty() && next != s_.end && would_join(text.back(), *next)) text += ' ';
+    return text;
+  }
+
+  bool try_text(const frontier& from, const char* end, std::span<const std::string_view> literals) {
+    return trials_.add(from, {from.at, end, spelt(literals, end)});
+  }
+
+  /// In order of preference: nearest first, and adding punctuation before losing a token or inventing a word.
+  void try_one_token() {
+    if (const char* const at = asked_.found.at; at > stops_.front().at) {
+      for (const std::string_view literal : asked_.found.literals) trials_.add(stops_.front(), {at, at, std::string{literal}});
+      if (at != s_.end) trials_.add(stops_.front(), {at, at + std::max(1U, decode(at, s_.end).length), {}});
+    }
+    std::vector<std::string_view> literals = tokens_.literals();
+    const auto is_mark = [](std::string_view literal) { return literal.find_first_of(",;)]}") == 0; };
+    std::ranges::stable_partition(literals, is_mark);
+    const auto words = std::ranges::stable_partition(literals, [](std::string_view literal) { return !is_word_byte(literal.front()); });
+    for (std::size_t back = 0; back < std::min(tokens_back, stops_.size()); ++back) {
+      const frontier& stop = stops_[back];
+      const char* const next = back == 0 ? tokens_.next(stop.at) : stops_[back - 1].at;
+      if (const std::string_view meant = nearest_keyword({stop.at, std::find_if_not(stop.at, next, is_word_byte)}, literals); !meant.empty()) try_text(stop, next, {&meant, 1});
+      for (const std::string_view& literal : std::span{literals.begin(), words.begin()}) try_text(stop, stop.at, {&literal, 1});
+      if (next != stop.at) try_text(stop, next, {});
+      for (const std::string_view& literal : words) try_text(stop, stop.at, {&literal, 1});
+      for (const std::string_view& literal : next != stop.at ? std::span{literals} : std::span<std::string_view>{}) try_text(stop, next, {&literal, 1});
+    }
+  }
+
+  /// Whether going on from `place` comes back to `head`, leaving each loop on the way at once.
+  [[nodiscard]] bool leads_to(state_id place, state_id head) const {
+    while (place != head && place != none) {
+      const atn_state& state = s_.grammar.net.states[place];
+      place = state.kind == op::choice && state.extra != 0 ? s_.grammar.whole.targets(state).back() : state.next;
+    }
+    return place == head;
+  }
+
+  /// Where the open rounds of loops began, the innermost first.
+  [[nodiscard]] std::vector<const frontier*> round_starts() const {
+    std::vector<const frontier*> starts{&stops_.front()};
+    for (derivation open : stops_.front().due) {
+      while (open.within != none) {
+        const auto is_open = [&](const derivation& loop) { return loop.within == open.within && leads_to(open.place, loop.place); };
+        const auto start = std::ranges::find_if(stops_, [&](const frontier& stop) { return std::ranges::any_of(stop.loops, is_open); });
+        if (start != stops_.end()) starts.push_back(&*start);
+        if (search_[open.within].began == nullptr || search_[open.within].began < stops_.back().at) break;
+        const scope::way_back& back = search_[open.within].ways_back.front();
+        open = {back.resume, back.outer};
+      }
+    }
+    std::ranges::sort(starts);
+    starts.erase(std::unique(starts.begin(), starts.end()), starts.end());
+    return starts;
+  }
+
+  /// The fewest literals that end the parse, or the first `most` of them. False if literals cannot end it.
+  bool spell_ending(const frontier& from, std::size_t most, std::vector<std::string_view>& literals) {
+    const shortest_ways& ways = ways_ ? *ways_ : ways_.emplace(s_.grammar, shortest_ways::material::literals);
+    const auto each_place = [&](derivation open, auto visit) {
+      for (visit(open.place); open.within != none; open.within = search_[open.within].ways_back.front().outer) visit(search_[open.within].ways_back.front().resume);
+    };
+    std::size_t least = shortest_ways::endless;
+    for (const derivation& each : from.due) {
+      if (each.within != none && search_[each.within].token != none) continue;
+      std::size_t length = 0;
+      each_place(each, [&](state_id place) { length += ways[place]; });
+      if (length >= least) continue;
+      least = length;
+      literals.clear();
+      each_place(each, [&](state_id place) { ways.spell(place, literals, most); });
+    }
+    return least != shortest_ways::endless;
+  }
+
+  [[nodiscard]] static int balance_of(char first) { return (closer_of(first) != 0 ? 1 : 0) - (is_closer(first) ? 1 : 0); }
+
+  /// Stops at the first change that works and keeps the brackets balanced, or soon after one that only works.
+  void try_skipping() {
+    constexpr std::size_t patience = 64;
+    const std::vector<const frontier*> starts = round_starts();
+    std::vector<std::string_view> closers;
+    spell_ending(stops_.front(), most_closed, closers);
+    int skipped_balance = 0;
+    bool is_settled = false;
+    const char* end = stops_.front().at;
+    for (std::size_t left = most_skipped; left > 0 && !is_settled && end != s_.end; --left) {
+      for (const frontier* const start : starts) {
+        int balance = skipped_balance;
+        for (const frontier* stop = start; stop != &stops_.front(); --stop) balance += balance_of(*stop->at);
+        if (try_text(*start, end, {}) && balance == 0) is_settled = true;
+      }
+      for (std::size_t count = 1; count <= closers.size() && !is_settled; ++count) try_text(stops_.front(), end, std::span{closers}.first(count));
+      if (!trials_.is_empty()) left = std::min(left, patience);
+      skipped_balance += balance_of(*end);
+      end = tokens_.next(end);
+    }
+  }
+
+  /// Drops the rest of the text, and as little before it as lets literals end the parse.
+  std::optional<patch> completion() {
+    for (const frontier& stop : stops_) {
+      std::vector<std::string_view> literals;
+      if (spell_ending(stop, shortest_ways::endless, literals) && (stop.at != s_.end || !literals.empty())) return patch{stop.at, s_.end, spelt(literals, s_.end)};
+    }
+    return std::nullopt;
+  }
+
+  session& s_;
+  const tokeniser& tokens_;
+  const patch_request& asked_;
+  derivations search_;
+  trials trials_;
+  bool has_layout_ = !s_.grammar.whole.lexicons.empty();
+  std::vector<frontier> stops_;  // where a change may start, the nearest first
+  std::optional<shortest_ways> ways_;
+};
+
+}  // namespace
+
+std::optional<patch> find_patch(session& s, const tokeniser& tokens, const patch_request& asked) {
+  return patch_finder{s, tokens, asked}.run();
+}
+
+}  // namespace augur::detail

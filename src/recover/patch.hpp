@@ -1,0 +1,33 @@
+#pragma once
+
+// Chooses how to change the text at a syntax error.
+//
+// First it tries one-token changes at the error and just before it. Failing that, it skips tokens until the open
+// rules can take one, dropping the broken round of a loop or closing inner rules with literals. A change is
+// judged by how far the derivations come after it; those that tie are followed further.
+
+#include "diagnose/inquest.hpp"
+#include "recover/tokeniser.hpp"
+
+namespace augur::detail {
+
+struct patch {
+  const char* begin;
+  const char* end;
+  std::string text;
+};
+
+/// Trials write just before the text that follows a change, so there must be this much room before the text.
+inline constexpr std::size_t room_for_trials = 1024;
+
+struct patch_request {
+  const walk_point& from;
+  const char* floor;  // nothing before this may change
+  const mishap& found;
+  std::size_t actions_run;
+};
+
+/// The text of `s` must be writable. It is left as it was.
+std::optional<patch> find_patch(session& s, const tokeniser& tokens, const patch_request& asked);
+
+}  // namespace augur::detail

@@ -1,0 +1,93 @@
+#include "recover/repair.hpp"
+
+#include <cstring>
+
+namespace augur::detail {
+namespace {
+
+/// The text never moves, so room for insertions is set aside at the start. It costs nothing until it is used.
+constexpr std::size_t least_room_for_patches = 65536;
+
+/// How far before a failure a patch may start.
+constexpr std::ptrdiff_t bytes_back = 512;
+
+/// Patches that follow each other with nothing matched in between share one error.
+constexpr std::size_t patches_per_error = 4;
+
+std::shared_ptr<char[]> padded_copy(std::string_view text, std::size_t capacity) {
+  const std::shared_ptr<char[]> buffer = std::make_unique_for_overwrite<char[]>(capacity);
+  std::fill_n(buffer.get(), room_for_trials, ' ');
+  text.copy(buffer.get() + room_for_trials, text.size());
+  return buffer;
+}
+
+}  // namespace
+
+bool repair::is_needed(const program& grammar, cache& lookahead, const linkage& linked, std::string_view text, void* state) {
+  if (grammar.shape.reads_state) return true;
+  session scout{grammar, lookahead, linked.queries(), text};
+  scout.state = state;
+  return walker{scout, linked, start_point(grammar, linked.mode(), scout.begin)}.run(nullptr) != walker::halt::finished;
+}
+
+repair::repair(const program& grammar, cache& lookahead, const linkage& linked, text_map& shown, void* state)
+    : linked_(linked),
+      shown_(shown),
+      capacity_(room_for_trials + 2 * shown.original.size() + least_room_for_patches),
+      buffer_(padded_copy(shown.original, capacity_)),
+      scout_(grammar, lookahead, linked.queries(), {buffer_.get(), room_for_trials + shown.original.size()}),
+      behind_(scout_, linked, start_point(grammar, linked.mode(), buffer_.get() + room_for_trials)),
+      ahead_(behind_),
+      patched_until_(behind_.point().at) {
+  shown.seen = behind_.point().at;
+  scout_.state = state;
+  scout_.is_scout = true;
+}
+
+void repair::run_ahead(parse_session& typed, const char* at) {
+  walker::halt stopped = walker::halt::failed;
+  if (at == ahead_->point().at) {
+    do {
+      stopped = ahead_->run(nullptr, scout_.grammar.shape.reads_state);
+    } while (stopped == walker::halt::failed && mend());
+  }
+  typed.has_companion = stopped == walker::halt::acted;
+  if (typed.has_companion) {
+    behind_.run(nullptr, true);
+    behind_.forget_looks();  // the typed code will not make those choices again
+  }
+  if (typed.end != scout_.end || !shown_.edits.empty()) typed.forget_text();
+  typed.input_end = typed.end = scout_.end;
+}
+
+bool repair::mend() {
+  const std::size_t most = scout_.grammar.limits.max_errors;
+  if (scout_.spent.is_exceeded() || errors_.size() >= most || shown_.edits.size() / patches_per_error > errors_.size()) return false;
+  const char* const failure = ahead_->point().at;
+  const std::size_t actions = ahead_->point().actions;
+  behind_.run(failure - std::min(bytes_back, failure - shown_.seen));
+  mishap found = explain_failure(scout_, linked_, shown_, {behind_.point(), failure, actions});
+  const char* floor = std::max(behind_.point().at, patched_until_);
+  if (behind_.looked() != nullptr) floor = std::max(floor, behind_.looked() + 1);
+  const std::optional<patch> change = find_patch(scout_, tokens_, {behind_.point(), floor, found, actions});
+  const bool has_matched = shown_.edits.empty() || found.at > patched_until_;
+  if (!change || scout_.spent.is_exceeded() || !apply(*change)) return false;
+  if (has_matched) errors_.push_back(std::move(found.error));
+  ahead_.emplace(behind_);
+  return true;
+}
+
+bool repair::apply(const patch& change) {
+  char* const at = buffer_.get() + (change.begin - buffer_.get());
+  const auto tail = static_cast<std::size_t>(scout_.end - change.end);
+  if (change.text.size() + tail > capacity_ - static_cast<std::size_t>(at - buffer_.get())) return false;
+  shown_.edits.push_back({shown_.begin_of(change.begin), shown_.begin_of(change.end), static_cast<std::size_t>(at - shown_.seen), change.text.size()});
+  std::memmove(at + change.text.size(), change.end, tail);
+  change.text.copy(at, change.text.size());
+  patched_until_ = at + change.text.size();
+  scout_.input_end = scout_.end = patched_until_ + tail;
+  scout_.forget_text();
+  return true;
+}
+
+}  // namespace augur::detail

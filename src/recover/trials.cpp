@@ -1,0 +1,62 @@
+#include "recover/trials.hpp"
+
+namespace augur::detail {
+
+trials::trials(session& s, const tokeniser& tokens, derivations& search, const char* error) : s_(s), tokens_(tokens), search_(search), error_(error) {}
+
+// The text after the change stays where it is, and what comes before it is written over the old text. So a trial
+// costs nothing in proportion to the input, and the positions of all trials compare.
+progress trials::run(const trial& tried, const char* limit) {
+  const std::string head = std::string{tried.from->at, tried.change.begin} + tried.change.text;
+  char* const start = const_cast<char*>(tried.change.end) - head.size();
+  const std::string saved{start, head.size()};
+  head.copy(start, head.size());
+  s_.forget_text();
+  const std::size_t work = s_.spent.work;
+  const progress made = search_.attempt({start, tried.from->due}, limit);
+  s_.spent.work = work;
+  saved.copy(start, saved.size());
+  s_.forget_text();
+  return made;
+}
+
+bool trials::add(const frontier& from, patch change) {
+  if (change.text.size() > room_for_trials) return false;
+  const char* const first = std::max(change.end, error_);
+  const char* const second = tokens_.next(first);
+  trial tried{&from, std::move(change)};
+  const progress made = run(tried, second);
+  if (!made.is_complete && made.reached <= second && (made.reached != s_.end || first == s_.end)) return false;
+  kept_.push_back(std::move(tried));
+  return true;
+}
+
+patch trials::best() {
+  constexpr std::size_t most_rivals = 8;
+  const char* limit = error_;
+  for (const trial& each : kept_) limit = std::max(limit, each.change.end);
+  for (std::size_t tokens = 16; kept_.size() > 1 && tokens <= 8192; tokens *= 8) {
+    limit = tokens_.next(limit, tokens);
+    std::vector<trial> leaders;
+    std::vector<std::uint64_t> outlines;
+    std::pair<bool, const char*> furthest{false, error_};
+    for (trial& each : kept_) {
+      const progress made = run(each, limit);
+      const std::pair score{made.is_complete, std::max(error_, std::min(made.reached, limit))};
+      if (score > furthest) {
+        furthest = score;
+        leaders.clear();
+        outlines.clear();
+      }
+      // Of changes that leave the same rules open, the first will do for all.
+      if (score < furthest || leaders.size() == most_rivals || std::ranges::find(outlines, search_.outline()) != outlines.end()) continue;
+      outlines.push_back(search_.outline());
+      leaders.push_back(std::move(each));
+    }
+    kept_ = std::move(leaders);
+    if (furthest.second < limit || limit == s_.end) break;
+  }
+  return std::move(kept_.front().change);
+}
+
+}  // namespace augur::detail

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "recover/patch.hpp"
+#include "walk/derivations.hpp"
+
+namespace augur::detail {
+
+/// Changes to the text that get past an error, in order of preference.
+class trials {
+ public:
+  trials(session& s, const tokeniser& tokens, derivations& search, const char* error);
+
+  /// Keeps `change` if two tokens match after it and after the error. `from` must outlive this object.
+  bool add(const frontier& from, patch change);
+
+  [[nodiscard]] bool is_empty() const { return kept_.empty(); }
+
+  /// The one that comes furthest. There must be one.
+  patch best();
+
+ private:
+  struct trial {
+    const frontier* from;
+    patch change;
+  };
+
+  progress run(const trial& tried, const char* limit);
+
+  session& s_;
+  const tokeniser& tokens_;
+  derivations& search_;
+  const char* error_;
+  std::vector<trial> kept_;
+};
+
+}  // namespace augur::detail

@@ -1,0 +1,204 @@
+#include "walk/derivations.hpp"
+
+#include "atn/first_byte.hpp"
+
+namespace augur::detail {
+namespace {
+
+/// About two seconds and a few hundred megabytes. Past it, an error gives its place and no more.
+constexpr std::size_t most_steps = 30'000'000;
+
+constexpr std::size_t boundaries_kept = 33;
+
+}  // namespace
+
+derivations::derivations(session& s, const walk_point& from, std::size_t actions_run)
+    : s_(s), grammar_(s.grammar), actions_run_(actions_run), brackets_(from.brackets) {
+  scope_id outer = none;
+  for (const activation& each : from.open) {
+    const state_id label_end = each.resume == none ? grammar_.net.states[each.opener].extra : none;
+    const scope::way_back back{each.opener, each.resume == none ? grammar_.net.states[label_end].next : each.resume, outer};
+    add_scope({.began = each.began, .label_end = label_end, .ways_back = {back}}, back);
+    outer = last_of(scopes_);
+  }
+  start_ = {from.at, {{from.place, outer, from.actions}}};
+}
+
+void derivations::add_scope(scope made, const scope::way_back& first) {
+  made.outline = first.outer == none ? 0 : scopes_[first.outer].outline;
+  if (first.resume != none && !grammar_.shape[first.resume].finishes) made.outline = mix(made.outline, first.resume);
+  scopes_.push_back(std::move(made));
+}
+
+progress derivations::follow(const frontier& from, const char* limit, const char* least_failure) {
+  made_ = {from.at, least_failure != nullptr ? least_failure : from.at};
+  limit_ = limit;
+  last_step_ = steps_ + most_steps;
+  failed_.clear();
+  agenda_ = {{from.at, from.due}};
+  if (!is_attempt_) boundaries_.clear();
+  while (!agenda_.empty() && steps_ < last_step_ && !s_.spent.is_exceeded()) {
+    auto due = agenda_.extract(agenda_.begin());
+    if (due.key() <= limit_) run_position({due.key(), std::move(due.mapped())});
+  }
+  made_.is_abandoned = steps_ >= last_step_ || s_.spent.is_exceeded();
+  return made_;
+}
+
+progress derivations::attempt(const frontier& from, const char* limit) {
+  const std::size_t kept = scopes_.size();
+  is_attempt_ = true;
+  const progress made = follow(from, limit);
+  is_attempt_ = false;
+  scopes_.erase(scopes_.begin() + static_cast<std::ptrdiff_t>(kept), scopes_.end());
+  return made;
+}
+
+std::vector<derivation> derivations::explain() {
+  is_explaining_ = true;
+  last_step_ = steps_ + most_steps;
+  run_position({made_.failed_at, std::exchange(failed_, {})});
+  is_explaining_ = false;
+  return std::exchange(failed_, {});
+}
+
+void derivations::run_position(frontier here) {
+  at_ = s_.parsed = here.at;
+  due_ = here.due;
+  is_boundary_ = false;
+loops_.clear();
+seen_.clear();
+  opened_here_.clear();
+  while (!due_.empty() && steps_++ < last_step_) {
+    const derivation next = due_.back();
+    due_.pop_back();
+    if (seen_.find(next.hash(), [&](const derivation& other) { return other == next; }) != nullptr) continue;
+    seen_.insert(next);
+    step(next);
+  }
+  if (!is_boundary_ || is_explaining_) return;
+  outline_ = 0;
+  for (const derivation& each : here.due) outline_ += mix(each.within == none ? 0 : scopes_[each.within].outline, each.place);
+  if (is_attempt_) return;
+  if (boundaries_.size() == boundaries_kept) boundaries_.pop_front();
+  here.loops = loops_;
+boundaries_.push_back(std::move(here));
+}
+
+void derivations::go(derivation from, state_id place) {
+  from.place = place;
+  due_.push_back(from);
+}
+
+void derivations::go(derivation from, state_id place, const char* at) {
+  if (at == at_) return go(from, place);
+  if (is_explaining_) return;
+  if (!is_in_token(from)) made_.reached = std::max(made_.reached, at);
+  from.place = place;
+  agenda_[at].push_back(from);
+}
+
+void derivations::fail(const derivation& failed) {
+  is_boundary_ = is_boundary_ || !is_in_token(failed);
+  // Where a token ends, what could have made it longer is no news.
+  const char* const token_end = failed.within == none ? nullptr : scopes_[failed.within].token_end;
+  if (at_ < made_.failed_at || (token_end != nullptr && at_ <= token_end)) return;
+  if (std::exchange(made_.failed_at, at_) != at_) failed_.clear();
+  failed_.push_back(failed);
+}
+
+void derivations::step(const derivation& each) {
+  const atn_state& state = grammar_.net.states[each.place];
+  const next_symbols& next = grammar_.next[each.place];
+if (state.is_star || state.part == role::trailing_list) loops_.push_back(each);
+  // What cannot take the next byte fails here. Why it does is worked out only if nothing gets further.
+  if (!is_explaining_ && !next.first[s_.symbol(at_)] && !next.empty[s_.symbol(at_)]) return fail(each);
+  switch (state.kind) {
+    case op::viable: made_.is_complete = true; return;
+    case op::action: return go({none, each.within, std::min(each.actions + 1, actions_run_ + 1)}, state.next);
+    case op::label: return enter(each, state.next, {each.place, grammar_.net.states[state.extra].next, each.within}, state.extra);
+    case op::end_label: return scopes_[each.within].label_end == each.place ? leave(each) : go(each, state.next);
+    case op::call: return enter(each, state.extra, {each.place, state.next, each.within}, none);
+    case op::stop: return leave(each);
+    case op::choice: return choose(each, state);
+    case op::ask: return ask(each, state);
+    default: return consume(each, state);
+  }
+}
+
+void derivations::choose(const derivation& each, const atn_state& state) {
+  // A long string or comment is crossed at once. Whatever else could happen on the way fails sooner.
+  if (state.is_star && is_in_token(each) && !is_explaining_) {
+    const auto [known, is_new] = runs_.try_emplace(each.place);
+    if (is_new) {
+      const auto [members, takes_wide] = plain_bytes_of(grammar_, each.place, scan_mode::inner);
+      known->second = make_byte_run(members, takes_wide, grammar_.paths.vector_scans);
+    }
+    if (const char* const end = known->second.skip(known->second, at_, limit_); end != at_) return go(each, each.place, end);
+  }
+  for (const state_id target : grammar_.whole.targets(state)) go(each, target);
+}
+
+void derivations::consume(const derivation& each, const atn_state& state) {
+  s_.actions = each.actions;
+  const char* const end = step_over(s_, each.place, at_);
+  if (end == nullptr) return fail(each);
+  if (!is_in_token(each) && end != at_) {
+    is_boundary_ = true;
+    if (state.kind == op::terminal && !is_attempt_ && end <= limit_) brackets_.note(grammar_.net.text(state.operand), at_);
+  }
+  go(each, state.kind == op::terminal ? state.extra : state.next, end);
+}
+
+void derivations::ask(const derivation& each, const atn_state& state) {
+  const query& asked = grammar_.net.queries[grammar_.query_at(state)];
+  if (each.actions > actions_run_ && (is_predicate(asked) || asked.reads_state)) {
+    if (is_predicate(asked)) return go(each, state.next);
+    if (is_attempt_) made_.reached = limit_;  // a scanner that cannot be asked yet may take anything
+    return;
+  }
+  const bool is_token = asked.kind == query_kind::token;
+  if (!is_token && !(is_explaining_ && asked.kind == query_kind::lookahead && state.extra == 1)) return consume(each, state);
+
+  s_.reach = at_;
+  const char* const end = step_over(s_, each.place, at_);
+  is_boundary_ = is_boundary_ || (!is_in_token(each) && !grammar_.is_layout(asked));
+  if (end != nullptr) go(each, state.next, end);
+  if (end == nullptr && !is_token) fail(each);
+  // An answer from the memo does not say how far its scan looked.
+  if (!is_attempt_ && (end == nullptr || (is_token && (s_.reach > end || !s_.memo.is_empty())))) {
+    const scope_id inner = open(each, grammar_.net.machines[asked.machine].entry, {each.place, none, each.within}, none);
+    scope& made = scopes_[inner];
+    if (made.token == none) made.token = inner;
+    if (end != nullptr && (made.token_end == nullptr || end > made.token_end)) made.token_end = end;
+    made.is_layout = made.is_layout || grammar_.is_layout(asked);
+  }
+}
+
+scope_id derivations::open(const derivation& each, state_id entry, scope::way_back back, state_id label_end) {
+  const scope& outer = scopes_[each.within];
+  const auto key = std::tuple{entry, label_end, outer.token, outer.token_end, each.actions};
+  const auto [known, is_new] = opened_here_.try_emplace(key, static_cast<scope_id>(scopes_.size()));
+  if (is_new) {
+    add_scope({at_, label_end, outer.token, outer.token_end, outer.is_layout}, back);
+    go({none, known->second, each.actions}, entry);
+  }
+  scopes_[known->second].ways_back.push_back(back);
+  steps_ += 8;
+  return known->second;
+}
+
+void derivations::enter(const derivation& each, state_id entry, scope::way_back back, state_id label_end) {
+  const scope_id inner = open(each, entry, back, label_end);
+  for (const std::size_t actions : scopes_[inner].ended_empty) go({none, back.outer, actions}, back.resume);
+}
+
+void derivations::leave(const derivation& each) {
+  scope& ended = scopes_[each.within];
+  if (ended.began == at_) ended.ended_empty.push_back(each.actions);
+  for (const scope::way_back& back : ended.ways_back) {
+    if (back.resume != none) go({none, back.outer, each.actions}, back.resume);
+  }
+}
+
+}  // namespace augur::detail

@@ -1,0 +1,81 @@
+#pragma once
+
+// Parses on the ATN itself, making the typed code's choices but running none of the user's functions.
+//
+// The typed code keeps no record of its way, so that success costs nothing. Whatever needs one walks: errors
+// are explained by walking behind it, and repair, streams and profiles walk ahead of it.
+
+#include "run/linkage.hpp"
+#include "walk/brackets.hpp"
+
+#include <deque>
+
+namespace augur::detail {
+
+/// A call or label that has begun and not ended.
+struct activation {
+  state_id opener;  // `none` if a checkpoint has forgotten it
+  state_id resume;  // `none` for a label
+  const char* began;
+};
+
+struct walk_point {
+  state_id place;
+  const char* at;
+  std::size_t actions = 0;
+  std::vector<activation> open{};  // outermost first
+  open_brackets brackets{};
+};
+
+walk_point start_point(const program& grammar, scan_mode mode, const char* at);
+
+/// The typed code's own position, with the calls that its frames show.
+walk_point point_of(const session& s, state_id place, const char* at);
+
+class walker {
+ public:
+  enum class halt : std::uint8_t { no, finished, failed, acted, at_limit };
+
+  walker(session& s, const linkage& linked, walk_point from);
+  walker(const walker& other);
+  walker& operator=(const walker&) = delete;
+  ~walker() = default;
+
+  /// Stops before the first step that looks as far as `limit`, if there is one; and after an action if told to.
+  halt run(const char* limit, bool stops_after_actions = false);
+
+  /// One state. A step that fails, or is at the limit, leaves the point as it was.
+  halt step(const char* limit = nullptr);
+
+  [[nodiscard]] const walk_point& point() const { return point_; }
+  [[nodiscard]] std::uint32_t last_choice() const { return last_choice_; }
+  [[nodiscard]] std::size_t depth() const { return depth_; }
+
+  /// The furthest byte that a step has depended on since `forget_looks`, or null.
+  [[nodiscard]] const char* looked() const { return looked_; }
+  void forget_looks() { looked_ = nullptr; }
+
+  /// Whether a stretch of one-byte rounds is one step.
+  bool skips_runs = true;
+
+ private:
+  void push_frame(const activation& call);
+  void leave();
+  std::uint32_t choose(const char* limit);
+  [[nodiscard]] bool is_rule_call(const activation& call) const;
+
+  session& s_;
+  const linkage& linked_;
+  const network& net_;
+  walk_point point_;
+  std::deque<frame> frames_;
+  const frame* top_ = nullptr;
+  std::size_t depth_ = 0;
+  const char* looked_ = nullptr;
+  std::uint32_t last_choice_ = none;
+};
+
+/// The end of what the consuming state, or the whole `terminal`, at `id` matches at `at`; else null.
+const char* step_over(session& s, state_id id, const char* at);
+
+}  // namespace augur::detail
