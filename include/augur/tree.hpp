@@ -112,6 +112,9 @@ class parse_tree {
   /// `(name child...)`, with the text between children quoted, less white space at its ends.
   [[nodiscard]] std::string to_sexpr() const { return detail::format_tree(*data_); }
 
+/// Graphviz DOT, with the text under each node that has no children.
+[[nodiscard]] std::string to_dot() const { return detail::draw_tree(*data_); }
+
  private:
   template <class T, class State, class... Given>
 friend result<parse_tree> parse_to_tree(const parser<T, State>& p, const detail::input& text, Given&&... state);

@@ -38,7 +38,9 @@ std::uint32_t shortest_ways::length_from(const atn_state& state) const {
     default: break;
   }
   const machine_id token = inner_machine(grammar_.net, state);
-  if (token == none) return (always_consumes(grammar_.net, state) ? other_token_ : 0) + lengths_[state.next];
+  // Nobody knows what a scanner would take, so it is the last resort.
+if (state.kind == op::ask && grammar_.net.queries[state.operand].kind == query_kind::scanner) return std::max(other_token_, scanner_length) + lengths_[state.next];
+if (token == none) return (always_consumes(grammar_.net, state) ? other_token_ : 0) + lengths_[state.next];
   const std::uint32_t inner = lengths_[grammar_.net.machines[token].entry];
   return (inner == 0 || other_token_ != endless ? inner : endless) + lengths_[state.next];
 }

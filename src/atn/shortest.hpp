@@ -9,6 +9,7 @@ class shortest_ways {
  public:
   enum class material : std::uint8_t { anything, literals };
   static constexpr std::uint32_t endless = 1U << 30U;
+static constexpr std::uint32_t scanner_length = 1000;
 
   shortest_ways(const program& grammar, material allowed);
 

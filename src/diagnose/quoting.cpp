@@ -63,8 +63,7 @@ std::string_view name_of(const range_set& set) {
   return {};
 }
 
-std::string bracketed(const range_set& set, bool is_bytes, std::string_view opener) {
-  constexpr std::size_t most_ranges = 8;
+std::string bracketed(const range_set& set, bool is_bytes, std::string_view opener, std::size_t most_ranges) {
   std::string out{opener};
   std::size_t shown = 0;
   for (const auto [first, last] : set.ranges()) {
@@ -82,6 +81,17 @@ std::string printable(std::string_view text) { return escaped(text, {}); }
 
 std::string quoted(std::string_view text) { return '"' + escaped(text, "\"\\") + '"'; }
 
+std::string shortened(std::string_view text, std::size_t most) {
+if (text.size() <= most) return std::string{text};
+while (most > 0 && is_continuation(byte_at(&text[most]))) --most;
+return std::string{text.substr(0, most)} + "...";
+}
+
+std::string class_of(const range_set& set, bool is_bytes, std::size_t most_ranges) {
+const char32_t last = is_bytes ? last_byte : last_code_point;
+return set.contains(last) ? bracketed(range_set{0, last}.without(set), is_bytes, "[^", most_ranges) : bracketed(set, is_bytes, "[", most_ranges);
+}
+
 std::vector<std::string> describe_set(const range_set& set, bool is_bytes) {
   constexpr std::size_t most_listed = 4;
   if (const std::string_view name = name_of(set); !name.empty()) return {std::string{name}};
@@ -92,7 +102,7 @@ std::vector<std::string> describe_set(const range_set& set, bool is_bytes) {
   for (const code_range range : set.ranges()) {
     for (char32_t value = range.first; value <= range.last; ++value) {
       if (members.size() == most_listed)
-        return {set.contains(last) ? bracketed(others, is_bytes, "[^") : bracketed(set, is_bytes, "[")};
+        return {class_of(set, is_bytes, 8)};
       members.push_back(quoted(spelling(value, is_bytes)));
     }
   }

@@ -16,6 +16,12 @@ std::string printable(std::string_view text);
 /// In double quotes, with quotes and backslashes escaped too.
 std::string quoted(std::string_view text);
 
+/// At most about `most` bytes of `text`, cut between characters, with `...` for the rest.
+std::string shortened(std::string_view text, std::size_t most);
+
+/// A set as a class in brackets: of its members, or with `^` of the others. Long ones end in `...`.
+std::string class_of(const range_set& set, bool is_bytes, std::size_t most_ranges);
+
 /// A set as a message lists it: by name, by its few members, or as a class in brackets.
 std::vector<std::string> describe_set(const range_set& set, bool is_bytes);
 

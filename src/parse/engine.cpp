@@ -30,7 +30,7 @@ void add_repaired(outcome& ended, std::vector<diagnostic>& repaired, bool has_fa
 }  // namespace
 
 engine::engine(assembly whole, structure shape, const options& limits, const tuning& paths)
-    : grammar(std::move(whole), std::move(shape), limits, paths), lookahead(grammar) {
+    : grammar(std::move(whole), std::move(shape), limits, paths), lookahead(grammar, grammar.limits.cache_bytes) {
   for (const lowered_rule& rule : grammar.whole.rules) rule_names.push_back(grammar.whole.rule_name(rule.machine));
 }
 

@@ -10,8 +10,7 @@ constexpr std::size_t least_step_bytes = std::size_t{64} << 20U;
 
 }  // namespace
 
-cache::cache(const program& grammar)
-    : grammar_(grammar), current_(std::make_shared<generation>(grammar)), simulator_(grammar) {}
+cache::cache(const program& grammar, std::size_t byte_limit) : grammar_(grammar), byte_limit_(byte_limit), current_(std::make_shared<generation>(grammar)), simulator_(grammar) {}
 
 std::shared_ptr<generation> cache::current() const {
   const std::lock_guard lock{current_mutex_};
@@ -30,9 +29,9 @@ void cache::clear() {
 }
 
 void cache::make_room(session& s, const dfa_state** held) {
-  const std::size_t limit = grammar_.limits.cache_bytes;
+  const std::size_t limit = byte_limit_;
   if (current_->states() != 0
-      && current_->bytes_after_growth() > limit - memo_share(grammar_.limits) - limit / 8) {
+      && current_->bytes_after_growth() > limit - memo_share(limit) - limit / 8) {
     replace_generation();
     ++resets_;
   }

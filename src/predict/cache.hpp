@@ -17,7 +17,7 @@ class session;
 
 class cache {
  public:
-  explicit cache(const program& grammar);
+  cache(const program& grammar, std::size_t byte_limit);
 
   [[nodiscard]] std::shared_ptr<generation> current() const;
 
@@ -30,7 +30,7 @@ class cache {
   [[nodiscard]] statistics stats() const;
 
   /// A parse's own memo gets this much of `cache_bytes`.
-  static std::size_t memo_share(const options& limits) { return limits.cache_bytes / 4; }
+  static std::size_t memo_share(std::size_t cache_bytes) { return cache_bytes / 4; }
 
  private:
   void make_room(session& s, const dfa_state** held);
@@ -38,6 +38,7 @@ class cache {
   edge account(session& s, edge made);
 
   const program& grammar_;
+std::size_t byte_limit_;
   mutable std::mutex simulation_mutex_;  // guards all but the atomics, and all writing to any generation
   mutable std::mutex current_mutex_;     // lets a parse start during a miss; writing `current_` needs both
   std::shared_ptr<generation> current_;

@@ -19,7 +19,7 @@ session::session(const program& linked, cache& lookahead, const linked_query* li
       input_end(end),
       reach(begin),
       parsed(begin),
-      memo(cache::memo_share(linked.limits)) {}
+      memo(cache::memo_share(linked.limits.cache_bytes)) {}
 
 session::~session() { shared.record(spent.work, memo.peak_bytes()); }
 

@@ -19,7 +19,7 @@ walker::walker(session& s, const linkage& linked, walk_point from) : s_(s), link
   }
 }
 
-walker::walker(const walker& other) : walker(other.s_, other.linked_, other.point_) { looked_ = other.looked_; }
+walker::walker(const walker& other) : walker(other.s_, other.linked_, other.point_) { looked_ = other.looked_; skips_runs = other.skips_runs; }
 
 bool walker::is_rule_call(const activation& call) const {
   return call.opener != none && net_.machines[net_.states[call.opener].operand].kind == machine_kind::rule;

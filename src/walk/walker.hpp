@@ -47,6 +47,9 @@ class walker {
   /// One state. A step that fails, or is at the limit, leaves the point as it was.
   halt step(const char* limit = nullptr);
 
+/// Just after a choice: goes to another of its targets.
+void move_to(state_id target) { point_.place = target; }
+
   [[nodiscard]] const walk_point& point() const { return point_; }
   [[nodiscard]] std::uint32_t last_choice() const { return last_choice_; }
   [[nodiscard]] std::size_t depth() const { return depth_; }

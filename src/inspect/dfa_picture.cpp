@@ -1,0 +1,155 @@
+// Reads a decision's lookahead DFA out of the cache, as any parse may, without a lock.
+
+#include "inspect/dfa_picture.hpp"
+
+#include "diagnose/quoting.hpp"
+#include "inspect/dot.hpp"
+
+#include <map>
+#include <set>
+
+namespace augur::detail {
+namespace {
+
+using keyed_edges = std::vector<std::pair<std::uint64_t, edge>>;
+
+keyed_edges known_edges(const program& grammar, const dfa_state& state) {
+  keyed_edges edges;
+  if (sparse_edges* const table = state.sparse.load(std::memory_order_acquire)) {
+    for (std::size_t i = 0; i <= table->mask; ++i) {
+      if (const std::uint64_t key = table->slot(i).key.load(std::memory_order_acquire); key != 0) edges.emplace_back(key - 1, state.hashed(key - 1));
+    }
+  }
+  std::size_t count = state.is_sparse() ? 0 : 1;
+  if (state.needs == need::byte) count = grammar.symbols.classes().size();
+  if (state.needs == need::word || state.needs == need::layout || state.needs == need::answer) count = grammar.answer_count(state.operand);
+  for (std::size_t key = 0; key < count; ++key) {
+    if (state.indexed(key).bits != 0) edges.emplace_back(key, state.indexed(key));
+  }
+  return edges;
+}
+
+/// Holds the generation, so that the states stay.
+struct reachable_states {
+  reachable_states(const inspection& subject, std::span<const state_id> decisions, std::size_t most) : held(subject.assembled->lookahead.current()) {
+    const auto add = [&](edge next) {
+      if (next.bits != 0 && !next.has(edge::is_final) && states.size() < most && numbers.try_emplace(next.target(), states.size()).second) states.push_back(next.target());
+    };
+    for (const state_id id : decisions) add(start_of(subject, id));
+    for (std::size_t done = 0; done < states.size();) {
+      for (const auto& [key, next] : known_edges(subject.grammar, *states[done++])) add(next);
+    }
+  }
+
+  [[nodiscard]] edge start_of(const inspection& subject, state_id decision) const {
+    return {held->starts()[subject.grammar.start_of(decision, scan_mode::whole)].load(std::memory_order_acquire)};
+  }
+
+  std::shared_ptr<generation> held;
+  std::vector<const dfa_state*> states;
+  std::unordered_map<const dfa_state*, std::size_t> numbers;
+};
+
+class dfa_painter {
+ public:
+  static constexpr std::size_t most_states = 200;
+
+  dfa_painter(const inspection& subject, std::size_t number)
+      : subject_(subject), grammar_(subject.grammar), where_(subject.written.decisions[number]), decision_(widest(subject.written.states[number])), reached_(subject, {&decision_, 1}, most_states) {}
+
+  std::string run() && {
+    for (const dfa_state* const state : reached_.states) graph_.node(question_of(*state), state->needs == need::byte ? "circle" : "ellipse");
+    const std::size_t start = graph_.node(printable(where_.rule.name) + ": " + shortened(where_.text, 60), "plaintext");
+    if (const edge first = reached_.start_of(subject_, decision_); first.bits != 0) graph_.arrow(start, node_for(first));
+    for (std::size_t index = 0; index < reached_.states.size(); ++index) draw_edges(index, *reached_.states[index]);
+    return std::move(graph_).finish();
+  }
+
+ private:
+  /// Of a left-recursive rule's levels, the one with all the operators.
+  [[nodiscard]] state_id widest(const std::vector<state_id>& states) const {
+    return std::ranges::max(states, {}, [this](state_id id) { return grammar_.net.states[id].extra; });
+  }
+
+  std::size_t node_for(edge next) {
+    if (const auto known = next.has(edge::is_final) ? reached_.numbers.end() : reached_.numbers.find(next.target()); known != reached_.numbers.end()) return known->second;
+    const std::vector<std::uint32_t>& alternatives = subject_.written.member_at(decision_)->alternatives;
+    std::string label = !next.has(edge::is_final) ? "(more states)" : "(no alternative)";
+    if (next.has(edge::is_final) && next.verdict() < alternatives.size()) label = shortened(where_.alternatives[alternatives[next.verdict()]], 60);
+    const auto [known, is_new] = endings_.try_emplace(label);
+    if (is_new) known->second = graph_.node(label, "box");
+    return known->second;
+  }
+
+  [[nodiscard]] std::string question_of(const dfa_state& state) const {
+    switch (state.needs) {
+      case need::word: return "word";
+      case need::layout: return "layout";
+      case need::real_frame: return "caller";
+      case need::push: return "enter";
+      case need::pop: return "return";
+      case need::sleep:
+      case need::wake: return "wait";
+      case need::answer: {
+        constexpr std::array names{"token", "lookahead", "except", "where", "when", "scanner", "word", "character"};
+        return names.at(static_cast<std::size_t>(grammar_.net.queries[state.operand].kind));
+      }
+      default: return {};
+    }
+  }
+
+  [[nodiscard]] std::string answer_of(const dfa_state& state, std::uint64_t key) const {
+    const auto low = static_cast<std::uint32_t>(key);
+    if (state.needs == need::real_frame) {
+      const bool is_place = frame_kinds{grammar_}.is_place(low) && low != grammar_.whole.before_end;
+      return is_place ? printable(subject_.written.definitions[subject_.written.rule_of[grammar_.net.states[low].machine]].place.name) : "(outermost)";
+    }
+    if (state.needs == need::word) return low > other_word ? quoted(grammar_.whole.lexicons[grammar_.net.queries[state.operand].subject].words.text(low)) : std::array{"no", "<identifier>"}.at(low);
+    if (state.needs == need::layout) return std::array{"unclosed", "none", "some"}.at(low);
+    if (state.needs == need::answer) return low == 0 ? "no" : "yes";
+    return {};
+  }
+
+  void draw_edges(std::size_t from, const dfa_state& state) {
+    std::map<std::size_t, std::pair<symbol_set, std::set<std::string>>> by_target;
+    for (const auto& [key, next] : known_edges(grammar_, state)) {
+      auto& [symbols, answers] = by_target[node_for(next)];
+      if (state.needs == need::byte) {
+        symbols |= grammar_.symbols.classes()[key].members;
+      } else {
+        answers.insert(answer_of(state, key));
+      }
+    }
+    for (auto& [to, labels] : by_target) {
+      range_set bytes;
+      for_each_symbol(labels.first, [&](std::size_t symbol) {
+        if (symbol != end_symbol) bytes.append({static_cast<char32_t>(symbol), static_cast<char32_t>(symbol)});
+      });
+      std::string label = bytes.empty() ? "" : class_of(bytes, true, 8);
+      if (labels.first[end_symbol]) labels.second.emplace("<end of input>");
+      for (const std::string& each : labels.second) label.append(label.empty() ? "" : " ").append(each);
+      graph_.arrow(from, to, shortened(label, 60));
+    }
+  }
+
+  const inspection& subject_;
+  const program& grammar_;
+  const decision& where_;
+  state_id decision_;
+  reachable_states reached_;
+  dot_graph graph_{"rankdir=LR; node [fontname=monospace, width=0.25]; edge [fontname=monospace];"};
+  std::map<std::string, std::size_t> endings_;
+};
+
+}  // namespace
+
+std::size_t count_states(const inspection& subject, std::size_t decision) {
+  return reachable_states{subject, subject.written.states[decision], ~std::size_t{0}}.states.size();
+}
+
+}  // namespace augur::detail
+
+std::optional<std::string> augur::inspector::lookahead_dot(std::size_t decision_number) const {
+  if (decision_number >= inside_->written.decisions.size()) return std::nullopt;
+  return detail::dfa_painter{*inside_, decision_number}.run();
+}

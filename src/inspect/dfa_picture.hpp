@@ -1,0 +1,10 @@
+#pragma once
+
+#include "inspect/inspection.hpp"
+
+namespace augur::detail {
+
+/// The states of the lookahead DFA that a decision can reach in the cache as it is now.
+std::size_t count_states(const inspection& subject, std::size_t decision);
+
+}  // namespace augur::detail

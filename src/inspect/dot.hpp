@@ -1,0 +1,43 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace augur::detail {
+
+/// Writes a Graphviz graph. Labels must be printable; they are escaped here.
+class dot_graph {
+ public:
+  explicit dot_graph(std::string_view settings) : text_("digraph {\n  ") { text_.append(settings).append("\n"); }
+
+  /// Returns the node's number.
+  std::size_t node(std::string_view label, std::string_view shape) {
+    text_.append("  n").append(std::to_string(nodes_)).append(" [shape=").append(shape);
+    end_with(", ", label);
+    return nodes_++;
+  }
+
+  void arrow(std::size_t from, std::size_t to, std::string_view label = {}) {
+    text_.append("  n").append(std::to_string(from)).append(" -> n").append(std::to_string(to));
+    end_with(" [", label);
+  }
+
+  std::string finish() && { return std::move(text_) + "}\n"; }
+
+ private:
+  // Graphviz reads backslash sequences and HTML entities in a label.
+  void end_with(std::string_view separator, std::string_view label) {
+    text_.append(separator).append("label=\"");
+    for (const char each : label) {
+      if (each == '"' || each == '\\') text_ += '\\';
+      text_ += each;
+      if (each == '&') text_ += "amp;";
+    }
+    text_ += "\"];\n";
+  }
+
+  std::string text_;
+  std::size_t nodes_ = 0;
+};
+
+}  // namespace augur::detail

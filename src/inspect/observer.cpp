@@ -1,0 +1,37 @@
+#include "inspect/observer.hpp"
+
+#include "recover/recovery.hpp"
+
+namespace augur::detail {
+
+observer::observer(const inspection& subject, const input& text)
+    : subject_(subject),
+      shown_(map_of(text)),
+      state_(subject.make_state()),
+      scout_(subject.grammar, subject.assembled->lookahead, subject.linked.queries(), shown_.original),
+      walk_(scout_, subject.linked, start_point(subject.grammar, scan_mode::whole, scout_.begin)) {
+  scout_.state = state_.get();
+  scout_.is_scout = true;
+  walk_.skips_runs = false;
+}
+
+walker::halt observer::walk_on() {
+  for (;;) {
+    const walker::halt stopped = step();
+    if (stopped != walker::halt::no && (stopped != walker::halt::acted || subject_.grammar.shape.reads_state)) return stopped;
+  }
+}
+
+void observer::run_ahead(parse_session& typed, const char* /*at*/) { typed.has_companion = walk_on() == walker::halt::acted; }
+
+outcome observer::parse() {
+  parse_session s{subject_.grammar, subject_.assembled->lookahead, subject_.linked, shown_.original, shown_};
+  s.state = state_.get();
+  s.ahead = this;
+  const bool has_failed = run_typed(s, nullptr) == nullptr;
+  return {has_failed ? 0 : shown_.original.size(), recovery{s}.errors(has_failed)};
+}
+
+bool observer::check() { return subject_.grammar.shape.reads_state ? parse().errors.empty() : walk_on() == walker::halt::finished; }
+
+}  // namespace augur::detail

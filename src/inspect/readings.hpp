@@ -1,0 +1,23 @@
+#pragma once
+
+// The trees of an ambiguity, made from the rules that a walk has ended.
+
+#include "inspect/outline.hpp"
+
+#include <span>
+
+namespace augur::detail {
+
+struct ended_rule {
+  std::uint32_t rule;
+  std::uint32_t depth;
+  const char* begin;
+  const char* end;
+  bool is_tail;  // it adopts the rule that ended before it began
+  friend bool operator==(const ended_rule&, const ended_rule&) = default;
+};
+
+/// The first rule, from number `first` of `ended` on, that covers `stretch`. Text far from it is left out.
+std::string tree_around(const outline& written, std::span<const ended_rule> ended, std::size_t first, std::string_view stretch);
+
+}  // namespace augur::detail
