@@ -38,8 +38,8 @@ void syntax::define_specifiers() {
                           | any_of({"extern", "static", "_Thread_local", "auto", "register", "__thread"}).to(false);
 
   combining_type_specifier = any_of({"char", "short", "int", "long", "float", "double", "signed", "unsigned", "_Complex",
-                                     "__signed", "__signed__", "__complex", "__complex__", "__int128", "_Float16",
-                                     "_Float32", "_Float32x", "_Float64", "_Float64x", "_Float128"});
+                                     "_Imaginary", "__signed", "__signed__", "__complex", "__complex__", "__int128",
+                                     "_Float16", "_Float32", "_Float32x", "_Float64", "_Float64x", "_Float128"});
   sole_type_specifier = any_of({"void", "_Bool", "__auto_type", "_Decimal32", "_Decimal64", "_Decimal128"})
                       | lex("_Atomic") >> lex.parens(type_name)
                       | struct_or_union_specifier
@@ -50,7 +50,7 @@ void syntax::define_specifiers() {
   // GNU allows a struct with no members, and stray semicolons.
   struct_or_union_specifier = any_of({"struct", "union"}) >> many(attribute)
                               >> (maybe(identifier) >> braces(many(struct_declaration | lex(";"))) | identifier);
-  struct_declaration = specifier_qualifier_list >> lex.comma_sep(struct_declarator) >> lex(";")
+  struct_declaration = specifier_qualifier_list >> sep_by(struct_declarator, lex(",") >> many(attribute)) >> lex(";")
                      | static_assert_declaration
                      | lex("__extension__") >> struct_declaration;
   struct_declarator  = (declarator.skip() | maybe(declarator.skip()) >> lex(":") >> conditional_expression) >> many(attribute);

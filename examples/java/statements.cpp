@@ -85,7 +85,8 @@ void syntax::define_statements() {
   catch_clause  = lex("catch") >> lex.parens(variable_modifiers >> unann_type >> many(lex("|") >> class_type)
                                              >> variable_declarator_id) >> block;
   finally       = lex("finally") >> block;
-  resource      = one_variable >> lex("=") >> expression | maybe(primary >> lex(".")) >> (identifier | lex("this"));
+  resource      = one_variable >> lex("=") >> expression | maybe(primary >> lex(".")) >> (identifier | lex("this"))
+                | maybe(name >> lex(".")) >> lex("super") >> lex(".") >> identifier;
   // clang-format on
 }
 
