@@ -14,12 +14,12 @@ bool read_whole(std::string_view text, T& number) {
   return error == std::errc{} && end == text.data() + text.size();
 }
 
-struct printer {
+/// Prints a scalar, or the opener of an array or object.
+struct opening_printer {
   std::string& out;
 
   void operator()(std::nullptr_t) const { out += "null"; }
   void operator()(bool truth) const { out += truth ? "true" : "false"; }
-  void operator()(const value& item) const { std::visit(*this, item.content); }
 
   template <class Number>
     requires std::is_arithmetic_v<Number>
@@ -45,27 +45,52 @@ struct printer {
     out += '"';
   }
 
-  void operator()(const member& each) const {
-    (*this)(each.name);
-    out += ':';
-    (*this)(each.content);
-  }
-
-  void operator()(const array& items) const { list('[', items, ']'); }
-  void operator()(const object& members) const { list('{', members, '}'); }
-
-  template <class Item>
-  void list(char open, const std::vector<Item>& items, char close) const {
-    out += open;
-    for (const Item& each : items) {
-      if (&each != items.data()) out += ',';
-      (*this)(each);
-    }
-    out += close;
-  }
+  void operator()(const array& /*items*/) const { out += '['; }
+  void operator()(const object& /*members*/) const { out += '{'; }
 };
 
+/// Prints what stands before child number `index` and returns that child, or else prints the closer.
+const value* print_up_to_child(const value& parent, std::size_t index, std::string& out) {
+  if (const auto* const items = std::get_if<array>(&parent.content)) {
+    if (index == items->size()) return out += ']', nullptr;
+    if (index != 0) out += ',';
+    return &(*items)[index];
+  }
+  const auto& members = std::get<object>(parent.content);
+  if (index == members.size()) return out += '}', nullptr;
+  if (index != 0) out += ',';
+  opening_printer{out}(members[index].name);
+  out += ':';
+  return &members[index].content;
+}
+
+/// Recursion is the fastest way, so only what lies deeper than `levels_left` is put off.
+void empty_out(value& parent, int levels_left, array& put_off) {
+  const auto empty_child = [&](value& child) {
+    if (!child.has_children()) return;
+    if (levels_left == 0) return put_off.push_back(std::move(child));
+    empty_out(child, levels_left - 1, put_off);
+  };
+  if (auto* const items = std::get_if<array>(&parent.content)) {
+    for (value& each : *items) empty_child(each);
+  } else if (auto* const members = std::get_if<object>(&parent.content)) {
+    for (member& each : *members) empty_child(each.content);
+  }
+  parent.content = nullptr;
+}
+
 }  // namespace
+
+void value::destroy_children() noexcept {
+  constexpr int levels_at_once = 32;
+  array put_off;
+  empty_out(*this, levels_at_once, put_off);
+  while (!put_off.empty()) {
+    value deep = std::move(put_off.back());
+    put_off.pop_back();
+    empty_out(deep, levels_at_once, put_off);
+  }
+}
 
 augur::checked<value> to_number(std::string_view text) {
   if (std::int64_t number = 0; read_whole(text, number) && text != "-0") return value{number};
@@ -77,6 +102,17 @@ augur::checked<value> to_number(std::string_view text) {
   return value{rounded};
 }
 
-void print(const value& item, std::string& out) { printer{out}(item); }
+void print(const value& item, std::string& out) {
+  std::vector<std::pair<const value*, std::size_t>> unclosed;  // each with its next child's index
+  for (const value* next = &item; next != nullptr;) {
+    std::visit(opening_printer{out}, next->content);
+    if (std::holds_alternative<array>(next->content) || std::holds_alternative<object>(next->content))
+      unclosed.emplace_back(next, 0);
+    for (next = nullptr; next == nullptr && !unclosed.empty();) {
+      next = print_up_to_child(*unclosed.back().first, unclosed.back().second++, out);
+      if (next == nullptr) unclosed.pop_back();
+    }
+  }
+}
 
 }  // namespace json

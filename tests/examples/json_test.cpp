@@ -18,7 +18,7 @@ augur::result<json::value> parse_json(std::string_view text) {
 
 template <class T>
 T parse_json_as(std::string_view text) {
-  return std::get<T>(parse_json(text)->content);
+  return std::get<T>(std::move(parse_json(text)->content));
 }
 
 }  // namespace
