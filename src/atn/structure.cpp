@@ -32,6 +32,7 @@ class checker {
     rank_states();
     refuse_hidden_predicates();
     find_reach();
+    find_unavoidable_actions();
     forward_states();
     return std::move(made_);
   }
@@ -218,6 +219,15 @@ class checker {
       made_.states[id].has_call = calls[id];
       made_.states[id].has_query = queries[id];
     }
+  }
+
+  void find_unavoidable_actions() {
+    if (!made_.has_predicates) return;
+    const auto avoids = solve([](const atn_state& state, const std::vector<bool>& found) {
+      if (state.kind == op::action || state.kind == op::choice) return false;
+      return (state.kind != op::call || found[state.extra]) && (state.next == none || found[state.next]);
+    });
+    for (state_id id = 0; id < size_; ++id) made_.states[id].always_acts = !avoids[id];
   }
 
   void forward_states() {

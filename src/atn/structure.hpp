@@ -11,12 +11,16 @@ struct state_shape {
   bool may_be_empty = false;  // the rest can consume nothing, if its lookaheads and predicates allow
   bool is_deletable = false;  // it can do so whatever the input, perhaps running actions
   bool finishes = false;      // it can do so whatever the input, with no action that prediction must note
+  bool always_acts = false;   // no way through it avoids an action that prediction must note
   bool has_call = false;      // it may call a machine
   bool has_query = false;     // it may ask a token, lookahead or `except`, at any depth of calls
   bool is_absorbing = false;  // as a frame, two in a row mean the same as one: a loop that ends its rule
   bool is_level_head = false;
   state_id forward = none;  // the first state from here that means something to prediction
   std::uint32_t rank = 0;   // a state ranks above all that it reaches without consuming
+
+  /// Behind one action, more make no difference.
+  [[nodiscard]] bool returns_at_once(bool has_acted) const { return has_acted ? is_deletable : finishes; }
 };
 
 struct structure {

@@ -8,6 +8,9 @@ namespace {
 /// One step may overfill a small cache, which is then replaced. Past this it is refused.
 constexpr std::size_t least_step_bytes = std::size_t{64} << 20U;
 
+/// If what one parse holds fills the cache by itself, it is copied at every step. Past this it is refused.
+constexpr std::size_t most_copied_bytes = std::size_t{1} << 20U;
+
 }  // namespace
 
 cache::cache(const program& grammar)
@@ -29,16 +32,24 @@ void cache::clear() {
   replace_generation();
 }
 
+bool cache::is_full() const {
+  const std::size_t limit = grammar_.limits.cache_bytes;
+  return current_->states() != 0
+         && current_->bytes_after_growth() > limit - memo_share(grammar_.limits) - limit / 8;
+}
+
 void cache::make_room(session& s, const dfa_state** held) {
   const std::size_t limit = grammar_.limits.cache_bytes;
-  if (current_->states() != 0
-      && current_->bytes_after_growth() > limit - memo_share(grammar_.limits) - limit / 8) {
+  const bool resets = is_full();
+  if (resets) {
     replace_generation();
     ++resets_;
   }
   s.widen_budget();
-  current_->stacks.charge(s.spent, std::max(limit, least_step_bytes));
+  const std::size_t room = std::max(limit - memo_share(grammar_.limits), least_step_bytes);
+  current_->stacks.charge(s.spent, room - std::min(room, current_->bytes() - current_->stacks.bytes()));
   s.move_to(current_, held);
+  if (resets && is_full() && current_->bytes() > most_copied_bytes) s.spent.exceed(overrun::memory);
 }
 
 edge cache::account(session& s, edge made) {

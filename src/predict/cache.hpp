@@ -33,6 +33,7 @@ class cache {
   static std::size_t memo_share(const options& limits) { return limits.cache_bytes / 4; }
 
  private:
+  [[nodiscard]] bool is_full() const;
   void make_room(session& s, const dfa_state** held);
   void replace_generation();
   edge account(session& s, edge made);

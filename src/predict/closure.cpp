@@ -17,6 +17,7 @@ void closure::run(const knowledge& known, stack_store& stacks, std::vector<confi
   stacks_ = &stacks;
   waiting_ = &waiting;
   waiting.clear();
+  inexact_ = {};
   for (; !touched_.empty(); touched_.pop_back()) visits_[touched_.back()] = {};
   while (!agenda_.empty()) agenda_.pop();  // left by an exception
 
@@ -32,6 +33,8 @@ void closure::run(const knowledge& known, stack_store& stacks, std::vector<confi
     agenda_.pop();
     expand(grammar_.shape.by_rank[next / 2], next % 2 == 1, std::exchange(visits_[next].fresh, no_stacks));
   }
+  park_remainders(false);
+  park_remainders(true);
 }
 
 query_id closure::query_for(const atn_state& state, bool has_acted) const {
@@ -53,29 +56,41 @@ std::uint32_t closure::answer_to(query_id asked) const {
 
 void closure::arrive(state_id place, bool has_acted, stack_id set) {
   descend(place, has_acted, set);
-  if (grammar_.shape[place].finishes) return_from(grammar_.net.states[place].machine, has_acted, set);
+  if (grammar_.shape[place].returns_at_once(has_acted))
+    return_from(grammar_.net.states[place].machine, has_acted, set);
 }
 
 void closure::return_from(machine_id machine, bool has_acted, stack_id set) {
   if (!intersect(grammar_.next.follow(machine, known_.mode), symbol_->members)) return;
   park(machine, has_acted, set);
   const frame_kinds& frames = stacks_->frames();
-  const stack_id tops = stacks_->with_returns(set);
-  // A dominator drops an action's frame only by visiting it. If that visit is the one that led here, it is
-  // not repeated, and the dominated stack would be lost.
-  const bool may_prune = !has_acted && !(known_.mode == scan_mode::inner && grammar_.shape.has_predicates);
+  const stack_id tops = stacks_->with_returns(set, has_acted);
+  // In a token or lookahead, a dominator drops an action's frame only by visiting it. If that visit is the
+  // one that led here, it is not repeated, and the dominated stack would be lost.
+  const bool may_prune = known_.mode != scan_mode::inner || !grammar_.shape.has_predicates;
   for (std::uint32_t i = 0; i < (*stacks_)[tops].count; ++i) {
     const auto [frame, below] = stacks_->branch_of(tops, i);
     if (frames.is_place(frame)) {
       if (intersect(grammar_.next[frame].first | grammar_.next[frame].empty, symbol_->members))
         descend(frame, has_acted, may_prune ? stacks_->prune(below) : below);
-      if (frames.finishes(frame)) park(grammar_.net.states[frame].machine, has_acted, below);
-    } else if (frames.is_summary(frame)) {
-      park(frames.summarised(frame), has_acted, below);
+      if (frames.returns_at_once(frame, has_acted))
+        park(grammar_.net.states[frame].machine, has_acted, below);
     } else {
-      wait(grammar_.whole.parked, has_acted, stacks_->push(frame, below));
+      inexact_returns& noted = inexact_[has_acted ? 1 : 0];
+      stack_id& alike = frames.is_summary(frame) ? noted.summaries : noted.remainders;
+      alike = stacks_->unite(alike, stacks_->push(frame, below));
+      if (frames.is_summary(frame)) park(frames.summarised(frame), has_acted, below);
     }
   }
+}
+
+/// A return into a remainder costs a walk over the real frames. It can be dropped if a subparser that
+/// dominates it has just returned into the whole run, as happens when that one has only now met its first
+/// action.
+void closure::park_remainders(bool has_acted) {
+  const auto [summaries, remainders] = inexact_[has_acted ? 1 : 0];
+  if (const stack_id left = stacks_->prune(remainders, summaries); left != no_stacks)
+    wait(grammar_.whole.parked, has_acted, left);
 }
 
 /// Parks the empty stack of `set`, if it has one and the byte can follow `machine`.
@@ -110,10 +125,12 @@ void closure::expand(state_id place, bool has_acted, stack_id set) {
     case op::call: {
       const state_id back = grammar_.return_place(state);
       descend(state.extra, has_acted, back == none ? set : stacks_->push(back, set));
-      if (grammar_.shape[state.extra].finishes) descend(state.next, has_acted, set);
+      if (grammar_.shape[state.extra].returns_at_once(has_acted)) descend(state.next, has_acted, set);
       return;
     }
-    case op::action: return arrive(state.next, known_.mode != scan_mode::inner, set);
+    case op::action:
+      if (has_acted) return descend(state.next, true, set);
+      return arrive(state.next, known_.mode != scan_mode::inner, set);
     case op::end_of_input: return arrive(state.next, has_acted, set);  // FIRST has seen to the test
     case op::viable: return wait(place, false, stacks_->marked((*stacks_)[set].lowest));
     default:

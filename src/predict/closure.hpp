@@ -11,6 +11,7 @@
 
 #include "predict/configuration.hpp"
 
+#include <array>
 #include <queue>
 
 namespace augur::detail {
@@ -34,9 +35,16 @@ class closure {
     stack_id fresh = no_stacks;
   };
 
+  /// The stacks whose top frame, when it was returned into, was no place.
+  struct inexact_returns {
+    stack_id summaries = no_stacks;
+    stack_id remainders = no_stacks;
+  };
+
   void arrive(state_id place, bool has_acted, stack_id set);
   void return_from(machine_id machine, bool has_acted, stack_id set);
   void park(machine_id machine, bool has_acted, stack_id set);
+  void park_remainders(bool has_acted);
   void descend(state_id place, bool has_acted, stack_id set);
   void expand(state_id place, bool has_acted, stack_id set);
   void expand_query(state_id place, bool has_acted, stack_id set);
@@ -48,7 +56,8 @@ class closure {
   const alphabet::symbol_class* symbol_ = nullptr;
   stack_store* stacks_ = nullptr;
   std::vector<configuration>* waiting_ = nullptr;
-  std::vector<visit> visits_;  // by rank, then by `has_acted`
+  std::vector<visit> visits_;               // by rank, then by `has_acted`
+  std::array<inexact_returns, 2> inexact_;  // by `has_acted`
   std::vector<std::uint32_t> touched_;
   std::priority_queue<std::uint32_t> agenda_;  // highest rank first, so that sets merge before they move on
 };

@@ -20,23 +20,24 @@ stack_id stack_store::inside_summary(frame_id summary, stack_id below, bool for_
 }
 
 /// What is left of the stacks after dropping one or more top frames that can return at once. Closure must
-/// visit the actions in such frames, but dominance need not: an action only makes a subparser more lenient.
-stack_id stack_store::shortened(stack_id set, bool for_dominance) {
-  const auto memo = for_dominance ? &node::after_deleting : &node::after_finishing;
-  if (nodes_[set].*memo != none) return nodes_[set].*memo;
+/// visit the first action in such frames, but dominance need not: an action only makes a subparser more
+/// lenient.
+stack_id stack_store::shortened(stack_id set, purpose why) {
+  const auto memo = static_cast<std::size_t>(why);
+  if (nodes_[set].shortened[memo] != none) return nodes_[set].shortened[memo];
   if (!budget_->spend(work_per_operation)) return no_stacks;
-  const stack_id result = budget_->recurse([this, set, for_dominance] {
+  const stack_id result = budget_->recurse([this, set, why] {
     stack_id rest = no_stacks;
     for (std::uint32_t i = 0; i < nodes_[set].count; ++i) {
       const branch top = branch_of(set, i);
-      if (!(for_dominance ? frames_.is_deletable(top.frame) : frames_.finishes(top.frame))) continue;
-      rest = unite(rest, unite(top.below, shortened(top.below, for_dominance)));
+      if (!frames_.returns_at_once(top.frame, why != purpose::returning)) continue;
+      rest = unite(rest, unite(top.below, shortened(top.below, why)));
       if (frames_.is_summary(top.frame))
-        rest = unite(rest, inside_summary(top.frame, top.below, for_dominance));
+        rest = unite(rest, inside_summary(top.frame, top.below, why == purpose::dominance));
     }
     return rest;
   });
-  if (!budget_->is_exceeded()) nodes_[set].*memo = result;
+  if (!budget_->is_exceeded()) nodes_[set].shortened[memo] = result;
   return result;
 }
 
@@ -45,7 +46,8 @@ stack_id stack_store::prune(stack_id set, stack_id rivals) {
   if (set == rivals || set == no_stacks) return no_stacks;
   if (rivals == no_stacks && nodes_[set].count == 0) return set;
   return memoised(operation::prune, set, rivals, [this, set, rivals] {
-    const stack_id stronger = unite(unite(rivals, shortened(rivals, true)), shortened(set, true));
+    const stack_id stronger =
+        unite(unite(rivals, shortened(rivals, purpose::dominance)), shortened(set, purpose::dominance));
     const std::size_t base = pending_.size();
     for (std::uint32_t i = 0; i < nodes_[set].count; ++i) {
       const branch top = branch_of(set, i);

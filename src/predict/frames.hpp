@@ -8,8 +8,13 @@
 // could hold, over a *remainder*: what lies below that place's first occurrence. If the place is not really
 // there, the subparser is a phantom, but a harmless one: it can dominate only other phantoms, and prediction
 // starts again with real frames if any subparser returns into a remainder.
+//
+// Whether a subparser has acted must be known exactly. So a run may hold actions only if it lies under a
+// frame that always acts.
 
 #include "atn/program.hpp"
+
+#include <augur/detail/runtime.hpp>
 
 namespace augur::detail {
 
@@ -25,16 +30,21 @@ class frame_kinds {
   [[nodiscard]] bool is_place(frame_id id) const { return id < first_remainder_; }
   [[nodiscard]] bool is_summary(frame_id id) const { return id >= first_summary_; }
 
-  /// The run of frames that machine `returning` comes back through.
-  [[nodiscard]] frame_id summary(machine_id returning) const { return first_summary_ + returning; }
-  [[nodiscard]] machine_id summarised(frame_id id) const { return id - first_summary_; }
+  struct taken {
+    frame_id id;
+    const frame* next;
+  };
+
+  /// The summary of the run that begins at `first`, under the place `above`; or `first` alone if there is
+  /// none.
+  [[nodiscard]] taken take_run(state_id above, const frame* first) const;
+
+  /// The machine that returns into the summary's run.
+  [[nodiscard]] machine_id summarised(frame_id id) const { return (id - first_summary_) / 2; }
   [[nodiscard]] frame_id remainder(state_id place) const { return first_remainder_ + place; }
 
-  [[nodiscard]] bool finishes(frame_id id) const {
-    return is_place(id) ? grammar_->shape[id].finishes : is_summary(id);
-  }
-  [[nodiscard]] bool is_deletable(frame_id id) const {
-    return is_place(id) ? grammar_->shape[id].is_deletable : is_summary(id);
+  [[nodiscard]] bool returns_at_once(frame_id id, bool has_acted) const {
+    return is_place(id) ? grammar_->shape[id].returns_at_once(has_acted) : is_summary(id);
   }
   [[nodiscard]] bool is_absorbing(frame_id id) const {
     return is_place(id) && grammar_->shape[id].is_absorbing;
@@ -49,6 +59,13 @@ class frame_kinds {
   [[nodiscard]] std::vector<state_id> members(frame_id summary) const;
 
  private:
+  [[nodiscard]] frame_id summary(machine_id returning, bool has_acted) const {
+    return first_summary_ + 2 * returning + (has_acted ? 1 : 0);
+  }
+  [[nodiscard]] bool lies_behind_action(frame_id summary) const {
+    return (summary - first_summary_) % 2 == 1;
+  }
+
   const program* grammar_;
   frame_id first_remainder_;
   frame_id first_summary_;

@@ -3,6 +3,15 @@
 #include <algorithm>
 
 namespace augur::detail {
+namespace {
+
+/// The most bytes by which `items` grows to take `more`.
+template <class T>
+std::size_t growth_for(const std::vector<T>& items, std::size_t more) {
+  return items.size() + more > items.capacity() ? std::max(items.capacity(), more) * sizeof(T) : 0;
+}
+
+}  // namespace
 
 stack_store::stack_store(const program& grammar) : frames_(grammar), nodes_(1) {}
 
@@ -24,35 +33,61 @@ stack_id stack_store::intern(std::uint32_t mark, std::size_t base) {
     return other.mark == mark && other.count == branches.size()
            && std::equal(branches.begin(), branches.end(), branches_.begin() + other.first);
   });
-  const auto id = known != nullptr ? known->id : static_cast<stack_id>(nodes_.size());
-  if (known == nullptr) {
-    node made{.first = static_cast<std::uint32_t>(branches_.size()),
-              .count = static_cast<std::uint32_t>(branches.size()),
-              .mark = mark,
-              .lowest = mark,
-              .highest = mark == none ? 0 : mark,
-              .dominator = mark == none ? branches.front().below : no_stacks};
-    for (const branch each : branches) {
-      const node& below = nodes_[each.below];
-      made.lowest = std::min(made.lowest, below.lowest);
-      made.highest = std::max(made.highest, below.highest);
-      made.depth = std::max(made.depth, below.depth + frames_.depth(each.frame));
-      made.dominator = common_dominator(made.dominator, each.below);
-    }
-    branches_.insert(branches_.end(), branches.begin(), branches.end());
-    nodes_.push_back(made);
-    index_.insert({id, digest});
-  }
+  const stack_id id = known != nullptr ? known->id : add_node(mark, branches, digest);
   pending_.resize(base);
   return id;
 }
 
-// A node is numbered after all below it, so the higher number is the one to move down.
+bool stack_store::may_grow_by(std::size_t more_bytes) {
+  if (more_bytes != 0 && bytes() + more_bytes > byte_limit_) budget_->exceed(overrun::memory);
+  return !budget_->is_exceeded();
+}
+
+stack_id stack_store::add_node(std::uint32_t mark, std::span<const branch> branches, std::uint32_t digest) {
+  if (!may_grow_by(growth_for(nodes_, 1) + growth_for(branches_, branches.size())
+                   + (index_.is_full() ? index_.bytes() : 0)))
+    return no_stacks;
+  node made{.first = static_cast<std::uint32_t>(branches_.size()),
+            .count = static_cast<std::uint32_t>(branches.size()),
+            .mark = mark,
+            .lowest = mark,
+            .highest = mark == none ? 0 : mark,
+            .dominator = mark == none ? branches.front().below : no_stacks};
+  for (const branch each : branches) {
+    const node& below = nodes_[each.below];
+    made.lowest = std::min(made.lowest, below.lowest);
+    made.highest = std::max(made.highest, below.highest);
+    made.depth = std::max(made.depth, below.depth + frames_.depth(each.frame));
+    made.dominator = common_dominator(made.dominator, each.below);
+  }
+  const node& near = nodes_[made.dominator];
+  const node& far = nodes_[near.far_dominator];
+  const bool are_skips_equal =
+      near.dominators - far.dominators == far.dominators - nodes_[far.far_dominator].dominators;
+  made.far_dominator = are_skips_equal ? far.far_dominator : made.dominator;
+  made.dominators = near.dominators + 1;
+
+  const auto id = static_cast<stack_id>(nodes_.size());
+  branches_.insert(branches_.end(), branches.begin(), branches.end());
+  nodes_.push_back(made);
+  index_.insert({id, digest});
+  return id;
+}
+
+// Without the skips, two deep stacks that share nothing would be walked to their bottoms at every step.
 stack_id stack_store::common_dominator(stack_id a, stack_id b) {
-  while (a != b && a != no_stacks && b != no_stacks) {
-    stack_id& higher = a > b ? a : b;
-    higher = nodes_[higher].dominator;
-    ++budget_->work;
+  for (; a != b && a != no_stacks && b != no_stacks; ++budget_->work) {
+    if (nodes_[a].dominators < nodes_[b].dominators) std::swap(a, b);
+    const node& higher = nodes_[a];
+    const node& lower = nodes_[b];
+    if (higher.dominators > lower.dominators) {
+      a = nodes_[higher.far_dominator].dominators >= lower.dominators ? higher.far_dominator
+                                                                      : higher.dominator;
+    } else {
+      const auto step = higher.far_dominator != lower.far_dominator ? &node::far_dominator : &node::dominator;
+      a = higher.*step;
+      b = lower.*step;
+    }
   }
   return a == b ? a : no_stacks;
 }

@@ -14,6 +14,8 @@
 #include "support/hash.hpp"
 #include "support/open_table.hpp"
 
+#include <array>
+#include <span>
 #include <unordered_map>
 
 namespace augur::detail {
@@ -40,9 +42,10 @@ class stack_store {
     std::uint32_t lowest = none;
     std::uint32_t highest = 0;
     std::uint32_t depth = 0;
-    stack_id dominator = no_stacks;  // the nearest node below that all its stacks pass through
-    stack_id after_deleting = none;  // these two are memos
-    stack_id after_finishing = none;
+    stack_id dominator = no_stacks;      // the nearest node below that all its stacks pass through
+    stack_id far_dominator = no_stacks;  // lets a search skip ahead, as in a skew-binary list
+    std::uint32_t dominators = 0;        // how many it has, itself included
+    std::array<stack_id, 3> shortened{none, none, none};  // memos, by `purpose`
   };
 
   explicit stack_store(const program& grammar);
@@ -76,7 +79,9 @@ class stack_store {
   stack_id common_dominator(stack_id a, stack_id b);
 
   /// `set`, and all that is left of its stacks after returning through frames that finish at once.
-  stack_id with_returns(stack_id set) { return unite(set, shortened(set, false)); }
+  stack_id with_returns(stack_id set, bool has_acted) {
+    return unite(set, shortened(set, has_acted ? purpose::returning_after_action : purpose::returning));
+  }
 
   /// `set` without the stacks that another in `set` or `rivals` dominates.
   stack_id prune(stack_id set, stack_id rivals = no_stacks);
@@ -85,6 +90,7 @@ class stack_store {
 
  private:
   enum class operation : std::uint8_t { unite, put_under, cut, graft, prune };
+  enum class purpose : std::uint8_t { returning, returning_after_action, dominance };
 
   struct memo_entry {
     stack_id a = no_stacks;
@@ -116,18 +122,20 @@ class stack_store {
         memo_.find(entry.hash(), [&](const memo_entry& e) { return e.a == a && e.b == b && e.what == what; });
     if (known != nullptr) return known->result;
     entry.result = budget_->recurse(compute);
-    if (bytes() > byte_limit_) budget_->exceed(overrun::memory);
-    if (!budget_->is_exceeded()) memo_.insert(entry);
+    if (may_grow_by(memo_.is_full() ? memo_.bytes() : 0)) memo_.insert(entry);
     return entry.result;
   }
 
   /// The node with `mark` and the branches in `pending_` from `base` on, which it removes.
   stack_id intern(std::uint32_t mark, std::size_t base);
+  stack_id add_node(std::uint32_t mark, std::span<const branch> branches, std::uint32_t digest);
+  /// False once any limit has been passed. It is asked first, as a table that doubles could pass it by far.
+  bool may_grow_by(std::size_t more_bytes);
   void add_branch(frame_id frame, stack_id below);
   [[nodiscard]] stack_id below_frame(stack_id set, frame_id frame) const;
   stack_id without_frame(stack_id set, frame_id frame);
   stack_id rebuild(operation what, stack_id set, std::uint32_t argument);
-  stack_id shortened(stack_id set, bool for_dominance);
+  stack_id shortened(stack_id set, purpose why);
   stack_id inside_summary(frame_id summary, stack_id below, bool for_dominance);
 
   frame_kinds frames_;
