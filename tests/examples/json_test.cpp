@@ -1,4 +1,5 @@
 #include "catch.hpp"
+#include "examples/support.hpp"
 #include "json/grammar.hpp"
 #include "program.hpp"
 
@@ -34,6 +35,10 @@ TEST_CASE("json: values are typed, and members keep their order") {
   CHECK(std::get<std::int64_t>(items[0].content) == 1);
   CHECK(std::get<bool>(items[1].content));
   CHECK(std::holds_alternative<std::nullptr_t>(items[2].content));
+}
+
+TEST_CASE("json: the sample parses") {
+  CHECK(json::make_parser().parse(example_tests::sample("json/sample.json")));
 }
 
 TEST_CASE("json: escapes and surrogate pairs") {

@@ -1,7 +1,9 @@
 example_tests = {
+  'c': ['c_test.cpp'],
   'calc': ['calc_test.cpp'],
   'csql': ['csql_test.cpp'],
   'indent': ['indent_test.cpp'],
+  'java': ['java_test.cpp'],
   'json': ['json_test.cpp'],
   'lua': ['lua_test.cpp'],
 }

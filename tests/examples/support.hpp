@@ -11,8 +11,10 @@ namespace example_tests {
 using texts = std::vector<std::string>;
 
 /// What each match of one rule covers, the outer ones first. Throws if `text` does not parse.
-inline texts matches_of(std::string_view rule, const augur::parser<>& parser, std::string_view text) {
-  const augur::parse_tree tree = augur::parse_to_tree(parser, text).value();
+template <class State, class... Given>
+texts matches_of(std::string_view rule, const augur::parser<void, State>& parser, std::string_view text,
+                 Given... state) {
+  const augur::parse_tree tree = augur::parse_to_tree(parser, text, state...).value();
   texts found;
   for (const augur::tree_node node : tree.nodes()) {
     if (node.name() == rule) found.emplace_back(node.text());
