@@ -8,8 +8,10 @@ namespace {
 /// One step may overfill a small cache, which is then replaced. Past this it is refused.
 constexpr std::size_t least_step_bytes = std::size_t{64} << 20U;
 
-/// If what one parse holds fills the cache by itself, it is copied at every step. Past this it is refused.
+/// If what one parse holds nearly fills the cache by itself, it is copied every few steps. Past this size it
+/// is refused.
 constexpr std::size_t most_copied_bytes = std::size_t{1} << 20U;
+constexpr std::size_t few_steps = 16;
 
 }  // namespace
 
@@ -32,24 +34,20 @@ void cache::clear() {
   replace_generation();
 }
 
-bool cache::is_full() const {
-  const std::size_t limit = grammar_.limits.cache_bytes;
-  return current_->states() != 0
-         && current_->bytes_after_growth() > limit - memo_share(grammar_.limits) - limit / 8;
-}
-
 void cache::make_room(session& s, const dfa_state** held) {
   const std::size_t limit = grammar_.limits.cache_bytes;
-  const bool resets = is_full();
-  if (resets) {
+  bool is_thrashing = false;
+  if (current_->states() != 0
+      && current_->bytes_after_growth() > limit - memo_share(grammar_.limits) - limit / 8) {
     replace_generation();
     ++resets_;
+    is_thrashing = misses_ - std::exchange(misses_at_reset_, misses_) < few_steps;
   }
   s.widen_budget();
   const std::size_t room = std::max(limit - memo_share(grammar_.limits), least_step_bytes);
   current_->stacks.charge(s.spent, room - std::min(room, current_->bytes() - current_->stacks.bytes()));
   s.move_to(current_, held);
-  if (resets && is_full() && current_->bytes() > most_copied_bytes) s.spent.exceed(overrun::memory);
+  if (is_thrashing && current_->stacks.bytes() > most_copied_bytes) s.spent.exceed(overrun::memory);
 }
 
 edge cache::account(session& s, edge made) {

@@ -33,7 +33,6 @@ class cache {
   static std::size_t memo_share(const options& limits) { return limits.cache_bytes / 4; }
 
  private:
-  [[nodiscard]] bool is_full() const;
   void make_room(session& s, const dfa_state** held);
   void replace_generation();
   edge account(session& s, edge made);
@@ -45,6 +44,7 @@ class cache {
   simulator simulator_;
   std::size_t misses_ = 0;
   std::size_t resets_ = 0;
+  std::size_t misses_at_reset_ = 0;
   std::size_t peak_bytes_ = 0;
   std::atomic<std::size_t> work_ = 0;
   std::atomic<std::size_t> peak_memo_bytes_ = 0;
