@@ -12,6 +12,7 @@ test_dep = declare_dependency(
 subdir('unit')
 subdir('oracle')
 subdir('compile_fail')
+subdir('limits')
 
 if get_option('examples')
   subdir('examples')

@@ -72,3 +72,10 @@ benchmark(
   timeout: 600,
   verbose: true,
 )
+
+benchmark(
+  'growth',
+  executable('growth-benchmark', ['growth_benchmark.cpp', 'slow_shapes.cpp'], dependencies: [race_dep, shapes_dep]),
+  timeout: 600,
+  verbose: true,
+)

@@ -1,0 +1,93 @@
+#include "limits/shapes.hpp"
+#include "limits/texts.hpp"
+
+#include <augur/augur.hpp>
+
+namespace limits {
+namespace {
+
+using namespace augur;
+
+subject shared_prefix(const options& limits) {
+  rule<> a{grammar{}, "A"};
+  a = '(' >> a >> ")x" | '(' >> a >> ")y" | 'a';
+  return parser{a, limits};
+}
+
+subject if_statements(const options& limits) {
+  const grammar g;
+  const lexicon lex{g, {.reserved = {"if", "else"}}};
+  rule<> statement{g, "statement"};
+  statement = lex("if") >> lex.identifier() >> statement >> maybe(lex("else") >> statement)
+              | lex.identifier() >> lex(";");
+  return parser{statement, limits};
+}
+
+/// With a predicate anywhere in a grammar, prediction must note each action on its way.
+template <class Define>
+subject with_actions(const options& limits, Define define) {
+  const grammar<int> g;
+  rule<void, int> self{g, "rule"};
+  self = define(self, [](int& count) { ++count; });
+  return parser{when([](const int& count) { return count == 0; }) >> self, limits};
+}
+
+subject acting_if_statements(const options& limits) {
+  return with_actions(limits,
+                      [](auto s, auto note) { return ('i' >> s >> maybe('e' >> s) | 'x').act(note); });
+}
+
+subject acting_assignments(const options& limits) {
+  return with_actions(limits, [](auto e, auto note) {
+    return (e >> '+' >> e).act(note) | right((e >> '=' >> e).act(note)) | 'a';
+  });
+}
+
+subject assignments(const options& limits) {
+  rule<> e{grammar{}, "expression"};
+  e = e >> '+' >> e | right(e >> '=' >> e) | 'a';
+  return parser{e, limits};
+}
+
+subject loop_that_gives_back(const options& limits) {
+  constexpr auto x = lit('x');
+  return parser{many(x) >> x >> maybe(x), limits};
+}
+
+subject lexemes(const options& limits) {
+  const lexicon lex{grammar{}, {.line_comment = "//", .block_comment = {"/*", "*/"}}};
+  const auto string = token('"' >> many(none_of("\"\\") | '\\' >> any_char) >> '"');
+  const auto lexeme = lex.identifier() | lex(string);
+  // The choice makes prediction cross the lexeme too.
+  return parser<>{lexeme >> lex("?") | lexeme >> lex("!"), limits};
+}
+
+}  // namespace
+
+std::vector<shape> bare_shapes() {
+  return {
+      {"A = (A)x | (A)y | a", shared_prefix, pattern{"", "(", "a", ")y"}},
+      {"else if chain", if_statements, pattern{"", "if a b; else ", "c;"}},
+      {"dangling ifs, no else", if_statements, pattern{"", "if a ", "b;"}},
+      {"dangling ifs, each with an else", if_statements, pattern{"", "if a ", "b;", " else c;"}},
+      {"dangling ifs, half with an else", if_statements, pattern{"", "if a if a ", "b;", " else c;"}},
+      {"a = a = ...", assignments, pattern{"", "a=", "a"}},
+      {"a = a + a = ...", assignments, pattern{"", "a=a+", "a"}},
+      {"else if chain, with actions", acting_if_statements, pattern{"", "ixe", "x"}},
+      {"dangling ifs, with actions", acting_if_statements, pattern{"", "ii", "x", "ex"}},
+      {"a = a + a = ..., with actions", acting_assignments, pattern{"", "a=a+", "a"}},
+      {"many(x) >> x >> maybe(x)", loop_that_gives_back, pattern{"", "x"}, 10'000},
+  };
+}
+
+std::vector<shape> long_lexeme_shapes() {
+  constexpr std::size_t megabyte = 100'000;  // in rounds of ten bytes
+  return {
+      {"identifier", lexemes, pattern{"", "abcdefghij", "!"}, megabyte},
+      {"string", lexemes, pattern{"\"", "abc\\\"def\xC3\xA9", "\"!"}, megabyte},
+      {"line comment", lexemes, pattern{"a //", "abcd /* ef", "\n!"}, megabyte},
+      {"block comment", lexemes, pattern{"a /*", "abc * / d\n", "*/ !"}, megabyte},
+  };
+}
+
+}  // namespace limits
