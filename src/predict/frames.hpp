@@ -39,6 +39,11 @@ class frame_kinds {
   /// none.
   [[nodiscard]] taken take_run(state_id above, const frame* first) const;
 
+  /// The run of frames that machine `returning` comes back through.
+  [[nodiscard]] frame_id summary(machine_id returning, bool has_acted = false) const {
+    return first_summary_ + 2 * returning + (has_acted ? 1 : 0);
+  }
+
   /// The machine that returns into the summary's run.
   [[nodiscard]] machine_id summarised(frame_id id) const { return (id - first_summary_) / 2; }
   [[nodiscard]] frame_id remainder(state_id place) const { return first_remainder_ + place; }
@@ -59,9 +64,6 @@ class frame_kinds {
   [[nodiscard]] std::vector<state_id> members(frame_id summary) const;
 
  private:
-  [[nodiscard]] frame_id summary(machine_id returning, bool has_acted) const {
-    return first_summary_ + 2 * returning + (has_acted ? 1 : 0);
-  }
   [[nodiscard]] bool lies_behind_action(frame_id summary) const {
     return (summary - first_summary_) % 2 == 1;
   }

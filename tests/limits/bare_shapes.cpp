@@ -34,11 +34,11 @@ subject with_actions(const options& limits, Define define) {
 
 subject acting_if_statements(const options& limits) {
   return with_actions(limits,
-                      [](auto s, auto note) { return ('i' >> s >> maybe('e' >> s) | 'x').act(note); });
+                      [](const auto& s, auto note) { return ('i' >> s >> maybe('e' >> s) | 'x').act(note); });
 }
 
 subject acting_assignments(const options& limits) {
-  return with_actions(limits, [](auto e, auto note) {
+  return with_actions(limits, [](const auto& e, auto note) {
     return (e >> '+' >> e).act(note) | right((e >> '=' >> e).act(note)) | 'a';
   });
 }

@@ -79,6 +79,23 @@ TEST_CASE("by default, deep input gets a limit error on a small stack") {
   }
 }
 
+TEST_CASE("a choice under deep frames sees a predicate unless one of them acts") {
+  const grammar<int> g;
+  rule<void, int> nest{g, "nest"}, outer{g, "outer"};
+  nest = '(' >> nest >> maybe('?') | '[' >> nest.act([](int& acts) { ++acts; }) | 'x' >> maybe('a');
+  outer = nest >> (when([](const int& acts) { return acts > 0; }) >> "ab" | 'c');
+  const parser p{outer};
+  for (const std::size_t above : {0U, 5U, 100U}) {
+    for (const std::size_t below : {0U, 5U, 100U}) {
+      CAPTURE(above, below);
+      int acts = 0;
+      CHECK(p.parse(repeated("(", above + below) + "xab", acts).error().offset == above + below + 2);
+      CHECK(verdict(p.parse(repeated("(", above) + '[' + repeated("(", below) + "xab", acts)) == "parsed");
+      CHECK(acts == 1);
+    }
+  }
+}
+
 TEST_CASE("comments nest deeply on a small stack") {
   const lexicon lex{grammar{}, {.block_comment = {"/*", "*/"}, .nested_comments = true}};
   const parser<> p{lex("a") >> lex("b"), any_depth};

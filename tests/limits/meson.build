@@ -22,8 +22,11 @@ limit_tests = executable(
   dependencies: [test_dep, shapes_dep, example_grammars['json']],
   override_options: ['optimization=0', 'unity=on', 'unity_size=5'],
 )
-test('limits', limit_tests, timeout: 300)
-test('limits-slow', limit_tests, args: '[slow]', suite: 'slow', timeout: 600)
+# Without Boost.Context, these depths end in a limit error.
+if boost_context.found()
+  test('limits', limit_tests, timeout: 300)
+  test('limits-slow', limit_tests, args: '[slow]', suite: 'slow', timeout: 600)
+endif
 
 # On its own, because it replaces operator new.
 allocation_tests = executable(
