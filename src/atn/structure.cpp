@@ -28,7 +28,7 @@ index_predecessors();
   }
 
   structure run() && {
-    for (const auto stage : {&checker::find_emptiness, &checker::refuse_endless_rules, &checker::rank_states, &checker::refuse_hidden_predicates, &checker::find_reach, &checker::forward_states, &checker::find_recoveries}) {
+    for (const auto stage : {&checker::find_emptiness, &checker::refuse_endless_rules, &checker::rank_states, &checker::refuse_hidden_predicates, &checker::find_reach, &checker::find_unavoidable_actions, &checker::forward_states, &checker::find_recoveries}) {
 if (made_.fault.empty()) (this->*stage)();
 }
 return std::move(made_);
@@ -218,6 +218,15 @@ void refuse(machine_id culprit, std::string_view cause) { made_.fault = whole_.r
       made_.states[id].has_call = calls[id];
       made_.states[id].has_query = queries[id];
     }
+  }
+
+  void find_unavoidable_actions() {
+    if (!made_.has_predicates) return;
+    const auto avoids = solve([](const atn_state& state, const std::vector<bool>& found) {
+      if (state.kind == op::action || state.kind == op::choice) return false;
+      return (state.kind != op::call || found[state.extra]) && (state.next == none || found[state.next]);
+    });
+    for (state_id id = 0; id < size_; ++id) made_.states[id].always_acts = !avoids[id];
   }
 
   void forward_states() {

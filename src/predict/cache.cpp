@@ -8,6 +8,11 @@ namespace {
 /// One step may overfill a small cache, which is then replaced. Past this it is refused.
 constexpr std::size_t least_step_bytes = std::size_t{64} << 20U;
 
+/// If what one parse holds nearly fills the cache by itself, it is copied every few steps. Past this size it
+/// is refused.
+constexpr std::size_t most_copied_bytes = std::size_t{1} << 20U;
+constexpr std::size_t few_steps = 16;
+
 }  // namespace
 
 cache::cache(const program& grammar, std::size_t byte_limit) : grammar_(grammar), byte_limit_(byte_limit), current_(std::make_shared<generation>(grammar)), simulator_(grammar) {}
@@ -30,14 +35,18 @@ void cache::clear() {
 
 void cache::make_room(session& s, const dfa_state** held) {
   const std::size_t limit = byte_limit_;
+  bool is_thrashing = false;
   if (current_->states() != 0
       && current_->bytes_after_growth() > limit - memo_share(limit) - limit / 8) {
     replace_generation();
     ++resets_;
+    is_thrashing = misses_ - std::exchange(misses_at_reset_, misses_) < few_steps;
   }
   s.widen_budget();
-  current_->stacks.charge(s.spent, std::max(limit, least_step_bytes));
+  const std::size_t room = std::max(limit - memo_share(limit), least_step_bytes);
+  current_->stacks.charge(s.spent, room - std::min(room, current_->bytes() - current_->stacks.bytes()));
   s.move_to(current_, held);
+  if (is_thrashing && current_->stacks.bytes() > most_copied_bytes) s.spent.exceed(overrun::memory);
 }
 
 edge cache::account(session& s, edge made) {

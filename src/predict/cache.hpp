@@ -45,6 +45,7 @@ std::size_t byte_limit_;
   simulator simulator_;
   std::size_t misses_ = 0;
   std::size_t resets_ = 0;
+  std::size_t misses_at_reset_ = 0;
   std::size_t peak_bytes_ = 0;
   std::atomic<std::size_t> work_ = 0;
   std::atomic<std::size_t> peak_memo_bytes_ = 0;
