@@ -5,17 +5,6 @@
 namespace augur::detail {
 namespace {
 
-/// The first frame from `from` that cannot return at once. The way is remembered, so each is walked only
-/// once.
-const frame* anchor_of(const frame* from, const structure& shape) {
-  const frame* anchor = from;
-  while (shape[anchor->return_place].finishes)
-    anchor = anchor->anchor != nullptr ? anchor->anchor : anchor->parent;
-  for (const frame* each = from; each != anchor && each->anchor == nullptr; each = each->parent)
-    each->anchor = anchor;
-  return anchor;
-}
-
 enum class goal : std::uint8_t { alternative, match };
 
 [[gnu::cold]] [[gnu::noinline]] edge miss(session& s, const char* at, const dfa_state* state,
@@ -76,6 +65,8 @@ class scan {
         match_end_ = at_;
         if (how_.stops_early) return finish(edge::dead);
       }
+      if (Goal == goal::match && next.has(edge::jumps))
+        counted_from_ += jump_ - at_;  // the query counted these
       at_ = next.has(edge::jumps) ? jump_ : at_ + (next.bits & edge::takes_byte);
       if (next.has(edge::is_final)) return finish(next.verdict());
       next = follow(next.target());
@@ -161,10 +152,11 @@ if (IsScout && at_ == s_->end && s_->more != nullptr) return await_symbol(*s_, s
   [[gnu::always_inline]] frame_id take_frame() {
     const program& grammar = s_->grammar;
     const frame* const taken = next_frame_;
-    if (frames_taken_++ >= grammar.paths.frames_before_summary && !how_.is_exact && last_frame_ != none
-        && grammar.shape[taken->return_place].finishes) {
-      next_frame_ = anchor_of(taken, grammar.shape);
-      return frame_kinds{grammar}.summary(grammar.net.states[last_frame_].machine);
+    if (frames_taken_++ >= grammar.paths.frames_before_summary && !how_.is_exact && last_frame_ != none) {
+      const auto [id, next] = frame_kinds{grammar}.take_run(last_frame_, taken);
+      next_frame_ = next;
+      if (id == taken->return_place) last_frame_ = id;
+      return id;
     }
     next_frame_ = taken->parent;
     return last_frame_ = taken->return_place;
