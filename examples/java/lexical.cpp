@@ -4,8 +4,11 @@
 
 #include <augur/unicode.hpp>
 
+#include <cerrno>
 #include <charconv>
+#include <cmath>
 #include <cstdint>
+#include <cstdlib>
 
 namespace java {
 namespace {
@@ -70,12 +73,13 @@ struct numeral {
     if (base == 10 && !is_floating && body.starts_with('0')) base = 8;
   }
 
-  /// Nothing if `T` has no room for it. The suffix is left unread.
-  template <class T>
-  [[nodiscard]] std::optional<T> read(auto format) const {
-    T value{};
-    const auto outcome = std::from_chars(body.data(), body.data() + body.size(), value, format);
-    return outcome.ec == std::errc{} ? std::optional{value} : std::nullopt;
+  /// Neither infinite nor rounded to zero. libc++ has no `from_chars` for this, and we keep the "C" locale.
+  [[nodiscard]] bool fits_floating_type() const {
+    const std::string text = (base == 16 ? "0x" : "") + body;
+    errno = 0;
+    const double value =
+        body.ends_with('f') ? std::strtof(text.c_str(), nullptr) : std::strtod(text.c_str(), nullptr);
+    return errno != ERANGE || (value != 0 && !std::isinf(value));
   }
 
   [[nodiscard]] std::uint64_t sign_bit() const {
@@ -83,12 +87,10 @@ struct numeral {
   }
 
   [[nodiscard]] bool fits_its_type() const {
-    if (is_floating) {
-      const auto format = base == 16 ? std::chars_format::hex : std::chars_format::general;
-      return body.ends_with('f') ? read<float>(format).has_value() : read<double>(format).has_value();
-    }
-    const auto value = read<std::uint64_t>(base);
-    return value && (base == 10 ? *value : *value / 2) < sign_bit();
+    if (is_floating) return fits_floating_type();
+    std::uint64_t value = 0;
+    const auto outcome = std::from_chars(body.data(), body.data() + body.size(), value, base);
+    return outcome.ec == std::errc{} && (base == 10 ? value : value / 2) < sign_bit();
   }
 
   std::string body;

@@ -1,9 +1,10 @@
 #include "json/value.hpp"
 
+#include <augur/numbers.hpp>
+#include <augur/parser.hpp>
+
 #include <array>
 #include <charconv>
-#include <cmath>
-#include <cstdlib>
 
 namespace json {
 namespace {
@@ -70,11 +71,13 @@ struct printer {
 augur::checked<value> to_number(std::string_view text) {
   if (std::int64_t number = 0; read_whole(text, number) && text != "-0") return value{number};
   if (std::uint64_t number = 0; read_whole(text, number)) return value{number};
+#ifdef __cpp_lib_to_chars
   if (double number = 0; read_whole(text, number)) return value{number};
-  // `from_chars` refuses what is too small as well, which `strtod` rounds.
-  const double rounded = std::strtod(std::string{text}.c_str(), nullptr);
-  if (std::isinf(rounded)) return augur::reject("the number is too large for a double");
-  return value{rounded};
+#endif
+  // libc++ has no `from_chars` for a double, and elsewhere it refuses what is tiny, which `real` rounds.
+  static const augur::parser real{augur::real<double>};
+  if (const auto rounded = real.parse(text)) return value{*rounded};
+  return augur::reject("the number is too large for a double");
 }
 
 void print(const value& item, std::string& out) { printer{out}(item); }

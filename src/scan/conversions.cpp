@@ -3,43 +3,41 @@
 #include <augur/numbers.hpp>
 #include <augur/quoted.hpp>
 
-#include <algorithm>
 #include <charconv>
-#include <sstream>
+#include <clocale>
+#include <cmath>
+#include <cstdlib>
+#include <string>
+
+#if __has_include(<xlocale.h>)
+#include <xlocale.h>
+#endif
 
 namespace augur::detail {
 namespace {
 
-/// `from_chars` reports overflow and underflow alike. The place of the first significant digit tells them
-/// apart.
-bool is_tiny(std::string_view text) {
-  const std::size_t mantissa_end = std::min(text.find_first_of("eE"), text.size());
-  const auto point = static_cast<long long>(std::min(text.find('.'), mantissa_end));
-  const auto significant = static_cast<long long>(text.find_first_of("123456789"));
-  int exponent = 0;
-  if (mantissa_end < text.size() && !read_integer<int, 10>(text.substr(mantissa_end + 1), exponent)) {
-    return text[mantissa_end + 1] == '-';
-  }
-  return point - significant + exponent < 0;
+/// The program's own locale may have a decimal comma.
+locale_t c_locale() {
+  static const locale_t locale = newlocale(LC_ALL_MASK, "C", locale_t{});
+  return locale;
 }
 
-template <class T>
-bool read_floating(std::string_view text, T& value) {
+/// `from_chars` is faster, but libc++ lacks it, and it refuses a tiny number that `read_rounded` rounds.
+template <class T, class ReadRounded>
+bool read_floating(std::string_view text, T& value, ReadRounded read_rounded) {
+#ifdef __cpp_lib_to_chars
   if (text.front() == '+') text.remove_prefix(1);
   if (std::from_chars(text.data(), text.data() + text.size(), value).ec == std::errc{}) return true;
-  if (!is_tiny(text)) return false;
-  // A stream rounds where `from_chars` gives up, which for `long double` is at the first subnormal.
-  std::istringstream stream{std::string{text}};
-  stream.imbue(std::locale::classic());
-  stream >> value;
-  return true;
+#endif
+  value = read_rounded(std::string{text}.c_str(), nullptr, c_locale());
+  return !std::isinf(value);
 }
 
 }  // namespace
 
-bool read_real(std::string_view text, float& value) { return read_floating(text, value); }
-bool read_real(std::string_view text, double& value) { return read_floating(text, value); }
-bool read_real(std::string_view text, long double& value) { return read_floating(text, value); }
+bool read_real(std::string_view text, float& value) { return read_floating(text, value, strtof_l); }
+bool read_real(std::string_view text, double& value) { return read_floating(text, value, strtod_l); }
+bool read_real(std::string_view text, long double& value) { return read_floating(text, value, strtold_l); }
 
 bool unquote(std::string_view text, std::string& value) {
   constexpr std::string_view names = "abfnrtv0";
