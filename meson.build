@@ -7,18 +7,28 @@ project(
   default_options: ['cpp_std=c++20', 'buildtype=release', 'warning_level=3', 'default_library=static'],
 )
 
+cpp = meson.get_compiler('cpp')
+if cpp.get_define('__cplusplus').version_compare('<202002')
+  error('Augur needs C++20: put \'cpp_std=c++20\' in the default_options of your project().')
+endif
+
 boost = dependency('boost', version: '>=1.74', required: false, include_type: 'system')
 if not boost.found()
   error('Augur needs the headers of Boost 1.74 or newer (Debian: libboost-dev).')
 endif
-range_v3 = dependency('range-v3', required: false, include_type: 'system')
+
+# Some public headers need range-v3, so a copy that came from the wrap is installed with them.
+range_v3_options = meson.is_subproject() ? [] : ['install_headers=true']
+range_v3 = dependency('range-v3', required: false, include_type: 'system', default_options: range_v3_options)
 if not range_v3.found()
   # Debian's package has only a CMake file, which Meson cannot read unless CMake is installed.
-  if not meson.get_compiler('cpp').has_header('range/v3/version.hpp')
-    error('Augur needs range-v3 (Debian: librange-v3-dev).')
+  if cpp.has_header('range/v3/version.hpp')
+    range_v3 = declare_dependency()
+  else
+    range_v3 = dependency('range-v3', include_type: 'system', default_options: range_v3_options)
   endif
-  range_v3 = declare_dependency()
 endif
+
 threads = dependency('threads')
 
 subdir('src')
@@ -31,6 +41,8 @@ augur_dep = declare_dependency(
 meson.override_dependency('augur', augur_dep)
 
 if not meson.is_subproject()
+  install_subdir('include/augur', install_dir: get_option('includedir'))
+  subdir('src/package')
   if get_option('examples')
     subdir('examples')
   endif

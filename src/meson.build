@@ -1,10 +1,22 @@
 boost_context = dependency('boost', modules: ['context'], required: get_option('deep_stacks'), include_type: 'system')
 
 # Position-independent code would otherwise keep the engine's small functions from being inlined.
-library_flags = meson.get_compiler('cpp').get_supported_arguments('-fno-semantic-interposition')
-if boost_context.found()
-  library_flags += '-DAUGUR_HAS_BOOST_CONTEXT'
-endif
+library_flags = cpp.get_supported_arguments('-fno-semantic-interposition')
+
+# Boost.Context's headers need exceptions, whatever the rest is built with, and Boost 1.74's need result_of.
+context_flags = ['-DAUGUR_HAS_BOOST_CONTEXT', '-fexceptions', '-D_LIBCPP_ENABLE_CXX20_REMOVED_TYPE_TRAITS']
+machine_stack = static_library(
+  'augur-machine-stack',
+  'support/machine_stack.cpp',
+  include_directories: include_directories('../include'),
+  cpp_args: [library_flags, boost_context.found() ? context_flags : []],
+  pic: true,
+  dependencies: [boost, boost_context, threads],
+)
+
+# Until 1.0, a minor version may change the interface.
+version_parts = meson.project_version().split('.')
+interface_version = version_parts[0] + '.' + version_parts[1]
 
 augur_library = library(
   'augur',
@@ -47,11 +59,14 @@ augur_library = library(
     'scan/conversions.cpp',
     'scan/layout.cpp',
     'scan/words.cpp',
-    'support/machine_stack.cpp',
     'unicode/unicode.cpp',
   ),
   include_directories: include_directories('../include'),
   cpp_args: library_flags,
   override_options: ['unity=on', 'unity_size=9'],
+  link_whole: machine_stack,
   dependencies: [boost, boost_context, range_v3, threads],
+  soversion: interface_version,
+  # A parent's programs need a shared library where they are installed, and nothing else of Augur.
+  install: not meson.is_subproject() or get_option('default_library') != 'static',
 )

@@ -1,4 +1,10 @@
-catch2 = dependency('catch2', required: get_option('tests'), include_type: 'system')
+# The wrap is fetched only with -Dtests=enabled.
+catch2 = dependency(
+  'catch2',
+  required: get_option('tests'),
+  include_type: 'system',
+  default_options: ['tests=false', 'warning_level=0', 'werror=false'],
+)
 if not catch2.found()
   subdir_done()
 endif

@@ -5,7 +5,7 @@
 #include <augur/literals.hpp>
 
 #include <cstddef>
-#include <functional>
+#include <cstdint>
 #include <string>
 
 namespace augur {
@@ -24,8 +24,10 @@ struct rejection {
 
   /// Where the error is shown, for a parser that matched from `begin` to `end`.
   const char* place(const char* begin, const char* end) const {
-    const char* const at = culprit.data();
-    return std::less{}(at, begin) || std::less{}(end, at) ? begin : at;
+    // Compared as numbers, since `culprit` may point anywhere.
+    const auto offset =
+        reinterpret_cast<std::uintptr_t>(culprit.data()) - reinterpret_cast<std::uintptr_t>(begin);
+    return offset <= static_cast<std::uintptr_t>(end - begin) ? culprit.data() : begin;
   }
 };
 }  // namespace detail

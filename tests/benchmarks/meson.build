@@ -1,4 +1,3 @@
-cpp = meson.get_compiler('cpp')
 race_dep = declare_dependency(
   include_directories: include_directories('..'),
   link_with: static_library('race', 'race.cpp', include_directories: '..', dependencies: augur_dep),
