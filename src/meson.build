@@ -30,6 +30,7 @@ augur_library = library(
     'atn/lexicon_lowering.cpp',
     'atn/merge_queries.cpp',
     'atn/program.cpp',
+    'atn/set_up.cpp',
     'atn/structure.cpp',
     'diagnose/derivations.cpp',
     'diagnose/diagnostic.cpp',

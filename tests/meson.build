@@ -18,6 +18,7 @@ test_dep = declare_dependency(
 subdir('unit')
 subdir('oracle')
 subdir('compile_fail')
+test('light header', find_program('light_header.py'), args: meson.global_build_root())
 
 if get_option('examples')
   subdir('examples')

@@ -170,11 +170,12 @@ constexpr auto combine_sets(A&& a, B&& b) {
 template <operand A, operand B>
   requires parser_expression<A> || parser_expression<B>
 constexpr auto operator-(A&& a, B&& b) {
-  if constexpr (set_operands<A, B> || (set<A> && set<B>)) {
+  constexpr bool are_sets = set_operands<A, B> || (set<A> && set<B>);
+  if constexpr (are_sets) {
     return combine_sets<shared_unit<A, B>, remaining_members>(std::forward<A>(a), std::forward<B>(b));
   } else {
     static_assert(
-        set_operands<A, B>,
+        are_sets,
         "augur: `-` subtracts sets of characters or bytes; for longer text use token(p).except(q) or "
         "many_till(p, end)");
     return as_parser(std::forward<A>(a));

@@ -30,8 +30,11 @@ namespace detail {
 
 template <class T, class RuleState>
 struct rule_call : expression<rule_call<T, RuleState>> {
-  static constexpr parser_traits traits{
-      .sites = 1, .needs_grammar = true, .leading_call = 0, .trailing_call = 0};
+  static constexpr parser_traits traits{.sites = 1,
+                                        .needs_grammar = true,
+                                        .calls_rule_with_state = !std::is_void_v<RuleState>,
+                                        .leading_call = 0,
+                                        .trailing_call = 0};
   using state = RuleState;
   template <class State>
   using yields = returned<T>;
@@ -43,8 +46,7 @@ struct rule_call : expression<rule_call<T, RuleState>> {
   template <class State>
   state_id lower(builder& b, site_index<State> here, state_id next) const {
     static_assert(std::is_void_v<RuleState> || std::is_same_v<RuleState, State>,
-                  "augur: a rule with a state is used where the state is missing or different; declare the "
-                  "outer rule or parser with the same State");
+                  "augur: one expression uses rules with different states; declare them with the same State");
     return lower_call(b, called, here.id, next);
   }
 
@@ -82,17 +84,22 @@ class rule : public detail::expression<rule<T, State>, detail::rule_call<T, Stat
 
   // A move copies, so that no handle is ever empty.
   rule(const rule&) = default;
-  rule& operator=(const rule&) = delete;  // augur: between two rules, write a.define(b)
   ~rule() = default;
 
-  template <detail::rule_handle Other>
-  rule& operator=(Other&&) = delete;  // augur: between two rules, write a.define(b)
+  // It could mean either to define this rule or to make it a handle to the other.
+  // NOLINTNEXTLINE(bugprone-unhandled-self-assignment)
+  rule& operator=(const rule& /*other*/) { return refuse_assignment<rule>(); }
 
   template <detail::operand P>
-    requires(!detail::rule_handle<P>)
   rule& operator=(P&& body) {
-    define(std::forward<P>(body));
-    return *this;
+    if constexpr (detail::rule_handle<P>) {
+      return refuse_assignment<P>();
+    } else {
+      // Not through `define`, which would add a step to every error message.
+      detail::define_rule(*reference_.definition,
+                          detail::make_rule_body<T, State>(detail::as_parser(std::forward<P>(body))));
+      return *this;
+    }
   }
 
   /// Defines the rule, once.
@@ -104,6 +111,13 @@ class rule : public detail::expression<rule<T, State>, detail::rule_call<T, Stat
 
  private:
   friend call_type;
+
+  template <class Other>
+  rule& refuse_assignment() {
+    constexpr bool is_rule = detail::rule_handle<Other>;
+    static_assert(!is_rule, "augur: `=` takes an expression; between two rules, write a.define(b)");
+    return *this;
+  }
 
   std::shared_ptr<detail::grammar_store> store_;
   detail::reference<detail::rule_definition> reference_;

@@ -23,9 +23,7 @@ struct any_char_set {
   }
 
   any_char_set(char32_t only) : members(only, only) {}
-  any_char_set(std::initializer_list<code_range> sorted) {
-    for (const code_range range : sorted) members.append(range);
-  }
+  any_char_set(std::initializer_list<code_range> sorted);
 };
 
 }  // namespace detail

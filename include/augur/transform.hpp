@@ -76,21 +76,27 @@ struct wrapper : expression<Self> {
   }
 };
 
-/// Stands in for a function that does not fit, so that one assertion is the only error.
+// These stand in for a function that does not fit and its result, so that one assertion is the only error.
+struct unfit_value {};
 struct unfit_function {
   template <class... Arguments>
-  void operator()(Arguments&&... /*unused*/) const {}
+  unfit_value operator()(Arguments&&... /*unused*/) const;
 };
+
+template <class List>
+inline constexpr bool holds_unfit_value = false;
+template <class... Ts>
+inline constexpr bool holds_unfit_value<values<Ts...>> = (std::is_same_v<Ts, unfit_value> || ...);
 
 template <class F, class List, class... Leading>
 struct application {
   static constexpr bool fits = store<List>::template fits<F, Leading...>;
-  static_assert(
-      fits,
-      "augur: the function does not fit the parser's values; it is called as const, with one rvalue "
-      "for each value, and after `State&` in .act");
   using result =
       typename store<List>::template result<std::conditional_t<fits, F, unfit_function>, Leading...>;
+  static_assert(
+      fits || holds_unfit_value<List>,
+      "augur: the function does not fit the parser's values; it is called as const, with one rvalue "
+      "for each value, and after `State&` in .act");
 };
 
 template <class F, class List, class State, bool TakesState>
@@ -99,10 +105,17 @@ struct application_for : application<F, List> {};
 template <class F, class List, class State>
 struct application_for<F, List, State, true> : application<F, List, State&> {};
 
+/// `make_rule_body` reports the missing state.
 template <class F, class List>
-struct application_for<F, List, void, true> : application<unfit_function, List> {
-  static_assert(sizeof(F) == 0, "augur: .act needs a state; declare rule<T, State> or parser<T, State>");
-  static constexpr bool fits = false;
+struct application_for<F, List, void, true> : application<unfit_function, List> {};
+
+/// Where the values do not depend on the state, a function is checked at the line that applies it, which
+/// keeps the message short.
+template <class P, class F, bool IsKnown = !P::traits.needs_state>
+struct checked_early {};
+template <class P, class F>
+struct checked_early<P, F, true> {
+  using application_type = typename application<F, values_of<P, void>>::result;
 };
 
 /// `map` and `act`.
@@ -117,6 +130,8 @@ struct mapped : wrapper<mapped<P, F, TakesState>, P> {
   using applied = application_for<F, values_of<P, State>, State, TakesState>;
   template <class State>
   using yields = returned<typename applied<State>::result>;
+
+  static_assert(sizeof(checked_early<P, F, !traits.needs_state>) != 0);
 
   P operand;
   F function;
@@ -155,6 +170,10 @@ template <class T>
 struct checked_value {
   static_assert(sizeof(T*) == 0, "augur: the function of .try_map must return augur::checked<U>");
 };
+template <>
+struct checked_value<unfit_value> {
+  using type = unfit_value;
+};
 template <class T>
 struct checked_value<checked<T>> {
   using type = T;
@@ -164,6 +183,7 @@ template <class P, class F>
 struct try_mapped : wrapper<try_mapped<P, F>, P> {
   template <class State>
   using yields = values<typename checked_value<typename application<F, values_of<P, State>>::result>::type>;
+  static_assert(sizeof(checked_early<P, F>) != 0);
 
   P operand;
   F function;
@@ -172,6 +192,8 @@ struct try_mapped : wrapper<try_mapped<P, F>, P> {
   const char* run(context& c, sites<State> here, const char* at, Out out) const {
     if constexpr (is_matching<Out>) {
       return operand.run(c, here, at, out);
+    } else if constexpr (!application<F, values_of<P, State>>::fits) {
+      return nullptr;
     } else {
       store<values_of<P, State>> found;
       const char* const end = operand.run(c, here, at, found.out());

@@ -71,3 +71,11 @@ benchmark(
   timeout: 600,
   verbose: true,
 )
+
+benchmark(
+  'compile-cost',
+  find_program('compile_cost.py'),
+  args: meson.global_build_root(),
+  timeout: 900,
+  verbose: true,
+)

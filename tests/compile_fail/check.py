@@ -1,30 +1,25 @@
 #!/usr/bin/env python3
-"""Usage: check.py BUILD_FOLDER [MACRO MESSAGE]
+"""Compiles misuse.cpp. With a mistake's macro defined, the compiler must give one short error."""
 
-Compiles misuse.cpp as the build does. With MACRO defined, the compiler must refuse it and say MESSAGE.
-"""
-
-import json
-import shlex
+import argparse
 import subprocess
 import sys
 from pathlib import Path
 
-OUTPUT_OPTIONS = ("-o", "-MF", "-MQ")
+HERE = Path(__file__).resolve().parent
+sys.path.insert(0, str(HERE.parent))
+from build_commands import BuildCommands  # noqa: E402
+
+MOST_LINES = 25
 
 
-def compile_misuse(build, extra):
-    entries = json.loads((Path(build) / "compile_commands.json").read_text(encoding="utf-8"))
-    entry = next(each for each in entries if Path(each["file"]).name == "misuse.cpp")
-    words = shlex.split(entry["command"])
-    command = [
-        word
-        for before, word in zip([""] + words, words)
-        if before not in OUTPUT_OPTIONS and word not in (*OUTPUT_OPTIONS, "-MD", "-c")
-    ]
+def compile_misuse(asked):
+    build = BuildCommands(asked.build)
+    compiler, options = build.of("misuse.cpp")
+    mistake = [f"-D{asked.macro}"] if asked.macro else []
     return subprocess.run(
-        [*command, "-fsyntax-only", "-fdiagnostics-color=never", *extra],
-        cwd=entry["directory"],
+        [asked.compiler or compiler, *options, *mistake, "-fsyntax-only", HERE / "misuse.cpp"],
+        cwd=build.folder,
         capture_output=True,
         encoding="utf-8",
         errors="replace",
@@ -32,15 +27,33 @@ def compile_misuse(build, extra):
     )
 
 
-def main(build, macro=None, message=None):
-    compiled = compile_misuse(build, [f"-D{macro}"] if macro else [])
+def complaint_about(output, asked):
+    lines = output.splitlines()
+    errors = [line for line in lines if "error: " in line]
+    if len(errors) != 1:
+        return f"there are {len(errors)} errors, not one"
+    if asked.assertion and not ("static assertion failed" in errors[0] and asked.assertion in errors[0]):
+        return f"the error is not a static assertion that says: {asked.assertion}"
+    if asked.note and asked.note not in output:
+        return f"the compiler does not say: {asked.note}"
+    if len(lines) > MOST_LINES:
+        return f"the output has {len(lines)} lines, more than {MOST_LINES}"
+    return None
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("build", help="the build folder")
+    parser.add_argument("--compiler", help="in place of the build's")
+    parser.add_argument("--macro", help="the mistake; without one, the file must compile")
+    parser.add_argument("--assertion", help="what the static assertion must say")
+    parser.add_argument("--note", help="what the output must say, where the mistake is in a value and not a type")
+    asked = parser.parse_args()
+
+    compiled = compile_misuse(asked)
     print(compiled.stderr, end="")
-    if macro is None:
-        return compiled.returncode
-    if compiled.returncode == 0:
-        return f"{macro} compiles, and must not"
-    return 0 if message in compiled.stderr else f"the compiler does not say: {message}"
+    return complaint_about(compiled.stderr, asked) if asked.macro else compiled.returncode
 
 
 if __name__ == "__main__":
-    sys.exit(main(*sys.argv[1:]))
+    sys.exit(main())

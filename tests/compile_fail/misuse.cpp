@@ -14,6 +14,9 @@ struct symbols {
 void count_one(symbols& table) { ++table.count; }
 bool is_empty(const symbols& table) { return table.count == 0; }
 bool is_short(std::string_view text) { return text.size() < 3; }
+checked<std::size_t> width_of(std::string_view text) { return text.size(); }
+
+constexpr auto word = token(many1(letter));
 
 #ifdef EMPTY_ROUND
 constexpr auto blanks = many(maybe(' '));
@@ -34,7 +37,7 @@ constexpr auto name = token(many1(letter)).except("if");
 #endif
 
 #ifdef WHERE_ON_NON_TOKEN
-constexpr auto short_name = many1(letter).where(is_short);
+constexpr auto short_name = many1(letter).where(&is_short);
 #else
 constexpr auto short_name = token(many1(letter)).where(is_short);
 #endif
@@ -42,14 +45,21 @@ constexpr auto short_name = token(many1(letter)).where(is_short);
 void define_rules() {
   const grammar g;
   rule<bool> test{g, "test"};
+  rule<std::size_t> width{g, "width"};
   rule<int> size{g, "size"};
   rule<std::string> pair{g, "pair"};
   rule<int> alias{g, "alias"};
 
 #ifdef UNFIT_FUNCTION
-  test = natural<int>.map(is_short);
+  test = '(' >> ('!' >> natural<int>.map(is_short) >> ';' | lit("no").to(false)) >> ')';
 #else
-  test = name.map(is_short);
+  test = '(' >> ('!' >> word.map(is_short) >> ';' | lit("no").to(false)) >> ')';
+#endif
+
+#ifdef UNFIT_CHECKING_FUNCTION
+  width = '<' >> natural<int>.try_map(width_of) >> '>';
+#else
+  width = '<' >> word.try_map(width_of) >> '>';
 #endif
 
 #ifdef UNFIT_ALTERNATIVE
@@ -64,8 +74,10 @@ void define_rules() {
   pair = (letter >> letter).text();
 #endif
 
-#ifdef RULE_ASSIGNED_TO_RULE
+#if defined(RULE_ASSIGNED_TO_RULE)
   alias = size;
+#elif defined(CONSTANT_RULE_ASSIGNED_TO_RULE)
+  alias = std::as_const(size);
 #else
   alias.define(size);
 #endif
@@ -79,10 +91,10 @@ bool use_state() {
 #else
   rule<void, symbols> counted{g, "counted"};
 #endif
-  counted = blanks.act(count_one);
+  counted = '(' >> many(name.skip() >> blanks.act(count_one) >> ';') >> ')';
 
 #ifdef RULE_WITH_OTHER_STATE
-  const parser<void, int> p{counted};
+  const parser<void, int> p{'[' >> maybe(many(counted >> ',') >> ';') >> ']'};
   int state = 0;
 #else
   const parser<void, symbols> p{counted >> first_name};

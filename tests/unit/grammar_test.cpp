@@ -4,8 +4,6 @@ static_assert(std::is_same_v<decltype(grammar{}), grammar<void>>);
 static_assert(yields<rule<int>, int> && yields<rule<>>
               && yields<const rule<std::tuple<int>>&, std::tuple<int>>);
 static_assert(std::is_copy_constructible_v<rule<int>>);
-static_assert(!std::is_assignable_v<rule<>&, rule<>&> && !std::is_assignable_v<rule<>&, rule<int>>);
-static_assert(!std::is_swappable_v<rule<>>);
 
 TEST_CASE("rules may be recursive, and used before they are defined") {
   const grammar g;

@@ -28,27 +28,59 @@ template <class T, std::integral First, class... Rest>
 inline constexpr bool misconstructs<T, First, Rest...> =
     !brace_constructible<std::initializer_list<typename T::value_type>, First, Rest...>;
 
+template <class... Parts>
+using whole_of = std::conditional_t<sizeof...(Parts) == 0, std::monostate, object_of<values<Parts...>>>;
+
+enum class construction { impossible, already_reported, as_member, by_braces, by_parentheses, by_visit };
+
+template <class T, class Variant>
+inline constexpr bool each_member_can_become = false;
+
 /// Braces come first, so that a vector made from two numbers holds them.
 template <class T, class... Parts>
-void construct(std::optional<T>& slot, Parts&&... parts) {
+consteval construction construction_of() {
   constexpr bool is_single = sizeof...(Parts) == 1;
   constexpr bool is_sound = !misconstructs<T, Parts...>;
-  using whole = std::conditional_t<sizeof...(Parts) == 0, std::monostate, object_of<values<Parts...>>>;
-  if constexpr (is_member_of<whole, T>) {
-    slot.emplace(std::in_place_type<whole>, std::forward<Parts>(parts)...);
+  if constexpr (holds_unfit_value<values<Parts...>>) {
+    return construction::already_reported;
+  } else if constexpr (is_member_of<whole_of<Parts...>, T>) {
+    return construction::as_member;
   } else if constexpr (is_single && (std::is_convertible_v<Parts, T> && ...)) {
-    slot.emplace(std::forward<Parts>(parts)...);
+    return construction::by_parentheses;
   } else if constexpr (is_sound && brace_constructible<T, Parts...>) {
-    slot.emplace(T{std::forward<Parts>(parts)...});
+    return construction::by_braces;
   } else if constexpr (is_sound && std::is_constructible_v<T, Parts...>) {
+    return construction::by_parentheses;
+  } else if constexpr (is_single && (each_member_can_become<T, Parts> && ...)) {
+    return construction::by_visit;
+  } else {
+    return construction::impossible;
+  }
+}
+
+template <class T, class... Members>
+inline constexpr bool each_member_can_become<T, std::variant<Members...>> =
+    ((construction_of<T, Members>() != construction::impossible) && ...);
+
+template <class T, class List>
+inline constexpr bool can_become = true;
+template <class T, class... Parts>
+  requires(!std::is_same_v<values<Parts...>, values<T>>)
+inline constexpr bool can_become<T, values<Parts...>> =
+    construction_of<T, Parts...>() != construction::impossible;
+
+template <class T, class... Parts>
+void construct(std::optional<T>& slot, Parts&&... parts) {
+  constexpr construction way = construction_of<T, Parts...>();
+  if constexpr (way == construction::as_member) {
+    slot.emplace(std::in_place_type<whole_of<Parts...>>, std::forward<Parts>(parts)...);
+  } else if constexpr (way == construction::by_braces) {
+    slot.emplace(T{std::forward<Parts>(parts)...});
+  } else if constexpr (way == construction::by_parentheses) {
     slot.emplace(std::forward<Parts>(parts)...);
-  } else if constexpr (is_single && (is_variant<Parts> && ...)) {
+  } else if constexpr (way == construction::by_visit) {
     std::visit([&](auto&& member) { construct(slot, std::forward<decltype(member)>(member)); },
                std::forward<Parts>(parts)...);
-  } else {
-    static_assert(
-        sizeof(T) == 0,
-        "augur: an alternative's values cannot become the rule's type; add .map(f) or .to(v) to it");
   }
 }
 
@@ -70,8 +102,9 @@ const char* run_alternative(const void* erased, context& c, const site* first, c
   return p.run(c, here, at, ignoring{});
 }
 
+/// Cold, so that the compiler spends little time on what runs once.
 template <class State, class P>
-state_id lower_erased(const void* erased, builder& b, site_id first, state_id next) {
+[[gnu::cold]] state_id lower_erased(const void* erased, builder& b, site_id first, state_id next) {
   return static_cast<const P*>(erased)->lower(b, site_index<State>{first}, next);
 }
 
@@ -83,8 +116,14 @@ struct alternative_lister {
 
   template <class P>
   void add(const P& p) const {
-    listed.push_back({&p, &run_alternative<T, State, P>, &lower_erased<State, P>, P::traits.sites,
-                      P::traits.leading_call, P::traits.trailing_call, groups_right});
+    // Checked here, and not in `construct`, where the message would be twice as long.
+    if constexpr (!std::is_void_v<T>) {
+      static_assert(
+          can_become<T, values_of<P, State>>,
+          "augur: an alternative's values cannot become the rule's type; add .map(f) or .to(v) to it");
+    }
+    add_alternative(listed, {&p, &run_alternative<T, State, P>, &lower_erased<State, P>, P::traits.sites,
+                             P::traits.leading_call, P::traits.trailing_call, groups_right});
   }
 
   template <class... Ps>
@@ -141,16 +180,26 @@ void destroy_erased(const void* erased) {
   delete static_cast<const P*>(erased);
 }
 
-/// One deleter type for all expressions saves a control block's worth of code for each.
 template <class P>
 std::shared_ptr<const void> share_erased(P p) {
-  return {static_cast<const void*>(new P(std::move(p))), &destroy_erased<P>};
+  return share(new P(std::move(p)), &destroy_erased<P>);
 }
 
 template <class T, class State, class P>
 rule_body make_rule_body(P p) {
+  constexpr bool has_state = !P::traits.needs_state || !std::is_void_v<State>;
+  constexpr bool states_agree = !P::traits.calls_rule_with_state || std::is_same_v<typename P::state, State>;
+  static_assert(states_agree,
+                "augur: a rule with a state is used where the state is missing or different; declare the "
+                "outer rule or parser with the same State");
+  static_assert(
+      has_state || !states_agree,
+      "augur: .act needs a state, as does a predicate or scanner that cannot be called without one; "
+      "declare rule<T, State> or parser<T, State>");
   rule_body body{share_erased(std::move(p)), {}, &grow<T>, &take_seed<T>};
-  alternative_lister<T, State>{body.alternatives}.add(*static_cast<const P*>(body.expression.get()));
+  if constexpr (has_state && states_agree) {
+    alternative_lister<T, State>{body.alternatives}.add(*static_cast<const P*>(body.expression.get()));
+  }
   return body;
 }
 

@@ -54,6 +54,10 @@ struct custom_layout {
   std::uint32_t sites = 0;
 };
 
+// Out of line, as every file with a grammar would otherwise compile them.
+std::shared_ptr<const void> share(const void* object, void (*destroy)(const void*));
+void add_alternative(std::vector<alternative>& listed, const alternative& added);
+
 std::shared_ptr<grammar_store> make_grammar_store();
 reference<rule_definition> declare_rule(grammar_store& store, std::string_view name,
                                         std::source_location where);

@@ -22,6 +22,7 @@ struct parser_traits {
   std::uint32_t sites = 0;
   bool needs_grammar = false;
   bool needs_state = false;
+  bool calls_rule_with_state = false;
   bool has_predicate = false;
   bool is_plain_set = false;           // one set, with no function on it
   std::uint32_t leading_call = none;   // the site of the rule call that it begins with
@@ -34,6 +35,7 @@ constexpr parser_traits enclosing(std::uint32_t own_sites) {
   return {.sites = (own_sites + ... + Operands::traits.sites),
           .needs_grammar = (Operands::traits.needs_grammar || ...),
           .needs_state = (Operands::traits.needs_state || ...),
+          .calls_rule_with_state = (Operands::traits.calls_rule_with_state || ...),
           .has_predicate = (Operands::traits.has_predicate || ...)};
 }
 

@@ -14,13 +14,15 @@ struct code_range {
 };
 
 /// A set of code points or bytes, as sorted ranges that neither overlap nor touch.
-class range_set {
+/// A template for the same reason as `basic_builder`.
+template <class = void>
+class basic_range_set {
  public:
-  constexpr range_set() = default;
-  constexpr range_set(char32_t first, char32_t last) { append({first, last}); }
+  constexpr basic_range_set() = default;
+  [[gnu::noinline]] constexpr basic_range_set(char32_t first, char32_t last) { append({first, last}); }
 
   /// `range` must not start before the last range does.
-  constexpr void append(code_range range) {
+  [[gnu::noinline]] constexpr void append(code_range range) {
     if (ranges_.empty() || range.first > ranges_.back().last + 1) {
       ranges_.push_back(range);
     } else if (range.last > ranges_.back().last) {
@@ -46,8 +48,8 @@ class range_set {
     return low < ranges_.size() && ranges_[low].first <= value;
   }
 
-  [[nodiscard]] constexpr range_set with(const range_set& other) const {
-    range_set both;
+  [[gnu::noinline]] [[nodiscard]] constexpr basic_range_set with(const basic_range_set& other) const {
+    basic_range_set both;
     std::size_t theirs = 0;
     for (const code_range range : ranges_) {
       for (; theirs < other.ranges_.size() && other.ranges_[theirs].first < range.first; ++theirs) {
@@ -59,15 +61,15 @@ class range_set {
     return both;
   }
 
-  [[nodiscard]] constexpr range_set without(const range_set& other) const {
+  [[gnu::noinline]] [[nodiscard]] constexpr basic_range_set without(const basic_range_set& other) const {
     return complement().with(other).complement();
   }
 
-  friend constexpr bool operator==(const range_set&, const range_set&) = default;
+  friend constexpr bool operator==(const basic_range_set&, const basic_range_set&) = default;
 
  private:
-  [[nodiscard]] constexpr range_set complement() const {
-    range_set gaps;
+  [[gnu::noinline]] [[nodiscard]] constexpr basic_range_set complement() const {
+    basic_range_set gaps;
     char32_t next = 0;
     for (const code_range range : ranges_) {
       if (range.first > next) gaps.append({next, static_cast<char32_t>(range.first - 1)});
@@ -80,4 +82,6 @@ class range_set {
   std::vector<code_range> ranges_;
 };
 
+extern template class basic_range_set<>;
+using range_set = basic_range_set<>;
 }  // namespace augur::detail
