@@ -73,6 +73,13 @@ struct numeral {
     if (base == 10 && !is_floating && body.starts_with('0')) base = 8;
   }
 
+  /// Nothing if 64 bits have no room for it. The suffix is left unread.
+  [[nodiscard]] std::optional<std::uint64_t> integer() const {
+    std::uint64_t value = 0;
+    const auto outcome = std::from_chars(body.data(), body.data() + body.size(), value, base);
+    return outcome.ec == std::errc{} ? std::optional{value} : std::nullopt;
+  }
+
   /// Neither infinite nor rounded to zero. libc++ has no `from_chars` for this, and we keep the "C" locale.
   [[nodiscard]] bool fits_floating_type() const {
     const std::string text = (base == 16 ? "0x" : "") + body;
@@ -88,9 +95,8 @@ struct numeral {
 
   [[nodiscard]] bool fits_its_type() const {
     if (is_floating) return fits_floating_type();
-    std::uint64_t value = 0;
-    const auto outcome = std::from_chars(body.data(), body.data() + body.size(), value, base);
-    return outcome.ec == std::errc{} && (base == 10 ? value : value / 2) < sign_bit();
+    const auto value = integer();
+    return value && (base == 10 ? *value : *value / 2) < sign_bit();
   }
 
   std::string body;
@@ -106,7 +112,7 @@ checked<std::string_view> within_range(std::string_view spelling) {
 
 bool fits_only_if_negated(std::string_view spelling) {
   const numeral number{spelling};
-  return number.base == 10 && !number.is_floating && number.read<std::uint64_t>(10) == number.sign_bit();
+  return number.base == 10 && !number.is_floating && number.integer() == number.sign_bit();
 }
 
 }  // namespace
