@@ -2,10 +2,13 @@
 
 is_static = get_option('default_library') == 'static'
 
+# Given the library itself, Meson would write -isystem/usr/include, which breaks the C++ library's headers.
+context_link = boost_context.found() ? [boost_context.partial_dependency(link_args: true)] : []
 import('pkgconfig').generate(
-  augur_library,
+  name: 'augur',
   description: 'Parser combinators with ALL(*) prediction',
-  libraries: boost,
+  libraries: ['-L${libdir}', '-laugur', boost.as_system('non-system'), threads, is_static ? context_link : []],
+  libraries_private: is_static ? [] : context_link,
 )
 
 # Meson's cmake module would make CMake a need of every build.
