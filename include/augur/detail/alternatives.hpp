@@ -31,7 +31,15 @@ inline constexpr bool misconstructs<T, First, Rest...> =
 template <class... Parts>
 using whole_of = std::conditional_t<sizeof...(Parts) == 0, std::monostate, object_of<values<Parts...>>>;
 
-enum class construction { impossible, already_reported, as_member, by_braces, by_parentheses, by_visit };
+enum class construction {
+  impossible,
+  already_reported,
+  as_member,
+  by_conversion,
+  by_braces,
+  by_parentheses,
+  by_visit
+};
 
 template <class T, class Variant>
 inline constexpr bool each_member_can_become = false;
@@ -46,7 +54,7 @@ consteval construction construction_of() {
   } else if constexpr (is_member_of<whole_of<Parts...>, T>) {
     return construction::as_member;
   } else if constexpr (is_single && (std::is_convertible_v<Parts, T> && ...)) {
-    return construction::by_parentheses;
+    return construction::by_conversion;
   } else if constexpr (is_sound && brace_constructible<T, Parts...>) {
     return construction::by_braces;
   } else if constexpr (is_sound && std::is_constructible_v<T, Parts...>) {
@@ -76,7 +84,7 @@ void construct(std::optional<T>& slot, Parts&&... parts) {
     slot.emplace(std::in_place_type<whole_of<Parts...>>, std::forward<Parts>(parts)...);
   } else if constexpr (way == construction::by_braces) {
     slot.emplace(T{std::forward<Parts>(parts)...});
-  } else if constexpr (way == construction::by_parentheses) {
+  } else if constexpr (way == construction::by_conversion || way == construction::by_parentheses) {
     slot.emplace(std::forward<Parts>(parts)...);
   } else if constexpr (way == construction::by_visit) {
     std::visit([&](auto&& member) { construct(slot, std::forward<decltype(member)>(member)); },
