@@ -93,8 +93,13 @@ struct application {
   static constexpr bool fits = store<List>::template fits<F, Leading...>;
   using result =
       typename store<List>::template result<std::conditional_t<fits, F, unfit_function>, Leading...>;
+};
+
+/// Apart from `application`, since clang gives up on a class whose assertion fails, and more errors follow.
+template <class F, class List, bool Fits = application<F, List>::fits>
+struct fit_check {
   static_assert(
-      fits || holds_unfit_value<List>,
+      Fits || holds_unfit_value<List>,
       "augur: the function does not fit the parser's values; it is called as const, with one rvalue "
       "for each value, and after `State&` in .act");
 };
@@ -114,9 +119,7 @@ struct application_for<F, List, void, true> : application<unfit_function, List> 
 template <class P, class F, bool IsKnown = !P::traits.needs_state>
 struct checked_early {};
 template <class P, class F>
-struct checked_early<P, F, true> {
-  using application_type = typename application<F, values_of<P, void>>::result;
-};
+struct checked_early<P, F, true> : fit_check<F, values_of<P, void>> {};
 
 /// `map` and `act`.
 template <class P, class F, bool TakesState>
@@ -161,6 +164,7 @@ struct mapped : wrapper<mapped<P, F, TakesState>, P> {
       });
       return at;
     } else {
+      static_cast<void>(fit_check<F, values_of<P, State>, false>{});
       return nullptr;
     }
   }
@@ -193,6 +197,7 @@ struct try_mapped : wrapper<try_mapped<P, F>, P> {
     if constexpr (is_matching<Out>) {
       return operand.run(c, here, at, out);
     } else if constexpr (!application<F, values_of<P, State>>::fits) {
+      static_cast<void>(fit_check<F, values_of<P, State>, false>{});
       return nullptr;
     } else {
       store<values_of<P, State>> found;
