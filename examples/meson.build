@@ -1,6 +1,11 @@
 example_dep = declare_dependency(include_directories: include_directories('.'), dependencies: augur_dep)
 checker_dep = declare_dependency(
-  link_with: static_library('example-checker', 'common/checker.cpp', dependencies: example_dep),
+  link_with: static_library(
+    'example-checker',
+    ['common/checker.cpp', 'common/command.cpp', 'common/tools.cpp'],
+    dependencies: example_dep,
+    override_options: ['unity=on'],
+  ),
   dependencies: example_dep,
 )
 
@@ -44,3 +49,5 @@ foreach name, sources : example_sources
   example_grammars += {name: grammar}
   example_programs += {name: executable('augur-' + name, name / 'main.cpp', dependencies: [grammar, checker_dep])}
 endforeach
+
+example_programs += {'jsonl': executable('augur-jsonl', 'jsonl/main.cpp', dependencies: example_grammars['json'])}

@@ -1,9 +1,10 @@
 #pragma once
 
-// The command line of the examples that check a language's syntax.
+// The program around a language's parser: it checks files, and shows the grammar.
 
 #include "common/files.hpp"
 
+#include <augur/inspect.hpp>
 #include <augur/tree.hpp>
 
 #include <functional>
@@ -16,37 +17,38 @@ struct language {
   augur::encoding stored = augur::encoding::unicode;
 };
 
-/// Prints the error, if there is one, and says whether all went well.
-using file_action = std::function<bool(const augur::source&)>;
-
+/// A parser with its types erased. Each file is parsed with a fresh state.
 struct file_actions {
-  file_action check;
-  file_action print_tree;
-  file_action run;  // if there is one, it replaces `check` where no option is given
+  std::function<bool(const augur::source&, bool repairs)> check;  // prints the errors
+  std::function<augur::result<augur::parse_tree>(const augur::source&, bool repairs)> tree;
+  std::function<augur::inspector()> inspect;
+
+  /// If there is one, it replaces `check` where no option is given.
+  std::function<bool(const augur::source&)> run{};
+
+  /// If there is one, it turns each file into the text that the grammar describes.
+  std::function<std::optional<augur::source>(const augur::source&)> translate{};
 };
 
 /// Returns the exit status.
 int run_checker(const language& about, const file_actions& actions, int argc, char** argv);
 
-/// Each file is parsed with a fresh `State`.
 template <class T, class State>
 file_actions actions_of(const augur::parser<T, State>& parser) {
-  const auto with_state = [](auto parse) {
+  const auto with_state = [parser](bool repairs, auto parse) {
     if constexpr (std::is_void_v<State>) {
-      return parse();
+      return parse(repairs ? parser.repairing() : parser);
     } else {
-      return parse(State{});
+      return parse(repairs ? parser.repairing() : parser, State{});
     }
   };
-  const auto check = [=](const augur::source& file) {
-    return succeeded(with_state([&](auto... state) { return parser.parse(file, state...); }));
+  const auto check = [=](const augur::source& file, bool repairs) {
+    return succeeded(with_state(repairs, [&](const auto& p, auto... state) { return p.parse(file, state...); }));
   };
-  const auto print_tree = [=](const augur::source& file) {
-    const auto tree = with_state([&](auto... state) { return augur::parse_to_tree(parser, file, state...); });
-    if (tree) std::cout << tree->to_sexpr() << '\n';
-    return succeeded(tree);
+  const auto tree = [=](const augur::source& file, bool repairs) {
+    return with_state(repairs, [&](const auto& p, auto... state) { return augur::parse_to_tree(p, file, state...); });
   };
-  return {check, print_tree, {}};
+  return {check, tree, [parser] { return augur::inspector{parser}; }};
 }
 
 template <class T, class State>

@@ -4,15 +4,25 @@
 
 #include <augur/source.hpp>
 
+#include <unistd.h>
+
+#include <cstdlib>
 #include <iostream>
 #include <string>
 
 namespace examples {
 
-/// Prints the error, if there is one.
+inline bool errors_go_to_terminal() { return isatty(STDERR_FILENO) != 0; }
+
+inline void report(const augur::diagnostic& error) {
+const bool has_colour = errors_go_to_terminal() && std::getenv("NO_COLOR") == nullptr;
+std::cerr << (has_colour ? error.coloured_message() : error.message()) + '\n';
+}
+
+/// Prints the errors, if there are any.
 template <class T>
 bool succeeded(const augur::result<T>& outcome) {
-  if (!outcome) std::cerr << outcome.error().message() << '\n';
+  for (const augur::diagnostic& error : outcome.errors()) report(error);
   return static_cast<bool>(outcome);
 }
 

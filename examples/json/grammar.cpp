@@ -45,11 +45,7 @@ constexpr auto number =
     token(maybe('-') >> (char_('0').label("digit") | char_range('1', '9').label("digit") >> many(digit))
           >> maybe('.' >> digits) >> maybe(one_of("eE") >> maybe(one_of("+-")) >> digits));
 
-}  // namespace
-
-parser<value> make_parser() {
-  const grammar g;
-  const lexicon lex{g, {}, skip_many(one_of(" \t\n\r"))};
+rule<value> define_value(const grammar<>& g, const lexicon<>& lex) {
   rule<value> element{g, "value"};
   rule<std::string> text{g, "string"};
 
@@ -64,7 +60,21 @@ parser<value> make_parser() {
           | lex("null").to(nullptr);
   // clang-format on
 
-  return parser{lex.layout() >> element};
+  return element;
+}
+
+}  // namespace
+
+parser<value> make_parser() {
+  const grammar g;
+  const lexicon lex{g, {}, skip_many(one_of(" \t\n\r"))};
+  return parser{lex.layout() >> define_value(g, lex)};
+}
+
+parser<value> make_line_parser() {
+  const grammar g;
+  const lexicon lex{g, {}, skip_many(one_of(" \t"))};
+  return parser{lex.layout() >> define_value(g, lex) >> (newline | eof).label("end of line")};
 }
 
 }  // namespace json

@@ -9,4 +9,7 @@ namespace json {
 /// JSON as in RFC 8259.
 augur::parser<value> make_parser();
 
+/// One line of JSON Lines, with its line end.
+augur::parser<value> make_line_parser();
+
 }  // namespace json

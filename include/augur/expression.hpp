@@ -95,7 +95,7 @@ struct expression {
 
   // Tokens hide these two with the real thing.
   template <class F>
-  constexpr Held where(F&& /*unused*/) const {
+  constexpr Held where(F /*unused*/) const {
     static_assert(sizeof(F) == 0, "augur: .where(f) applies to a token; write token(p).where(f)");
     return copy();
   }

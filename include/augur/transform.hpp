@@ -5,7 +5,7 @@
 #include <augur/literals.hpp>
 
 #include <cstddef>
-#include <functional>
+#include <cstdint>
 #include <string>
 
 namespace augur {
@@ -24,8 +24,10 @@ struct rejection {
 
   /// Where the error is shown, for a parser that matched from `begin` to `end`.
   const char* place(const char* begin, const char* end) const {
-    const char* const at = culprit.data();
-    return std::less{}(at, begin) || std::less{}(end, at) ? begin : at;
+    // Compared as numbers, since `culprit` may point anywhere.
+    const auto offset =
+        reinterpret_cast<std::uintptr_t>(culprit.data()) - reinterpret_cast<std::uintptr_t>(begin);
+    return offset <= static_cast<std::uintptr_t>(end - begin) ? culprit.data() : begin;
   }
 };
 }  // namespace detail
@@ -74,21 +76,32 @@ struct wrapper : expression<Self> {
   }
 };
 
-/// Stands in for a function that does not fit, so that one assertion is the only error.
+// These stand in for a function that does not fit and its result, so that one assertion is the only error.
+struct unfit_value {};
 struct unfit_function {
   template <class... Arguments>
-  void operator()(Arguments&&... /*unused*/) const {}
+  unfit_value operator()(Arguments&&... /*unused*/) const;
 };
+
+template <class List>
+inline constexpr bool holds_unfit_value = false;
+template <class... Ts>
+inline constexpr bool holds_unfit_value<values<Ts...>> = (std::is_same_v<Ts, unfit_value> || ...);
 
 template <class F, class List, class... Leading>
 struct application {
   static constexpr bool fits = store<List>::template fits<F, Leading...>;
-  static_assert(
-      fits,
-      "augur: the function does not fit the parser's values; it is called as const, with one rvalue "
-      "for each value, and after `State&` in .act");
   using result =
       typename store<List>::template result<std::conditional_t<fits, F, unfit_function>, Leading...>;
+};
+
+/// Apart from `application`, since clang gives up on a class whose assertion fails, and more errors follow.
+template <class F, class List, bool Fits = application<F, List>::fits>
+struct fit_check {
+  static_assert(
+      Fits || holds_unfit_value<List>,
+      "augur: the function does not fit the parser's values; it is called as const, with one rvalue "
+      "for each value, and after `State&` in .act");
 };
 
 template <class F, class List, class State, bool TakesState>
@@ -97,11 +110,16 @@ struct application_for : application<F, List> {};
 template <class F, class List, class State>
 struct application_for<F, List, State, true> : application<F, List, State&> {};
 
+/// `make_rule_body` reports the missing state.
 template <class F, class List>
-struct application_for<F, List, void, true> : application<unfit_function, List> {
-  static_assert(sizeof(F) == 0, "augur: .act needs a state; declare rule<T, State> or parser<T, State>");
-  static constexpr bool fits = false;
-};
+struct application_for<F, List, void, true> : application<unfit_function, List> {};
+
+/// Where the values do not depend on the state, a function is checked at the line that applies it, which
+/// keeps the message short.
+template <class P, class F, bool IsKnown = !P::traits.needs_state>
+struct checked_early {};
+template <class P, class F>
+struct checked_early<P, F, true> : fit_check<F, values_of<P, void>> {};
 
 /// `map` and `act`.
 template <class P, class F, bool TakesState>
@@ -115,6 +133,8 @@ struct mapped : wrapper<mapped<P, F, TakesState>, P> {
   using applied = application_for<F, values_of<P, State>, State, TakesState>;
   template <class State>
   using yields = returned<typename applied<State>::result>;
+
+  static_assert(sizeof(checked_early<P, F, !traits.needs_state>) != 0);
 
   P operand;
   F function;
@@ -145,6 +165,7 @@ struct mapped : wrapper<mapped<P, F, TakesState>, P> {
       if (TakesState && c.has_companion) [[unlikely]] { after_action(c, at); }
       return at;
     } else {
+      static_cast<void>(fit_check<F, values_of<P, State>, false>{});
       return nullptr;
     }
   }
@@ -153,6 +174,10 @@ struct mapped : wrapper<mapped<P, F, TakesState>, P> {
 template <class T>
 struct checked_value {
   static_assert(sizeof(T*) == 0, "augur: the function of .try_map must return augur::checked<U>");
+};
+template <>
+struct checked_value<unfit_value> {
+  using type = unfit_value;
 };
 template <class T>
 struct checked_value<checked<T>> {
@@ -163,6 +188,7 @@ template <class P, class F>
 struct try_mapped : wrapper<try_mapped<P, F>, P> {
   template <class State>
   using yields = values<typename checked_value<typename application<F, values_of<P, State>>::result>::type>;
+  static_assert(sizeof(checked_early<P, F>) != 0);
 
   P operand;
   F function;
@@ -171,6 +197,9 @@ struct try_mapped : wrapper<try_mapped<P, F>, P> {
   const char* run(context& c, sites<State> here, const char* at, Out out) const {
     if constexpr (is_matching<Out>) {
       return operand.run(c, here, at, out);
+    } else if constexpr (!application<F, values_of<P, State>>::fits) {
+      static_cast<void>(fit_check<F, values_of<P, State>, false>{});
+      return nullptr;
     } else {
       store<values_of<P, State>> found;
       const char* const end = operand.run(c, here, at, found.out());

@@ -1,4 +1,3 @@
-cpp = meson.get_compiler('cpp')
 race_dep = declare_dependency(
   include_directories: include_directories('..'),
   link_with: static_library('race', 'race.cpp', include_directories: '..', dependencies: augur_dep),
@@ -77,5 +76,13 @@ benchmark(
   'growth',
   executable('growth-benchmark', ['growth_benchmark.cpp', 'slow_shapes.cpp'], dependencies: [race_dep, shapes_dep]),
   timeout: 600,
+  verbose: true,
+)
+
+benchmark(
+  'compile-cost',
+  find_program('compile_cost.py'),
+  args: meson.global_build_root(),
+  timeout: 900,
   verbose: true,
 )

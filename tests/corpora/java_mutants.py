@@ -9,13 +9,13 @@ import subprocess
 import sys
 import tempfile
 
+sys.dont_write_bytecode = True  # keeps the source tree clean
 import mutation
 
 # Floors, as shares. javac's parser lets through some text that the specification's grammar does not, so
 # agreement cannot be complete.
 LEAST_AGREEMENT = 0.97
 LEAST_REFUSED = 0.999  # of the mutants that javac refuses
-LEAST_SAME_LINE = 0.90
 
 SMALL_SHARE = 0.8  # the largest files would only make the run slow
 KINDS_SHOWN = 12
@@ -68,12 +68,6 @@ def print_kinds(title, mutants, kind_of):
         print(f"       and {len(kinds) - KINDS_SHOWN} rarer kinds")
 
 
-def reaches(floor, title, part, whole):
-    enough = part >= floor * whole
-    print(f"{title}: {mutation.percentage(part, whole)}" + ("" if enough else f", below the floor of {floor:.1%}"))
-    return enough
-
-
 def main():
     arguments = mutation.read_arguments(__doc__, default_count=5000)
     files = mutation.corpus_files(arguments.corpus, [".java"])
@@ -83,6 +77,8 @@ def main():
         paths = files + [mutant.path for mutant in mutants]
         ours = mutation.refusals_of(arguments.program, paths)
         javacs = refusals_of_javac(paths)
+        both = {each.path: javacs[each.path] for each in mutants if each.path in ours and each.path in javacs}
+        repairs_well = mutation.repairs_well(arguments.program, both)
 
     disputed = [path for path in files if (path in ours) != (path in javacs)]
     for path in disputed:
@@ -91,15 +87,13 @@ def main():
 
     only_javac = [mutant for mutant in mutants if mutant.path in javacs and mutant.path not in ours]
     only_ours = [mutant for mutant in mutants if mutant.path in ours and mutant.path not in javacs]
-    both = [mutant.path for mutant in mutants if mutant.path in ours and mutant.path in javacs]
-    same_line = sum(ours[path].line == javacs[path].line for path in both)
     print_kinds("refused only by javac's parser", only_javac, lambda path: javacs[path].message)
     print_kinds("refused only by augur-java", only_ours, lambda path: rule_of(ours[path]))
     verdicts = [
-        reaches(1, "files with javac's verdict", len(files) - len(disputed), len(files)),
-        reaches(LEAST_AGREEMENT, "mutants with javac's verdict", len(mutants) - len(only_javac + only_ours), len(mutants)),
-        reaches(LEAST_REFUSED, "javac's refusals shared", len(both), len(both + only_javac)),
-        reaches(LEAST_SAME_LINE, "shared refusals on javac's line", same_line, len(both)),
+        mutation.reaches(1, "files with javac's verdict", len(files) - len(disputed), len(files)),
+        mutation.reaches(LEAST_AGREEMENT, "mutants with javac's verdict", len(mutants) - len(only_javac + only_ours), len(mutants)),
+        mutation.reaches(LEAST_REFUSED, "javac's refusals shared", len(both), len(both) + len(only_javac)),
+        repairs_well,
     ]
     return 0 if all(verdicts) else 1
 

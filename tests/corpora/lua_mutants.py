@@ -68,11 +68,12 @@ def check_beyond_syntax(refusal):
 
 
 def compare(title, program, origins):
-    """Prints how the two judge the files that are the keys of `origins`. Returns how often they disagree."""
+    """Prints how the two judge the files that are the keys of `origins`. Returns whether all is well."""
     our_refusals = mutation.refusals_of(program, list(origins))
     with concurrent.futures.ThreadPoolExecutor() as pool:  # luac stops at an error, so each file needs a run
         luac_refusals = dict(zip(origins, pool.map(luac_refusal, origins)))
-    accepted = refused = same_line = disagreements = 0
+    accepted = disagreements = 0
+    refused = {}
     set_aside = collections.Counter()
     for path, origin in origins.items():
         ours, theirs = our_refusals.get(path), luac_refusals[path]
@@ -81,19 +82,16 @@ def compare(title, program, origins):
         if check and not (ours and ours.line < theirs.line):
             set_aside[check] += 1
         elif ours and theirs and not check:
-            refused += 1
-            same_line += ours.line == theirs.line
+            refused[path] = theirs
         elif ours or theirs:
             disagreements += 1
             print(f"{origin}\n  augur-lua: {ours or 'accepts'}\n  luac: {theirs or 'accepts'}")
         else:
             accepted += 1
-    print(f"{len(origins)} {title}: both accept {accepted}, both refuse {refused}, {disagreements} disagreements")
+    print(f"{len(origins)} {title}: both accept {accepted}, both refuse {len(refused)}, {disagreements} disagreements")
     for check, times in set_aside.most_common():
         print(f"  {times} set aside, not syntax: {check}")
-    if refused:
-        print(f"  the error is on luac's line in {mutation.percentage(same_line, refused)}")
-    return disagreements
+    return (not refused or mutation.repairs_well(program, refused)) and disagreements == 0
 
 
 def main():
@@ -101,12 +99,12 @@ def main():
     if shutil.which(LUAC) is None:
         sys.exit(f"error: {LUAC} is not installed (Debian: lua5.4)")
     files = mutation.corpus_files(arguments.corpus, [".lua", ".nse"])
-    disagreements = compare("corpus files", arguments.program, {path: path for path in files})
+    is_well = compare("corpus files", arguments.program, {path: path for path in files})
     with tempfile.TemporaryDirectory() as folder:
         small = mutation.smallest(files, MUTATED_SHARE)
         mutants = mutation.write_mutants(small, TOKEN, VOCABULARY, arguments.count, arguments.seed, folder)
-        disagreements += compare("mutants", arguments.program, {each.path: each.origin for each in mutants})
-    return 1 if disagreements else 0
+        is_well &= compare("mutants", arguments.program, {each.path: each.origin for each in mutants})
+    return 0 if is_well else 1
 
 
 if __name__ == "__main__":

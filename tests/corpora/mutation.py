@@ -10,6 +10,8 @@ import sys
 
 BATCH_SIZE = 500  # files for one run of the program: starting it costs more than a small file does
 BATCH_SECONDS = 300
+LEAST_SAME_LINE = 0.90
+LEAST_SINGLE = 0.80
 
 
 @dataclasses.dataclass(frozen=True)
@@ -99,21 +101,43 @@ def batches(items, size=BATCH_SIZE):
     return (items[start : start + size] for start in range(0, len(items), size))
 
 
-def refusals_of(program, paths):
-    """Runs an example on the files. Returns the first Refusal of each path that it refuses."""
-    refusals = {}
+def errors_of(program, paths, *options):
+    """Runs an example on the files. Returns the Refusals of each path that it refuses."""
+    errors = {}
     for batch in batches(paths):
         named = {str(path): path for path in batch}
-        ended = subprocess.run([program, "--", *named], capture_output=True, timeout=BATCH_SECONDS, check=False)
-        errors = ended.stderr.decode(errors="replace")
+        command = [program, *options, "--", *named]
+        ended = subprocess.run(command, capture_output=True, timeout=BATCH_SECONDS, check=False)
+        printed = ended.stderr.decode(errors="replace")
         found = {}
-        for name, line, message in re.findall(r"^(.+?):(\d+):\d+: error: (.*)", errors, re.MULTILINE):
+        for name, line, message in re.findall(r"^(.+?):(\d+):\d+: error: (.*)", printed, re.MULTILINE):
             if name in named:
-                found.setdefault(named[name], Refusal(int(line), message))
+                found.setdefault(named[name], []).append(Refusal(int(line), message))
         if ended.returncode != (1 if found else 0):
-            sys.exit(f"error: {program} ended with status {ended.returncode}\n{errors[-2000:]}")
-        refusals.update(found)
-    return refusals
+            sys.exit(f"error: {program} ended with status {ended.returncode}\n{printed[-2000:]}")
+        errors.update(found)
+    return errors
+
+
+def refusals_of(program, paths):
+    return {path: errors[0] for path, errors in errors_of(program, paths).items()}
+
+
+def reaches(floor, title, part, whole):
+    enough = part >= floor * whole
+    print(f"{title}: {percentage(part, whole)}" + ("" if enough else f", below the floor of {floor:.1%}"))
+    return enough
+
+
+def repairs_well(program, referee_refusals):
+    """Judges `--repair` on mutants that the example and the referee both refuse."""
+    errors = errors_of(program, list(referee_refusals), "--repair")
+    same_line = sum(errors[path][0].line == refusal.line for path, refusal in referee_refusals.items())
+    single = sum(len(each) == 1 for each in errors.values())
+    return all([
+        reaches(LEAST_SAME_LINE, "with repair, first errors on the referee's line", same_line, len(errors)),
+        reaches(LEAST_SINGLE, "with repair, mutants with exactly one error", single, len(errors)),
+    ])
 
 
 def percentage(part, whole):

@@ -10,6 +10,8 @@
 //
 // `lower` and `run` number the sites alike: an expression's own come first, then each operand's in turn.
 
+#include <augur/detail/require_cpp20.hpp>
+
 #include <augur/detail/builder.hpp>
 #include <augur/detail/runtime.hpp>
 #include <augur/detail/values.hpp>
@@ -20,6 +22,7 @@ struct parser_traits {
   std::uint32_t sites = 0;
   bool needs_grammar = false;
   bool needs_state = false;
+  bool calls_rule_with_state = false;
   bool has_predicate = false;
   bool is_plain_set = false;           // one set, with no function on it
   std::uint32_t leading_call = none;   // the site of the rule call that it begins with
@@ -32,6 +35,7 @@ constexpr parser_traits enclosing(std::uint32_t own_sites) {
   return {.sites = (own_sites + ... + Operands::traits.sites),
           .needs_grammar = (Operands::traits.needs_grammar || ...),
           .needs_state = (Operands::traits.needs_state || ...),
+          .calls_rule_with_state = (Operands::traits.calls_rule_with_state || ...),
           .has_predicate = (Operands::traits.has_predicate || ...)};
 }
 
