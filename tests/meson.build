@@ -23,6 +23,8 @@ test('light header', find_program('light_header.py'), args: meson.global_build_r
 
 if get_option('examples')
   subdir('examples')
+  subdir('fuzz')
+  subdir('corpora')
 endif
 if get_option('benchmarks') and get_option('examples')
   subdir('benchmarks')

@@ -12,13 +12,15 @@ namespace {
 constexpr int warm_passes = 5;
 
 void print_usage(std::ostream& out, const language& about, const file_actions& actions) {
-  out << "Usage: " << about.program << " [OPTION] FILE...\n" << about.summary << " Exits with 0 if all files " << (actions.run ? "run" : "parse") << ", else 1.\n\n";
+  out << "Usage: " << about.program << " [OPTION] FILE...\n"
+      << about.summary << " Exits with 0 if all files " << (actions.run ? "run" : "parse") << ", else 1.\n\n";
   print_options(out);
 }
 
 class checker {
  public:
-  checker(const language& about, const file_actions& actions, const command& given) : about_(about), actions_(actions), given_(given) {
+  checker(const language& about, const file_actions& actions, const command& given)
+      : about_(about), actions_(actions), given_(given) {
     if (given.wanted > task::time) look_.emplace(actions.inspect());
   }
 
@@ -43,7 +45,9 @@ class checker {
     if (!file) return false;
     if (look_) return inspect_file(*look_, given_, *file);
     if (given_.wanted == task::tree || given_.wanted == task::tree_dot) return print_tree(*file);
-    return given_.wanted == task::check && actions_.run && !given_.repairs ? actions_.run(*file) : actions_.check(*file, given_.repairs);
+    return given_.wanted == task::check && actions_.run && !given_.repairs
+               ? actions_.run(*file)
+               : actions_.check(*file, given_.repairs);
   }
 
   [[nodiscard]] bool print_tree(const augur::source& file) const {
@@ -68,7 +72,8 @@ class checker {
     const double cold = pass();
     double warm = 0;
     for (int i = 0; i < warm_passes && all_parse; ++i) warm = std::max(warm, pass());
-    if (all_parse) std::cout << std::fixed << std::setprecision(1) << "cold " << cold << "\nwarm " << warm << '\n';
+    if (all_parse)
+      std::cout << std::fixed << std::setprecision(1) << "cold " << cold << "\nwarm " << warm << '\n';
     return all_parse;
   }
 

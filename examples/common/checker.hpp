@@ -43,10 +43,12 @@ file_actions actions_of(const augur::parser<T, State>& parser) {
     }
   };
   const auto check = [=](const augur::source& file, bool repairs) {
-    return succeeded(with_state(repairs, [&](const auto& p, auto... state) { return p.parse(file, state...); }));
+    return succeeded(
+        with_state(repairs, [&](const auto& p, auto... state) { return p.parse(file, state...); }));
   };
   const auto tree = [=](const augur::source& file, bool repairs) {
-    return with_state(repairs, [&](const auto& p, auto... state) { return augur::parse_to_tree(p, file, state...); });
+    return with_state(repairs,
+                      [&](const auto& p, auto... state) { return augur::parse_to_tree(p, file, state...); });
   };
   return {check, tree, [parser] { return augur::inspector{parser}; }};
 }

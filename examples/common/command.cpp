@@ -54,7 +54,8 @@ std::string read_value(const option& chosen, std::string_view argument, command&
 
 std::string check_files(const option* chosen, const command& given) {
   const files takes = chosen != nullptr ? chosen->takes : files::needed;
-  if (given.repairs && given.wanted > task::tree_dot) return "--repair and " + std::string{chosen->name()} + " cannot be combined";
+  if (given.repairs && given.wanted > task::tree_dot)
+    return "--repair and " + std::string{chosen->name()} + " cannot be combined";
   if (takes == files::refused && !given.paths.empty()) return std::string{chosen->name()} + " takes no file";
   return takes == files::needed && given.paths.empty() ? "no file given" : "";
 }
@@ -66,7 +67,8 @@ command read_command(std::span<char*> arguments) {
   const option* chosen = nullptr;
   bool only_paths = false;
   for (const std::string_view argument : arguments) {
-    const auto* const known = std::ranges::find(all_options, argument.substr(0, argument.find('=')), &option::name);
+    const auto* const known =
+        std::ranges::find(all_options, argument.substr(0, argument.find('=')), &option::name);
     if (only_paths || !argument.starts_with('-') || argument == "-") {
       given.paths.emplace_back(argument);
     } else if (argument == "--") {
@@ -78,7 +80,8 @@ command read_command(std::span<char*> arguments) {
     } else if (known == all_options.end()) {
       given.mistake = "unknown option " + std::string{argument};
     } else if (chosen != nullptr && chosen != known) {
-      given.mistake = std::string{chosen->name()} + " and " + std::string{known->name()} + " cannot be combined";
+      given.mistake =
+          std::string{chosen->name()} + " and " + std::string{known->name()} + " cannot be combined";
     } else if (given.mistake.empty()) {
       chosen = known;
       given.wanted = known->wanted;
@@ -90,7 +93,9 @@ command read_command(std::span<char*> arguments) {
 }
 
 void print_options(std::ostream& out) {
-  const auto line = [&](std::string_view spelling, std::string_view help) { out << "  " << std::left << std::setw(19) << spelling << help << '\n'; };
+  const auto line = [&](std::string_view spelling, std::string_view help) {
+    out << "  " << std::left << std::setw(19) << spelling << help << '\n';
+  };
   line("FILE", "a file, or - for standard input");
   line("--repair", "go on after a syntax error, to report them all; also with --tree");
   for (const option& each : all_options) line(each.spelling, each.help);

@@ -11,9 +11,24 @@
 namespace examples {
 
 enum class task : std::uint8_t {
-  check, help, tree, tree_dot, time,
+  check,
+  help,
+  tree,
+  tree_dot,
+  time,
   // The rest use an inspector.
-  ambiguities, trace, profile, coverage, lookahead_dot, html, ebnf, sets, analyse, warnings, generate, rule_dot,
+  ambiguities,
+  trace,
+  profile,
+  coverage,
+  lookahead_dot,
+  html,
+  ebnf,
+  sets,
+  analyse,
+  warnings,
+  generate,
+  rule_dot,
 };
 
 struct command {

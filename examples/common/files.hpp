@@ -15,8 +15,8 @@ namespace examples {
 inline bool errors_go_to_terminal() { return isatty(STDERR_FILENO) != 0; }
 
 inline void report(const augur::diagnostic& error) {
-const bool has_colour = errors_go_to_terminal() && std::getenv("NO_COLOR") == nullptr;
-std::cerr << (has_colour ? error.coloured_message() : error.message()) + '\n';
+  const bool has_colour = errors_go_to_terminal() && std::getenv("NO_COLOR") == nullptr;
+  std::cerr << (has_colour ? error.coloured_message() : error.message()) + '\n';
 }
 
 /// Prints the errors, if there are any.

@@ -39,8 +39,11 @@ bool inspect_grammar(const augur::inspector& look, const command& given, std::st
     case task::html: return print_text(look.html(title));
     case task::ebnf: return print_text(look.ebnf());
     case task::generate: return print_text(look.generate(given.number), "no valid text was found");
-    case task::rule_dot: return print_text(look.rule_dot(given.value), "no rule has that name; --ebnf shows them");
-    case task::lookahead_dot: return print_text(look.lookahead_dot(given.number), "no decision has that number; --profile shows them");
+    case task::rule_dot:
+      return print_text(look.rule_dot(given.value), "no rule has that name; --ebnf shows them");
+    case task::lookahead_dot:
+      return print_text(look.lookahead_dot(given.number),
+                        "no decision has that number; --profile shows them");
     default: return true;
   }
 }

@@ -12,7 +12,8 @@ namespace {
 
 constexpr std::string_view usage =
     "Usage: augur-jsonl [--count] FILE...\n"
-    "Prints each record of JSON Lines files compactly, or with --count how many there are; - is standard input.\n"
+    "Prints each record of JSON Lines files compactly, or with --count how many there are; - is standard "
+    "input.\n"
     "A bad line is reported and skipped, and the exit status is then 1.\n";
 
 /// A line on the terminal that is rewritten a few times a second.

@@ -16,7 +16,7 @@ enum class error_kind : std::uint8_t {
   encoding,    // ill-formed UTF-8 where a character was needed
   limit,       // one of `options`
   unreadable,  // a `source` could not be read
- grammar,  // from `try_assemble`: what `grammar_error` would say
+  grammar,     // from `try_assemble`: what `grammar_error` would say
 };
 
 namespace detail {
@@ -35,8 +35,8 @@ class diagnostic {
   /// For a person: `name:line:column: error: ...`, then the source line and a caret.
   [[nodiscard]] std::string message() const;
 
-/// The same, with a terminal's colour codes.
-[[nodiscard]] std::string coloured_message() const;
+  /// The same, with a terminal's colour codes.
+  [[nodiscard]] std::string coloured_message() const;
 
  private:
   friend class detail::reporter;
@@ -52,7 +52,7 @@ class diagnostic {
 
   [[nodiscard]] std::string render(bool has_colour) const;
 
-std::string source_name_;
+  std::string source_name_;
   std::vector<remark> remarks_;  // the error, then notes
 };
 

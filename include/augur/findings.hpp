@@ -53,7 +53,14 @@ struct decision_analysis {
   std::size_t k = 0;  // if fixed: in characters, where a token or word counts as one and layout as none
 };
 
-enum class warning_kind : std::uint8_t { never_wins, unused_rule, ambiguity, split_word, unbounded_keyword, separate_levels };
+enum class warning_kind : std::uint8_t {
+  never_wins,
+  unused_rule,
+  ambiguity,
+  split_word,
+  unbounded_keyword,
+  separate_levels
+};
 
 struct grammar_warning {
   warning_kind kind = warning_kind::ambiguity;

@@ -22,19 +22,22 @@ class inspector {
  public:
   /// Each input is parsed with a fresh `State{}`.
   template <class T, class State>
-  explicit inspector(const parser<T, State>& p) : inspector(detail::parser_access::engine_of(p), []() -> std::shared_ptr<void> {
-    if constexpr (std::is_void_v<State>) {
-      return nullptr;
-    } else {
-      static_assert(std::is_default_constructible_v<State>, "augur: give the inspector a state to start from: inspector{p, state}");
-      return std::make_shared<State>();
-    }
-  }) {}
+  explicit inspector(const parser<T, State>& p)
+      : inspector(detail::parser_access::engine_of(p), []() -> std::shared_ptr<void> {
+          if constexpr (std::is_void_v<State>) {
+            return nullptr;
+          } else {
+            static_assert(std::is_default_constructible_v<State>,
+                          "augur: give the inspector a state to start from: inspector{p, state}");
+            return std::make_shared<State>();
+          }
+        }) {}
 
   /// Each input is parsed with a fresh copy of `initial`.
   template <class T, std::copy_constructible State>
   inspector(const parser<T, State>& p, State initial)
-      : inspector(detail::parser_access::engine_of(p), [initial = std::move(initial)] { return std::make_shared<State>(initial); }) {}
+      : inspector(detail::parser_access::engine_of(p),
+                  [initial = std::move(initial)] { return std::make_shared<State>(initial); }) {}
 
   inspector(inspector&& other) noexcept;
   inspector& operator=(inspector&& other) noexcept;
@@ -65,7 +68,8 @@ class inspector {
   [[nodiscard]] std::vector<untaken_alternative> untaken() const;
 
   /// The first `most` ambiguities. Those that a left-recursive rule's precedence settles are left out.
-  [[nodiscard]] result<std::vector<ambiguity>> ambiguities(const detail::input& text, std::size_t most = 100) const;
+  [[nodiscard]] result<std::vector<ambiguity>> ambiguities(const detail::input& text,
+                                                           std::size_t most = 100) const;
 
   /// Writes a line for each rule entered and each choice made.
   result<> trace(const detail::input& text, std::ostream& out) const;

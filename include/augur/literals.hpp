@@ -95,7 +95,8 @@ struct line_end : leaf<line_end> {
   template <class State>
   constexpr state_id lower(builder& b, site_index<State> /*here*/, state_id next) const {
     return b.label("newline", next, [&](state_id end) {
-      return b.choice(none, {b.terminal("\n", b.bytes("\n", end), end), b.terminal("\r\n", b.bytes("\r\n", end), end)});
+      return b.choice(
+          none, {b.terminal("\n", b.bytes("\n", end), end), b.terminal("\r\n", b.bytes("\r\n", end), end)});
     });
   }
 

@@ -9,7 +9,7 @@ struct options {
   std::size_t max_depth = 10'000;                     // nested rule calls
   std::size_t cache_bytes = std::size_t{128} << 20U;  // the lookahead cache, which starts afresh when full
   std::size_t work_per_byte = 2'000;                  // prediction work, in steps of a cached lookahead
- std::size_t max_errors = 100;  // errors that recovery and repair go on after
+  std::size_t max_errors = 100;                       // errors that recovery and repair go on after
 };
 
 /// What a parser and its copies have done so far.

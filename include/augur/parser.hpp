@@ -18,7 +18,7 @@ struct request {
   void* state = nullptr;
   bool is_prefix = false;
   bool repairs = false;
-tree_recorder* tree = nullptr;
+  tree_recorder* tree = nullptr;
 };
 
 std::shared_ptr<engine> make_engine(rule_body start, const options& limits, const tuning& paths);
@@ -47,7 +47,8 @@ class parser {
   parser& operator=(const parser&) = default;
   ~parser() = default;
 
-  /// The whole of `text`, a string, a `source` or a range of bytes, must match. Views in the value point into it.
+  /// The whole of `text`, a string, a `source` or a range of bytes, must match. Views in the value point into
+  /// it.
   template <class... Given>
   result<T> parse(const detail::input& text, Given&&... state) const {
     return run({.given = text, .state = address_of(state...), .repairs = repairs_});
@@ -59,14 +60,15 @@ class parser {
     return run({.given = text, .state = address_of(state...), .is_prefix = true, .repairs = repairs_});
   }
 
-  /// A copy that goes on after a syntax error, by inserting and deleting tokens in a private copy of the text.
-[[nodiscard]] parser repairing() const {
-parser copy = *this;
-copy.repairs_ = true;
-return copy;
-}
+  /// A copy that goes on after a syntax error, by inserting and deleting tokens in a private copy of the
+  /// text.
+  [[nodiscard]] parser repairing() const {
+    parser copy = *this;
+    copy.repairs_ = true;
+    return copy;
+  }
 
-[[nodiscard]] statistics stats() const { return detail::statistics_of(*engine_); }
+  [[nodiscard]] statistics stats() const { return detail::statistics_of(*engine_); }
 
   /// Safe while other threads parse.
   void clear_cache() const { detail::clear_cache_of(*engine_); }
@@ -74,7 +76,7 @@ return copy;
  private:
   friend struct detail::parser_access;
 
-explicit parser(std::shared_ptr<detail::engine> assembled) : engine_(std::move(assembled)) {}
+  explicit parser(std::shared_ptr<detail::engine> assembled) : engine_(std::move(assembled)) {}
 
   template <class... Given>
   static void* address_of(Given&... state) {
@@ -94,7 +96,7 @@ explicit parser(std::shared_ptr<detail::engine> assembled) : engine_(std::move(a
   }
 
   std::shared_ptr<detail::engine> engine_;
-bool repairs_ = false;
+  bool repairs_ = false;
 };
 
 template <detail::operand P>
@@ -107,7 +109,9 @@ namespace detail {
 /// The way into a parser for the opt-in headers.
 struct parser_access {
   template <class T, class State>
-  static const std::shared_ptr<engine>& engine_of(const parser<T, State>& p) { return p.engine_; }
+  static const std::shared_ptr<engine>& engine_of(const parser<T, State>& p) {
+    return p.engine_;
+  }
 
   template <class T, class State, class... Given>
   static request request_of(const parser<T, State>& p, const input& text, Given&... state) {
@@ -115,7 +119,8 @@ struct parser_access {
   }
 
   template <class T, class State, class P>
-  static result<parser<T, State>> try_make(std::type_identity<parser<T, State>> /*made*/, P start, const options& limits) {
+  static result<parser<T, State>> try_make(std::type_identity<parser<T, State>> /*made*/, P start,
+                                           const options& limits) {
     return result_access::make<parser<T, State>>([&](std::optional<parser<T, State>>* out) {
       std::shared_ptr<engine> made;
       outcome ended = try_make_engine(make_rule_body<T, State>(std::move(start)), limits, made);
@@ -130,7 +135,8 @@ struct parser_access {
 /// `parser{start, limits}`, with a faulty grammar as an error in the result, for builds without exceptions.
 template <detail::operand P>
 auto try_assemble(P&& start, const options& limits = {}) -> result<decltype(parser{std::forward<P>(start)})> {
-  return detail::parser_access::try_make(std::type_identity<decltype(parser{std::forward<P>(start)})>{}, detail::as_parser(std::forward<P>(start)), limits);
+  return detail::parser_access::try_make(std::type_identity<decltype(parser{std::forward<P>(start)})>{},
+                                         detail::as_parser(std::forward<P>(start)), limits);
 }
 
 }  // namespace augur

@@ -73,7 +73,7 @@ struct permuted : expression<permuted<Ps...>> {
       const bool may_end = (seen | optional) == all;
       const auto missing = static_cast<std::size_t>(std::popcount(all & ~seen));
       decisions[seen] = b.open_choice(block + seen, missing + (may_end ? 1 : 0));
-b.net.states[decisions[seen]].part = role::permutation;
+      b.net.states[decisions[seen]].part = role::permutation;
       std::size_t alternative = 0;
       for (std::size_t i = 0; i < sizeof...(Ps); ++i) {
         if ((seen >> i & 1U) != 0) continue;

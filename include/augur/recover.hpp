@@ -12,7 +12,8 @@ namespace detail {
 bool may_go_on(const context& c, const site& recovery, const char* at);
 
 /// Records the error in or after the operand that started at `begin`. Returns where to go on, or null.
-[[gnu::cold]] const char* resume_after_error(context& c, const site& recovery, const char* begin, const char* end);
+[[gnu::cold]] const char* resume_after_error(context& c, const site& recovery, const char* begin,
+                                             const char* end);
 
 template <class Token, bool SkipsIt>
 struct sync_on {
@@ -34,7 +35,9 @@ struct sync_on_follow {
   static constexpr bool skips_it = false;
 
   template <class State>
-  constexpr query_id lower(builder& /*b*/, site_index<State> /*here*/, state_id /*next*/) const { return none; }
+  constexpr query_id lower(builder& /*b*/, site_index<State> /*here*/, state_id /*next*/) const {
+    return none;
+  }
 };
 
 struct no_fallback {};
@@ -58,7 +61,9 @@ struct recovering : expression<recovering<P, Fallback, Sync>> {
 
   template <class State>
   constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
-    static_assert(fits<State>(), "augur: .recover(v) needs a v that can become the parser's value, and .recover() a parser that yields nothing");
+    static_assert(fits<State>(),
+                  "augur: .recover(v) needs a v that can become the parser's value, and .recover() a parser "
+                  "that yields nothing");
     const state_id opener = b.label({}, next, [&](state_id end) { return operand.lower(b, here, end); });
     b.net.states[opener].part = role::recovery;
     const site_index<State> own = here + P::traits.sites;
@@ -75,7 +80,9 @@ struct recovering : expression<recovering<P, Fallback, Sync>> {
       return end;
     } else {
       const site& own = *(here + P::traits.sites);
-      if (end != nullptr && may_go_on(c, own, end)) [[likely]] { return end; }
+      if (end != nullptr && may_go_on(c, own, end)) [[likely]] {
+        return end;
+      }
       const char* const resumed = resume_after_error(c, own, at, end);
       if constexpr (wants_values<Out>) {
         if (resumed != nullptr && end == nullptr) yield_fallback<value_of<P, State>>(out);
@@ -107,49 +114,66 @@ struct recovering : expression<recovering<P, Fallback, Sync>> {
     }
   }
 
+  template <class... Ts, std::size_t... Is>
+  static void fill(into<Ts...> out, std::index_sequence<Is...> /*slots*/, Ts&&... parts) {
+    (hana::at_c<Is>(out.slots)->emplace(std::move(parts)), ...);
+  }
+
   template <class T, class... Ts>
   void yield_fallback(into<Ts...> out) const {
     if constexpr (sizeof...(Ts) == 1) {
       yield(out, make_fallback<T>());
     } else {
-      hana::unpack(out.slots, [this](auto*... slot) {
-        std::apply([&](Ts&&... parts) { (slot->emplace(std::move(parts)), ...); }, make_fallback<T>());
-      });
+      std::apply([&](Ts&&... parts) { fill(out, std::index_sequence_for<Ts...>{}, std::move(parts)...); },
+                 make_fallback<T>());
     }
   }
 };
 
 template <class P, class... Arguments>
 struct recovery_for {
-  static_assert(sizeof...(Arguments) <= 1, "augur: the last argument of .recover(v, ...) is skip_to(q) or skip_past(q)");
-  static constexpr recovering<P, no_fallback, sync_on_follow> make(P p, Arguments... /*unfit*/) { return {{}, std::move(p), {}, {}}; }
+  static_assert(sizeof...(Arguments) <= 1,
+                "augur: the last argument of .recover(v, ...) is skip_to(q) or skip_past(q)");
+  static constexpr recovering<P, no_fallback, sync_on_follow> make(P p, Arguments... /*unfit*/) {
+    return {{}, std::move(p), {}, {}};
+  }
 };
 
 template <class P, class Fallback>
 struct recovery_for<P, Fallback> {
-  static constexpr recovering<P, Fallback, sync_on_follow> make(P p, Fallback v) { return {{}, std::move(p), std::move(v), {}}; }
+  static constexpr recovering<P, Fallback, sync_on_follow> make(P p, Fallback v) {
+    return {{}, std::move(p), std::move(v), {}};
+  }
 };
 
 template <class P, class Token, bool SkipsIt>
 struct recovery_for<P, sync_on<Token, SkipsIt>> {
   using sync = sync_on<Token, SkipsIt>;
-  static constexpr recovering<P, no_fallback, sync> make(P p, sync q) { return {{}, std::move(p), {}, std::move(q)}; }
+  static constexpr recovering<P, no_fallback, sync> make(P p, sync q) {
+    return {{}, std::move(p), {}, std::move(q)};
+  }
 };
 
 template <class P, class Fallback, class Token, bool SkipsIt>
 struct recovery_for<P, Fallback, sync_on<Token, SkipsIt>> {
   using sync = sync_on<Token, SkipsIt>;
-  static constexpr recovering<P, Fallback, sync> make(P p, Fallback v, sync q) { return {{}, std::move(p), std::move(v), std::move(q)}; }
+  static constexpr recovering<P, Fallback, sync> make(P p, Fallback v, sync q) {
+    return {{}, std::move(p), std::move(v), std::move(q)};
+  }
 };
 
 }  // namespace detail
 
 /// For `recover`: go on where `q` next matches outside brackets.
 template <detail::operand Q>
-constexpr detail::sync_on<detail::token_parser<detail::parser_for<Q>>, false> skip_to(Q&& q) { return {token(std::forward<Q>(q))}; }
+constexpr detail::sync_on<detail::token_parser<detail::parser_for<Q>>, false> skip_to(Q&& q) {
+  return {token(std::forward<Q>(q))};
+}
 
 /// For `recover`: go on after that match.
 template <detail::operand Q>
-constexpr detail::sync_on<detail::token_parser<detail::parser_for<Q>>, true> skip_past(Q&& q) { return {token(std::forward<Q>(q))}; }
+constexpr detail::sync_on<detail::token_parser<detail::parser_for<Q>>, true> skip_past(Q&& q) {
+  return {token(std::forward<Q>(q))};
+}
 
 }  // namespace augur

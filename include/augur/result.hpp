@@ -19,7 +19,7 @@ struct outcome {
   std::size_t consumed = 0;
   std::vector<diagnostic> errors{};
   std::shared_ptr<const void> source{};  // what the value's views point into
- bool is_recovered = false;  // the parse came to its end, despite `errors`
+  bool is_recovered = false;             // the parse came to its end, despite `errors`
 };
 
 /// What results of all types have in common.
@@ -49,7 +49,8 @@ class result_status {
 
 }  // namespace detail
 
-/// A parse's value, or its errors. After any error it is false, and `value`, `*` and `->` throw `parse_error`.
+/// A parse's value, or its errors. After any error it is false, and `value`, `*` and `->` throw
+/// `parse_error`.
 template <class T = void>
 class [[nodiscard]] result : public detail::result_status {
  public:
@@ -63,11 +64,10 @@ class [[nodiscard]] result : public detail::result_status {
   T* operator->() { return &value(); }
   const T* operator->() const { return &value(); }
 
-/// The value, even if it holds fallbacks or repairs. Throws `parse_error` if an error ended the parse.
-[[nodiscard]] T& recovered_value() & { return is_recovered() ? *value_ : value(); }
-[[nodiscard]] const T& recovered_value() const& { return is_recovered() ? *value_ : value(); }
-void recovered_value() && = delete;  // its views may point into repaired text, which the result owns
-
+  /// The value, even if it holds fallbacks or repairs. Throws `parse_error` if an error ended the parse.
+  [[nodiscard]] T& recovered_value() & { return is_recovered() ? *value_ : value(); }
+  [[nodiscard]] const T& recovered_value() const& { return is_recovered() ? *value_ : value(); }
+  void recovered_value() && = delete;  // its views may point into repaired text, which the result owns
 
  private:
   friend struct detail::result_access;

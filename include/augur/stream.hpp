@@ -41,15 +41,19 @@ class range_bytes final : public byte_source {
 };
 
 template <class Input>
-concept streamable = std::derived_from<std::remove_reference_t<Input>, std::istream> || (ranges::viewable_range<Input> && ranges::input_range<Input> && byte_like<ranges::range_value_t<Input>>);
+concept streamable = std::derived_from<std::remove_reference_t<Input>, std::istream>
+                     || (ranges::viewable_range<Input> && ranges::input_range<Input>
+                         && byte_like<ranges::range_value_t<Input>>);
 
 template <streamable Input>
 std::unique_ptr<byte_source> bytes_from(Input&& from) {
   if constexpr (std::derived_from<std::remove_reference_t<Input>, std::istream>) {
-    static_assert(std::is_lvalue_reference_v<Input>, "augur: the stream must outlive the range of items; name it first");
+    static_assert(std::is_lvalue_reference_v<Input>,
+                  "augur: the stream must outlive the range of items; name it first");
     return bytes_from_stream(from);
   } else {
-    return std::make_unique<range_bytes<ranges::views::all_t<Input>>>(ranges::views::all(std::forward<Input>(from)));
+    return std::make_unique<range_bytes<ranges::views::all_t<Input>>>(
+        ranges::views::all(std::forward<Input>(from)));
   }
 }
 
@@ -60,7 +64,8 @@ template <class T>
 class item_stream : public ranges::view_facade<item_stream<T>, ranges::unknown> {
  public:
   item_stream() = default;
-  explicit item_stream(std::shared_ptr<detail::item_reader> reader) : shared_(std::make_shared<shared>(shared{std::move(reader)})) {}
+  explicit item_stream(std::shared_ptr<detail::item_reader> reader)
+      : shared_(std::make_shared<shared>(shared{std::move(reader)})) {}
 
   /// The offset at which the next item starts.
   [[nodiscard]] std::size_t position() const { return detail::position_of(*shared_->reader); }
@@ -77,7 +82,9 @@ class item_stream : public ranges::view_facade<item_stream<T>, ranges::unknown> 
     std::optional<result<T>>& current() {
       if (!std::exchange(is_due, false)) return item;
       item.reset();
-      if (detail::has_item(*reader)) item.emplace(detail::result_access::make<T>([this](void* out) { return detail::read_item(*reader, out); }));
+      if (detail::has_item(*reader))
+        item.emplace(
+            detail::result_access::make<T>([this](void* out) { return detail::read_item(*reader, out); }));
       return item;
     }
   };
@@ -103,13 +110,18 @@ class item_stream : public ranges::view_facade<item_stream<T>, ranges::unknown> 
 /// Parses `from`, a `std::istream` or a range of bytes, as a series of prefixes that each match `item`.
 template <class T, detail::streamable Input>
 item_stream<T> parse_stream(const parser<T>& item, Input&& from, stream_options how = {}) {
-  return item_stream<T>{detail::make_item_reader(detail::parser_access::engine_of(item), detail::bytes_from(std::forward<Input>(from)), nullptr, std::move(how))};
+  return item_stream<T>{detail::make_item_reader(detail::parser_access::engine_of(item),
+                                                 detail::bytes_from(std::forward<Input>(from)), nullptr,
+                                                 std::move(how))};
 }
 
 /// All items share `state`, which must outlive the range.
 template <class T, class State, detail::streamable Input>
-item_stream<T> parse_stream(const parser<T, State>& item, Input&& from, State& state, stream_options how = {}) {
-  return item_stream<T>{detail::make_item_reader(detail::parser_access::engine_of(item), detail::bytes_from(std::forward<Input>(from)), std::addressof(state), std::move(how))};
+item_stream<T> parse_stream(const parser<T, State>& item, Input&& from, State& state,
+                            stream_options how = {}) {
+  return item_stream<T>{detail::make_item_reader(detail::parser_access::engine_of(item),
+                                                 detail::bytes_from(std::forward<Input>(from)),
+                                                 std::addressof(state), std::move(how))};
 }
 
 }  // namespace augur

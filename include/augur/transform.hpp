@@ -162,7 +162,9 @@ struct mapped : wrapper<mapped<P, F, TakesState>, P> {
           }
         });
       });
-      if (TakesState && c.has_companion) [[unlikely]] { after_action(c, at); }
+      if (TakesState && c.has_companion) [[unlikely]] {
+        after_action(c, at);
+      }
       return at;
     } else {
       static_cast<void>(fit_check<F, values_of<P, State>, false>{});
@@ -206,7 +208,8 @@ struct try_mapped : wrapper<try_mapped<P, F>, P> {
       if (end == nullptr) return nullptr;
       auto outcome = found.pass_to(
           [&](auto&&... parts) { return call(function, std::forward<decltype(parts)>(parts)...); });
-      if (!outcome.value_) return reject_at(c, outcome.rejection_.place(at, end), end, outcome.rejection_.reason);
+      if (!outcome.value_)
+        return reject_at(c, outcome.rejection_.place(at, end), end, outcome.rejection_.reason);
       yield(out, std::move(*outcome.value_));
       return end;
     }

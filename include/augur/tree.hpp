@@ -21,10 +21,10 @@ class tree_node {
   tree_node() = default;
 
   /// The rule's name, or "error".
-[[nodiscard]] std::string_view name() const { return tree_->name_of(stored()); }
+  [[nodiscard]] std::string_view name() const { return tree_->name_of(stored()); }
 
-/// Whether this stands for text that recovery or repair skipped. It is empty where text was only inserted.
-[[nodiscard]] bool is_error() const { return stored().rule == detail::stored_node::error; }
+  /// Whether this stands for text that recovery or repair skipped. It is empty where text was only inserted.
+  [[nodiscard]] bool is_error() const { return stored().rule == detail::stored_node::error; }
 
   /// These two leave out trailing layout.
   [[nodiscard]] source_span span() const { return {stored().begin, stored().end}; }
@@ -112,12 +112,13 @@ class parse_tree {
   /// `(name child...)`, with the text between children quoted, less white space at its ends.
   [[nodiscard]] std::string to_sexpr() const { return detail::format_tree(*data_); }
 
-/// Graphviz DOT, with the text under each node that has no children.
-[[nodiscard]] std::string to_dot() const { return detail::draw_tree(*data_); }
+  /// Graphviz DOT, with the text under each node that has no children.
+  [[nodiscard]] std::string to_dot() const { return detail::draw_tree(*data_); }
 
  private:
   template <class T, class State, class... Given>
-friend result<parse_tree> parse_to_tree(const parser<T, State>& p, const detail::input& text, Given&&... state);
+  friend result<parse_tree> parse_to_tree(const parser<T, State>& p, const detail::input& text,
+                                          Given&&... state);
 
   explicit parse_tree(std::shared_ptr<const detail::tree_data> data) : data_(std::move(data)) {}
   [[nodiscard]] std::uint32_t count() const { return static_cast<std::uint32_t>(data_->nodes.size()); }
@@ -130,12 +131,13 @@ friend result<parse_tree> parse_to_tree(const parser<T, State>& p, const detail:
 template <class T, class State, class... Given>
 result<parse_tree> parse_to_tree(const parser<T, State>& p, const detail::input& text, Given&&... state) {
   using detail::parser_access;
-return detail::result_access::make<parse_tree>([&](std::optional<parse_tree>* out) {
-const auto data = std::make_shared<detail::tree_data>();
-detail::outcome ended = record_tree(parser_access::engine_of(p), parser_access::request_of(p, text, state...), *data);
-out->emplace(parse_tree{data});
-return ended;
-});
+  return detail::result_access::make<parse_tree>([&](std::optional<parse_tree>* out) {
+    const auto data = std::make_shared<detail::tree_data>();
+    detail::outcome ended =
+        record_tree(parser_access::engine_of(p), parser_access::request_of(p, text, state...), *data);
+    out->emplace(parse_tree{data});
+    return ended;
+  });
 }
 
 }  // namespace augur

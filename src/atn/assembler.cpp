@@ -4,8 +4,6 @@
 
 #include "unicode/unicode.hpp"
 
-
-
 #include <range/v3/algorithm/any_of.hpp>
 #include <range/v3/algorithm/find.hpp>
 
@@ -37,8 +35,10 @@ assembly assembler::finish() && {
 
   made_.net = std::move(net);
   if (fault != nullptr) {
-made_.fault = made_.refusal(fault_machine, fault);
-} else { merge_queries(made_); }
+    made_.fault = made_.refusal(fault_machine, fault);
+  } else {
+    merge_queries(made_);
+  }
   return std::move(made_);
 }
 

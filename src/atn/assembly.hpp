@@ -70,7 +70,7 @@ struct assembly {
 
   std::string fault;  // if not empty, the rest is unfinished
 
-std::unique_ptr<rule_definition> start;
+  std::unique_ptr<rule_definition> start;
   std::vector<std::shared_ptr<const grammar_store>> grammars;
 
   [[nodiscard]] std::span<const state_id> targets(const atn_state& choice) const {
@@ -84,10 +84,10 @@ std::unique_ptr<rule_definition> start;
   [[nodiscard]] std::string describe_rule(machine_id id) const;
 
   /// What a `grammar_error` says.
-[[nodiscard]] std::string refusal(machine_id culprit, std::string_view cause) const;
+  [[nodiscard]] std::string refusal(machine_id culprit, std::string_view cause) const;
 };
 
-/// Lowers all that `start` reaches, and rewrites left recursion. 
+/// Lowers all that `start` reaches, and rewrites left recursion.
 assembly assemble(rule_body start, const tuning& paths);
 
 }  // namespace augur::detail

@@ -25,7 +25,9 @@ std::vector<symbol_set> settled_symbols(const program& grammar, state_id decisio
   for (std::uint32_t i = 0; i < state.extra; ++i) {
     settled[i] &= ~contested;
     // A way round a `recover` is taken only after a closer look, or the error would come too late for it.
-    if (!seeks_longest && grammar.shape[decision].opens_recovery && !grammar.shape[grammar.net.target(decision, i)].opens_recovery) settled[i].reset();
+    if (!seeks_longest && grammar.shape[decision].opens_recovery
+        && !grammar.shape[grammar.net.target(decision, i)].opens_recovery)
+      settled[i].reset();
     if (!seeks_longest) continue;
     settled[i] |= grammar.next[grammar.net.target(decision, i)].empty & ~claimed;
     claimed |= settled[i];

@@ -8,7 +8,8 @@ namespace augur::detail {
 program::program(assembly assembled, structure checked, const options& bounds, const tuning& choices)
     : limits(bounds),
       paths(choices),
-      whole(std::move(assembled)), shape(std::move(checked)),
+      whole(std::move(assembled)),
+      shape(std::move(checked)),
       next(whole, shape),
       symbols(whole, next),
       first_start(net.states.size(), none) {
@@ -42,13 +43,14 @@ std::size_t program::answer_count(query_id id) const {
 }
 
 std::vector<std::string_view> literals_of(const program& grammar) {
-std::vector<std::string_view> literals;
-for (const atn_state& state : grammar.net.states) {
-// Nothing follows a machine that only tokens call.
-if (state.kind == op::terminal && grammar.next.follow(state.machine, scan_mode::prefix).any()) literals.push_back(grammar.net.text(state.operand));
-}
-ranges::actions::unique(ranges::actions::sort(literals));
-return literals;
+  std::vector<std::string_view> literals;
+  for (const atn_state& state : grammar.net.states) {
+    // Nothing follows a machine that only tokens call.
+    if (state.kind == op::terminal && grammar.next.follow(state.machine, scan_mode::prefix).any())
+      literals.push_back(grammar.net.text(state.operand));
+  }
+  ranges::actions::unique(ranges::actions::sort(literals));
+  return literals;
 }
 
 }  // namespace augur::detail

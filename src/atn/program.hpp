@@ -40,11 +40,15 @@ struct program {
 
   [[nodiscard]] query_id query_at(const atn_state& ask) const { return whole.same_query[ask.operand]; }
 
-/// Where the start rule returns to.
-[[nodiscard]] state_id last_place(scan_mode mode) const { return mode == scan_mode::whole ? whole.before_end : whole.viable; }
+  /// Where the start rule returns to.
+  [[nodiscard]] state_id last_place(scan_mode mode) const {
+    return mode == scan_mode::whole ? whole.before_end : whole.viable;
+  }
 
-/// Where the parse goes on after a `recover`.
-[[nodiscard]] state_id place_after(const recovery_point& point) const { return net.states[net.states[point.opener].extra].next; }
+  /// Where the parse goes on after a `recover`.
+  [[nodiscard]] state_id place_after(const recovery_point& point) const {
+    return net.states[net.states[point.opener].extra].next;
+  }
 
   /// Where a call comes back to, or `none` if it is in tail position.
   [[nodiscard]] state_id return_place(const atn_state& call) const {

@@ -9,11 +9,16 @@
 namespace augur::detail {
 
 shortest_ways::shortest_ways(const program& grammar, material allowed)
-    : grammar_(grammar), other_token_(allowed == material::anything ? 1 : endless), lengths_(grammar.net.states.size(), endless) {
-  // Within a rule a state comes after those that follow it, and rules mostly come before those that they call.
+    : grammar_(grammar),
+      other_token_(allowed == material::anything ? 1 : endless),
+      lengths_(grammar.net.states.size(), endless) {
+  // Within a rule a state comes after those that follow it, and rules mostly come before those that they
+  // call.
   std::vector<state_id> order(lengths_.size());
   std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(), [&](state_id a, state_id b) { return grammar.net.states[a].machine > grammar.net.states[b].machine; });
+  std::stable_sort(order.begin(), order.end(), [&](state_id a, state_id b) {
+    return grammar.net.states[a].machine > grammar.net.states[b].machine;
+  });
   for (bool has_changed = true; std::exchange(has_changed, false);) {
     for (const state_id id : order) {
       const std::uint32_t length = length_from(grammar.net.states[id]);
@@ -25,7 +30,8 @@ shortest_ways::shortest_ways(const program& grammar, material allowed)
 }
 
 state_id shortest_ways::best_target(const atn_state& choice) const {
-  return ranges::min(grammar_.whole.targets(choice), {}, [this](state_id target) { return lengths_[target]; });
+  return ranges::min(grammar_.whole.targets(choice), {},
+                     [this](state_id target) { return lengths_[target]; });
 }
 
 std::uint32_t shortest_ways::length_from(const atn_state& state) const {
@@ -39,8 +45,9 @@ std::uint32_t shortest_ways::length_from(const atn_state& state) const {
   }
   const machine_id token = inner_machine(grammar_.net, state);
   // Nobody knows what a scanner would take, so it is the last resort.
-if (state.kind == op::ask && grammar_.net.queries[state.operand].kind == query_kind::scanner) return std::max(other_token_, scanner_length) + lengths_[state.next];
-if (token == none) return (always_consumes(grammar_.net, state) ? other_token_ : 0) + lengths_[state.next];
+  if (state.kind == op::ask && grammar_.net.queries[state.operand].kind == query_kind::scanner)
+    return std::max(other_token_, scanner_length) + lengths_[state.next];
+  if (token == none) return (always_consumes(grammar_.net, state) ? other_token_ : 0) + lengths_[state.next];
   const std::uint32_t inner = lengths_[grammar_.net.machines[token].entry];
   return (inner == 0 || other_token_ != endless ? inner : endless) + lengths_[state.next];
 }

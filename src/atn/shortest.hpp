@@ -4,12 +4,13 @@
 
 namespace augur::detail {
 
-/// For each state, the fewest tokens that take it to its machine's stop. Lookaheads and predicates count as passed.
+/// For each state, the fewest tokens that take it to its machine's stop. Lookaheads and predicates count as
+/// passed.
 class shortest_ways {
  public:
   enum class material : std::uint8_t { anything, literals };
   static constexpr std::uint32_t endless = 1U << 30U;
-static constexpr std::uint32_t scanner_length = 1000;
+  static constexpr std::uint32_t scanner_length = 1000;
 
   shortest_ways(const program& grammar, material allowed);
 

@@ -24,18 +24,21 @@ class checker {
     made_.has_predicates =
         ranges::any_of(net_.queries, [](const query& q) { return is_predicate(q) || q.reads_state; });
     made_.reads_state = ranges::any_of(net_.queries, &query::reads_state);
-index_predecessors();
+    index_predecessors();
   }
 
   structure run() && {
-    for (const auto stage : {&checker::find_emptiness, &checker::refuse_endless_rules, &checker::rank_states, &checker::refuse_hidden_predicates, &checker::find_reach, &checker::find_unavoidable_actions, &checker::forward_states, &checker::find_recoveries}) {
-if (made_.fault.empty()) (this->*stage)();
-}
-return std::move(made_);
+    for (const auto stage :
+         {&checker::find_emptiness, &checker::refuse_endless_rules, &checker::rank_states,
+          &checker::refuse_hidden_predicates, &checker::find_reach, &checker::find_unavoidable_actions,
+          &checker::forward_states, &checker::find_recoveries}) {
+      if (made_.fault.empty()) (this->*stage)();
+    }
+    return std::move(made_);
   }
 
  private:
-void refuse(machine_id culprit, std::string_view cause) { made_.fault = whole_.refusal(culprit, cause); }
+  void refuse(machine_id culprit, std::string_view cause) { made_.fault = whole_.refusal(culprit, cause); }
 
   /// Where a call or query starts, or `none`.
   [[nodiscard]] state_id inner_entry(const atn_state& state) const {
@@ -243,19 +246,19 @@ void refuse(machine_id culprit, std::string_view cause) { made_.fault = whole_.r
   }
 
   void find_recoveries() {
-if (net_.recoveries.empty()) return;
-for (const state_id id : made_.by_rank) {
-const atn_state& state = net_.states[id];
-bool opens = state.part == role::recovery;
-for (std::uint32_t i = 0; !opens && left_successor(id, i) != none; ++i) {
-const state_id next = left_successor(id, i);
-opens = made_[next].opens_recovery && (state.kind != op::ask || next == state.next);
-}
-made_.states[id].opens_recovery = opens;
-}
-}
+    if (net_.recoveries.empty()) return;
+    for (const state_id id : made_.by_rank) {
+      const atn_state& state = net_.states[id];
+      bool opens = state.part == role::recovery;
+      for (std::uint32_t i = 0; !opens && left_successor(id, i) != none; ++i) {
+        const state_id next = left_successor(id, i);
+        opens = made_[next].opens_recovery && (state.kind != op::ask || next == state.next);
+      }
+      made_.states[id].opens_recovery = opens;
+    }
+  }
 
-const assembly& whole_;
+  const assembly& whole_;
   const network& net_;
   state_id size_;
   structure made_;

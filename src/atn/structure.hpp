@@ -16,9 +16,9 @@ struct state_shape {
   bool has_query = false;     // it may ask a token, lookahead or `except`, at any depth of calls
   bool is_absorbing = false;  // as a frame, two in a row mean the same as one: a loop that ends its rule
   bool is_level_head = false;
-bool opens_recovery = false;  // it may enter a `recover` before it consumes anything
-  state_id forward = none;  // the first state from here that means something to prediction
-  std::uint32_t rank = 0;   // a state ranks above all that it reaches without consuming
+  bool opens_recovery = false;  // it may enter a `recover` before it consumes anything
+  state_id forward = none;      // the first state from here that means something to prediction
+  std::uint32_t rank = 0;       // a state ranks above all that it reaches without consuming
 
   /// Behind one action, more make no difference.
   [[nodiscard]] bool returns_at_once(bool has_acted) const { return has_acted ? is_deletable : finishes; }
@@ -29,12 +29,11 @@ struct structure {
   std::vector<state_id> by_rank;
   std::vector<std::vector<state_id>> calls_to;  // by machine
   bool has_predicates = false;
-bool reads_state = false;
-std::string fault;  // why no parser can follow the grammar; if not empty, the rest is unfinished
+  bool reads_state = false;
+  std::string fault;  // why no parser can follow the grammar; if not empty, the rest is unfinished
 
   const state_shape& operator[](state_id id) const { return states[id]; }
 };
-
 
 structure check_structure(const assembly& whole);
 

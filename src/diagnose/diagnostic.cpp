@@ -26,7 +26,9 @@ std::string diagnostic::message() const { return render(false); }
 std::string diagnostic::coloured_message() const { return render(true); }
 
 std::string diagnostic::render(bool has_colour) const {
-  const auto painted = [&](std::string_view code, const std::string& text) { return has_colour && !text.empty() ? "\x1B[" + std::string{code} + 'm' + text + "\x1B[0m" : text; };
+  const auto painted = [&](std::string_view code, const std::string& text) {
+    return has_colour && !text.empty() ? "\x1B[" + std::string{code} + 'm' + text + "\x1B[0m" : text;
+  };
   std::string out;
   for (const remark& each : remarks_) {
     const bool is_error = out.empty();
@@ -38,7 +40,11 @@ std::string diagnostic::render(bool has_colour) const {
     out.append(painted(colour, is_error ? "error:" : "note:")).append(" ").append(each.text);
     if (each.line == 0) continue;
     out.append("\n ").append(number).append(" | ").append(each.excerpt);
-    out.append("\n ").append(number.size(), ' ').append(" | ").append(each.caret, ' ').append(painted(colour, "^"));
+    out.append("\n ")
+        .append(number.size(), ' ')
+        .append(" | ")
+        .append(each.caret, ' ')
+        .append(painted(colour, "^"));
   }
   return out;
 }

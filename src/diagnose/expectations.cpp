@@ -20,7 +20,7 @@ std::vector<std::string> describe_query(const program& grammar, const atn_state&
 
 std::vector<std::string> describe_state(const program& grammar, const atn_state& state) {
   switch (state.kind) {
-    case op::terminal: return {quoted(grammar.net.text(state.operand))};
+    case op::terminal: return {in_quotes(grammar.net.text(state.operand))};
     case op::byte: return describe_set({state.operand, state.operand}, true);
     case op::end_of_input: return {"end of input"};
     case op::ask: return describe_query(grammar, state);
@@ -41,7 +41,8 @@ text_id name_given_by(const program& grammar, state_id opener) {
 
 class describer {
  public:
-  describer(const program& grammar, derivations& search, const char* at) : grammar_(grammar), failures_(search.explain()), scopes_(search), at_(at) {}
+  describer(const program& grammar, derivations& search, const char* at)
+      : grammar_(grammar), failures_(search.explain()), scopes_(search), at_(at) {}
 
   expectations run() && {
     for (const derivation& each : failures_) add(each);
@@ -68,8 +69,7 @@ class describer {
     const char* began = token_of(each)->began;
     for (scope_id id = each.within; id != none && scopes_[id].is_layout;
          id = scopes_[id].ways_back.front().outer) {
-      if (scopes_[id].ways_back.front().resume != none && scopes_[id].began < at_)
-        began = scopes_[id].began;
+      if (scopes_[id].ways_back.front().resume != none && scopes_[id].began < at_) began = scopes_[id].began;
     }
     return began;
   }
@@ -78,10 +78,10 @@ class describer {
   /// failure.
   void add(const derivation& each) {
     const atn_state& state = grammar_.net.states[each.place];
-if (state.kind == op::terminal) made_.literals.push_back(grammar_.net.text(state.operand));
-if (each.within != none && scopes_[each.within].is_layout) return;
+    if (state.kind == op::terminal) made_.literals.push_back(grammar_.net.text(state.operand));
+    if (each.within != none && scopes_[each.within].is_layout) return;
     note_kind(state);
-note_closing_word(state, each.within);
+    note_closing_word(state, each.within);
     std::vector<std::pair<scope_id, text_id>> pending{{each.within, none}};
     std::set<std::pair<scope_id, text_id>> seen_unnamed;
     bool is_unnamed = false;
@@ -114,26 +114,31 @@ note_closing_word(state, each.within);
   }
 
   /// A keyword that would end a rule, as `end` does, closes what that rule began.
-void note_closing_word(const atn_state& state, scope_id within) {
-if (state.kind != op::terminal || within == none || !is_word_byte(grammar_.net.text(state.operand).front())) return;
-const scope& around = scopes_[within];
-if (around.began == nullptr || around.began == at_ || around.ways_back.front().opener == none) return;
-state_id after = grammar_.shape[state.extra].forward;
-if (const atn_state& next = grammar_.net.states[after]; next.kind == op::ask && grammar_.is_layout(grammar_.net.queries[next.operand])) after = grammar_.shape[next.next].forward;
-if (grammar_.net.states[after].kind != op::stop) return;
-made_.closing_word = grammar_.net.text(state.operand);
-made_.closed_began = around.began;
-}
+  void note_closing_word(const atn_state& state, scope_id within) {
+    if (state.kind != op::terminal || within == none
+        || !is_word_byte(grammar_.net.text(state.operand).front()))
+      return;
+    const scope& around = scopes_[within];
+    if (around.began == nullptr || around.began == at_ || around.ways_back.front().opener == none) return;
+    state_id after = grammar_.shape[state.extra].forward;
+    if (const atn_state& next = grammar_.net.states[after];
+        next.kind == op::ask && grammar_.is_layout(grammar_.net.queries[next.operand]))
+      after = grammar_.shape[next.next].forward;
+    if (grammar_.net.states[after].kind != op::stop) return;
+    made_.closing_word = grammar_.net.text(state.operand);
+    made_.closed_began = around.began;
+  }
 
-/// Of the rules in progress, the one that began last; and of those, the outermost.
+  /// Of the rules in progress, the one that began last; and of those, the outermost.
   void note_rule(scope_id id, state_id place) {
     for (scope_id inner = none; id != none; inner = std::exchange(id, scopes_[id].ways_back.front().outer)) {
-if (inner != none && scopes_[inner].ways_back.front().opener != none) place = scopes_[inner].ways_back.front().opener;
-if (scopes_[id].began == nullptr) {
-// A checkpoint has forgotten the call, but not the rule that it led to.
-if (made_.rule.empty()) made_.rule = grammar_.whole.rule_name(grammar_.net.states[place].machine);
-return;
-}
+      if (inner != none && scopes_[inner].ways_back.front().opener != none)
+        place = scopes_[inner].ways_back.front().opener;
+      if (scopes_[id].began == nullptr) {
+        // A checkpoint has forgotten the call, but not the rule that it led to.
+        if (made_.rule.empty()) made_.rule = grammar_.whole.rule_name(grammar_.net.states[place].machine);
+        return;
+      }
       const scope& around = scopes_[id];
       const state_id opener = around.ways_back.front().opener;
       if (rule_began_ != nullptr && around.began < rule_began_) return;
@@ -148,8 +153,8 @@ return;
 
   const program& grammar_;
   std::vector<derivation> failures_;
-const derivations& scopes_;
-const char* at_;
+  const derivations& scopes_;
+  const char* at_;
   expectations made_;
   std::set<std::string, std::less<>> names_;
   std::set<std::pair<scope_id, text_id>> seen_named_;
@@ -159,6 +164,8 @@ const char* at_;
 
 }  // namespace
 
-expectations describe(const program& grammar, derivations& search, const char* at) { return describer{grammar, search, at}.run(); }
+expectations describe(const program& grammar, derivations& search, const char* at) {
+  return describer{grammar, search, at}.run();
+}
 
 }  // namespace augur::detail

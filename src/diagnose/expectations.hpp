@@ -9,16 +9,16 @@
 namespace augur::detail {
 
 struct expectations {
-  std::vector<std::string> names;  // sorted
-std::vector<std::string_view> literals;  // all that failed, also those that a name stands for
-  std::string_view rule;           // the innermost one that had begun, if any
+  std::vector<std::string> names;          // sorted
+  std::vector<std::string_view> literals;  // all that failed, also those that a name stands for
+  std::string_view rule;                   // the innermost one that had begun, if any
   bool wants_character = false;
   const word_table* words = nullptr;  // if a name or a keyword could have come here
   bool wants_identifier = false;
   const char* token_began = nullptr;  // if all failed inside a token, where that began
   bool is_in_layout = false;
-std::string_view closing_word;  // a keyword that would have ended a rule
-const char* closed_began = nullptr;  // and where that rule began
+  std::string_view closing_word;       // a keyword that would have ended a rule
+  const char* closed_began = nullptr;  // and where that rule began
 };
 
 /// What the derivations wanted at `at`, the furthest failure of the last search.

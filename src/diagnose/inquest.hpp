@@ -13,7 +13,7 @@ namespace augur::detail {
 struct mishap {
   diagnostic error;
   const char* at = nullptr;
-  const char* sound_until = nullptr;  // the start of the token that failed, or the end of rejected text
+  const char* sound_until = nullptr;   // the start of the token that failed, or the end of rejected text
   std::vector<const char*> openers{};  // of the brackets that are open there
   std::vector<std::string_view> literals{};  // that could have come at `at`
 };

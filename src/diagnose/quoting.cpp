@@ -79,17 +79,18 @@ std::string bracketed(const range_set& set, bool is_bytes, std::string_view open
 
 std::string printable(std::string_view text) { return escaped(text, {}); }
 
-std::string quoted(std::string_view text) { return '"' + escaped(text, "\"\\") + '"'; }
+std::string in_quotes(std::string_view text) { return '"' + escaped(text, "\"\\") + '"'; }
 
 std::string shortened(std::string_view text, std::size_t most) {
-if (text.size() <= most) return std::string{text};
-while (most > 0 && is_continuation(byte_at(&text[most]))) --most;
-return std::string{text.substr(0, most)} + "...";
+  if (text.size() <= most) return std::string{text};
+  while (most > 0 && is_continuation(byte_at(&text[most]))) --most;
+  return std::string{text.substr(0, most)} + "...";
 }
 
 std::string class_of(const range_set& set, bool is_bytes, std::size_t most_ranges) {
-const char32_t last = is_bytes ? last_byte : last_code_point;
-return set.contains(last) ? bracketed(range_set{0, last}.without(set), is_bytes, "[^", most_ranges) : bracketed(set, is_bytes, "[", most_ranges);
+  const char32_t last = is_bytes ? last_byte : last_code_point;
+  return set.contains(last) ? bracketed(range_set{0, last}.without(set), is_bytes, "[^", most_ranges)
+                            : bracketed(set, is_bytes, "[", most_ranges);
 }
 
 std::vector<std::string> describe_set(const range_set& set, bool is_bytes) {
@@ -101,9 +102,8 @@ std::vector<std::string> describe_set(const range_set& set, bool is_bytes) {
   std::vector<std::string> members;
   for (const code_range range : set.ranges()) {
     for (char32_t value = range.first; value <= range.last; ++value) {
-      if (members.size() == most_listed)
-        return {class_of(set, is_bytes, 8)};
-      members.push_back(quoted(spelling(value, is_bytes)));
+      if (members.size() == most_listed) return {class_of(set, is_bytes, 8)};
+      members.push_back(in_quotes(spelling(value, is_bytes)));
     }
   }
   return members;

@@ -14,7 +14,7 @@ namespace augur::detail {
 std::string printable(std::string_view text);
 
 /// In double quotes, with quotes and backslashes escaped too.
-std::string quoted(std::string_view text);
+std::string in_quotes(std::string_view text);
 
 /// At most about `most` bytes of `text`, cut between characters, with `...` for the rest.
 std::string shortened(std::string_view text, std::size_t most);

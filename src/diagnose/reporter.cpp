@@ -10,11 +10,12 @@ void reporter::add_note(diagnostic& made, const text_map& text, const char* at, 
   if (place.line == 1 && text.start.column > 1) {
     place.column += text.start.column - 1;
     if (!place.shown.starts_with("...")) {
-      place.shown.insert(0, "...");
+      place.shown = std::string{"..."}.append(place.shown);
       place.caret += 3;
     }
   }
-  made.remarks_.push_back({text.start.line + place.line - 1, place.column, std::move(words), std::move(place.shown), place.caret});
+  made.remarks_.push_back({text.start.line + place.line - 1, place.column, std::move(words),
+                           std::move(place.shown), place.caret});
 }
 
 diagnostic reporter::make(error_kind kind, const text_map& text, const char* at, std::string cause) {

@@ -10,7 +10,8 @@ namespace augur::detail {
 /// A guess that needs no lexicon: letters, digits, `_` and all beyond ASCII.
 inline bool is_word_byte(char byte) {
   const auto value = static_cast<unsigned char>(byte);
-  return value > 0x7F || value == '_' || (value >= '0' && value <= '9') || ((value | ' ') >= 'a' && (value | ' ') <= 'z');
+  return value > 0x7F || value == '_' || (value >= '0' && value <= '9')
+         || ((value | ' ') >= 'a' && (value | ' ') <= 'z');
 }
 
 inline bool is_white(char byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r'); }

@@ -23,12 +23,12 @@ std::string found_at(const char* at, const char* end, const expectations& wanted
   if (*at == '\n' || *at == '\r') return "end of line";
   std::size_t length = std::max(1U, decode(at, end).length);
   const word found = wanted.words != nullptr ? wanted.words->read(at, end) : word{};
-  if (found.id == no_word) return quoted({at, length});
+  if (found.id == no_word) return in_quotes({at, length});
   for (length = std::min(static_cast<std::size_t>(found.end - at), longest_shown);
        at + length != found.end && is_continuation(byte_at(at + length));)
     --length;
   const bool is_misused = wanted.wants_identifier && !wanted.words->is_identifier(found.id);
-  return (is_misused ? "the reserved word " : "") + quoted({at, length})
+  return (is_misused ? "the reserved word " : "") + in_quotes({at, length})
          + (at + length != found.end ? "..." : "");
 }
 
@@ -43,7 +43,8 @@ std::string syntax_cause(const char* at, const char* end, const expectations& wa
 
 std::string limit_cause(const session& s) {
   const options& limits = s.grammar.limits;
-  const std::string rule = s.overrun_in == none ? "the grammar" : printable(s.grammar.whole.describe_rule(s.overrun_in));
+  const std::string rule =
+      s.overrun_in == none ? "the grammar" : printable(s.grammar.whole.describe_rule(s.overrun_in));
   switch (s.spent.exceeded) {
     case overrun::depth:
       return "the input nests deeper than max_depth, which is " + std::to_string(limits.max_depth);

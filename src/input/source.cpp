@@ -91,25 +91,26 @@ conversion convert(std::string bytes, encoding stored) {
 }
 
 result<source> failed_source(diagnostic error) {
-return result_access::make<source>([&](void* /*out*/) { return outcome{0, {std::move(error)}}; });
+  return result_access::make<source>([&](void* /*out*/) { return outcome{0, {std::move(error)}}; });
 }
 
 result<source> unreadable(std::string_view name, const std::string& cause) {
-return failed_source(reporter::placeless(error_kind::unreadable, name, "cannot read it: " + cause));
+  return failed_source(reporter::placeless(error_kind::unreadable, name, "cannot read it: " + cause));
 }
 
 }  // namespace
 }  // namespace detail
 
 diagnostic source::error_at(std::size_t offset, std::string cause) const {
-  return detail::reporter::make(error_kind::rejected, {text(), name()}, text().data() + std::min(offset, text().size()), std::move(cause));
+  return detail::reporter::make(error_kind::rejected, {text(), name()},
+                                text().data() + std::min(offset, text().size()), std::move(cause));
 }
 
 result<source> source::from_string(std::string bytes, std::string name, encoding stored) {
   detail::conversion made = detail::convert(std::move(bytes), stored);
   if (!made.fault.empty())
-    return detail::failed_source(
-        detail::reporter::make(error_kind::encoding, {made.text, name}, made.text.data() + made.text.size(), made.fault));
+    return detail::failed_source(detail::reporter::make(error_kind::encoding, {made.text, name},
+                                                        made.text.data() + made.text.size(), made.fault));
   return detail::result_access::make<source>([&](std::optional<source>* out) {
     out->emplace(source{std::make_shared<const content>(content{std::move(name), std::move(made.text)})});
     return detail::outcome{(*out)->text().size()};

@@ -17,7 +17,8 @@ class stream_bytes final : public byte_source {
 
   std::optional<std::size_t> read(char* into, std::size_t most) override {
     if (stream_.fail()) return std::nullopt;
-    if (stream_.eof() || stream_.peek() == std::istream::traits_type::eof()) return stream_.bad() ? std::nullopt : std::optional<std::size_t>{0};
+    if (stream_.eof() || stream_.peek() == std::istream::traits_type::eof())
+      return stream_.bad() ? std::nullopt : std::optional<std::size_t>{0};
     // A stream without a buffer has nothing ready, even after `peek`.
     if (stream_.readsome(into, static_cast<std::streamsize>(most)) == 0) stream_.get(*into);
     return stream_.fail() ? std::nullopt : std::optional{static_cast<std::size_t>(stream_.gcount())};
@@ -29,7 +30,9 @@ class stream_bytes final : public byte_source {
 
 }  // namespace
 
-std::unique_ptr<byte_source> bytes_from_stream(std::istream& stream) { return std::make_unique<stream_bytes>(stream); }
+std::unique_ptr<byte_source> bytes_from_stream(std::istream& stream) {
+  return std::make_unique<stream_bytes>(stream);
+}
 
 window::window(std::unique_ptr<byte_source> bytes, std::size_t most_bytes)
     : bytes_(std::move(bytes)),
@@ -40,7 +43,8 @@ window::window(std::unique_ptr<byte_source> bytes, std::size_t most_bytes)
 
 char* window::pull() {
   if (has_ended_ || is_full()) return nullptr;
-  const std::optional<std::size_t> count = bytes_->read(end_, std::min(chunk_bytes, most_bytes_ - text().size()));
+  const std::optional<std::size_t> count =
+      bytes_->read(end_, std::min(chunk_bytes, most_bytes_ - text().size()));
   has_failed_ = !count;
   has_ended_ = count.value_or(0) == 0;
   return has_ended_ ? nullptr : end_ += *count;

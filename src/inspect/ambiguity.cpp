@@ -14,16 +14,22 @@ struct contender {
   walker::halt stopped = walker::halt::no;
 
   [[nodiscard]] const char* at() const { return walk.point().at; }
-  [[nodiscard]] bool is_going() const { return stopped == walker::halt::no || stopped == walker::halt::acted; }
+  [[nodiscard]] bool is_going() const {
+    return stopped == walker::halt::no || stopped == walker::halt::acted;
+  }
 
   /// Must be called after each step, since a step opens or closes one scope at most.
   void rehash() {
     const std::vector<activation>& open = walk.point().open;
     open_hashes.resize(std::min(open_hashes.size(), open.size()));
-    while (open_hashes.size() < open.size()) open_hashes.push_back(mix(open_hashes.empty() ? 1 : open_hashes.back(), open[open_hashes.size()].opener));
+    while (open_hashes.size() < open.size())
+      open_hashes.push_back(
+          mix(open_hashes.empty() ? 1 : open_hashes.back(), open[open_hashes.size()].opener));
   }
 
-  [[nodiscard]] std::uint64_t key() const { return mix(open_hashes.empty() ? 1 : open_hashes.back(), pack(walk.point().place, 0)); }
+  [[nodiscard]] std::uint64_t key() const {
+    return mix(open_hashes.empty() ? 1 : open_hashes.back(), pack(walk.point().place, 0));
+  }
 };
 
 }  // namespace
@@ -33,21 +39,26 @@ walker::halt ambiguity_finder::step_and_log(walker& walk, std::vector<ended_rule
   const atn_state& state = state_of(walk);
   if (state.kind == op::stop && net.machines[state.machine].kind == machine_kind::rule) {
     const std::vector<activation>& open = walk.point().open;
-    const bool is_tail = open.back().opener != none && net.states[open.back().opener].extra != net.machines[state.machine].entry;
-    ended.push_back({subject_.written.rule_of[state.machine], static_cast<std::uint32_t>(walk.depth()), open[open.size() - (is_tail ? 2 : 1)].began, walk.point().at, is_tail});
+    const bool is_tail = open.back().opener != none
+                         && net.states[open.back().opener].extra != net.machines[state.machine].entry;
+    ended.push_back({subject_.written.rule_of[state.machine], static_cast<std::uint32_t>(walk.depth()),
+                     open[open.size() - (is_tail ? 2 : 1)].began, walk.point().at, is_tail});
   }
   return walk.step();
 }
 
 walker::halt ambiguity_finder::step() {
   const state_id place = walk_.point().place;
-  const outline::member* const member = state_of(walk_).kind == op::choice ? subject_.written.member_at(place) : nullptr;
+  const outline::member* const member =
+      state_of(walk_).kind == op::choice ? subject_.written.member_at(place) : nullptr;
   const walker::halt stopped = step_and_log(walk_, ended_);
-  if (member != nullptr && stopped == walker::halt::no && conflicts_.size() < most_) look_for_rivals(place, *member, walk_.last_choice());
+  if (member != nullptr && stopped == walker::halt::no && conflicts_.size() < most_)
+    look_for_rivals(place, *member, walk_.last_choice());
   return stopped;
 }
 
-void ambiguity_finder::look_for_rivals(state_id decision, const outline::member& member, std::uint32_t taken) {
+void ambiguity_finder::look_for_rivals(state_id decision, const outline::member& member,
+                                       std::uint32_t taken) {
   const program& grammar = subject_.grammar;
   const atn_state& state = grammar.net.states[decision];
   const std::size_t symbol = scout_.symbol(walk_.point().at);
@@ -56,7 +67,9 @@ void ambiguity_finder::look_for_rivals(state_id decision, const outline::member&
   const std::uint32_t last = grammar.shape[decision].is_level_head ? state.extra - 1 : state.extra;
   for (std::uint32_t other = taken + 1; other < last; ++other) {
     const next_symbols& next = grammar.next[grammar.net.target(decision, other)];
-    if (!next.first[symbol] && !(next.empty[symbol] && grammar.next.follow(state.machine, scan_mode::whole)[symbol])) continue;
+    if (!next.first[symbol]
+        && !(next.empty[symbol] && grammar.next.follow(state.machine, scan_mode::whole)[symbol]))
+      continue;
     // Rivals are no part of the parse, so they do not spend its budget.
     const std::size_t work = scout_.spent.work;
     std::optional<rival> viable = race(decision, other);
@@ -80,11 +93,14 @@ std::optional<ambiguity_finder::rival> ambiguity_finder::race(state_id decision,
   std::vector<std::pair<std::uint64_t, std::size_t>> visited;
   while (other.is_going()) {
     const char* const at = other.at();
-    for (visited.clear(); other.is_going() && other.at() == at; advance(other)) visited.emplace_back(other.key(), other.ended.size());
+    for (visited.clear(); other.is_going() && other.at() == at; advance(other))
+      visited.emplace_back(other.key(), other.ended.size());
     if (other.stopped == walker::halt::failed) return std::nullopt;
     if (!taken) taken.emplace(contender{walk_}).rehash();
     for (; taken->is_going() && taken->at() <= at; advance(*taken)) {
-      const auto same = taken->at() == at ? std::ranges::find(visited, taken->key(), [](const auto& each) { return each.first; }) : visited.end();
+      const auto same = taken->at() == at ? std::ranges::find(visited, taken->key(),
+                                                              [](const auto& each) { return each.first; })
+                                          : visited.end();
       if (same == visited.end()) continue;
       other.ended.resize(same->second);
       return rival{alternative, std::move(other.ended), taken->ended.size(), at};
@@ -101,7 +117,11 @@ ambiguity ambiguity_finder::describe(const conflict& found) const {
   std::string_view stretch{found.at, end};
   stretch = stretch.substr(0, stretch.find_last_not_of(" \t\r\n") + 1);
   const auto offset = static_cast<std::size_t>(found.at - scout_.begin);
-  ambiguity made{subject_.written.decisions[found.decision], {offset, offset + stretch.size()}, excerpt_at(shown_.original, offset).line, shortened(stretch, most_shown), {{found.taken, {}}}};
+  ambiguity made{subject_.written.decisions[found.decision],
+                 {offset, offset + stretch.size()},
+                 excerpt_at(shown_.original, offset).line,
+                 shortened(stretch, most_shown),
+                 {{found.taken, {}}}};
 
   // The root of all the trees is the first rule that ends after the last difference.
   std::vector<std::vector<ended_rule>> versions;
@@ -110,12 +130,19 @@ ambiguity ambiguity_finder::describe(const conflict& found) const {
     const auto split = ended_.begin() + static_cast<std::ptrdiff_t>(found.ended_before);
     std::vector<ended_rule>& version = versions.emplace_back(ended_.begin(), split);
     version.insert(version.end(), each.ended.begin(), each.ended.end());
-    version.insert(version.end(), split + std::min(ended_.end() - split, static_cast<std::ptrdiff_t>(each.replaced)), ended_.end());
-    common_tail = std::min(common_tail, static_cast<std::size_t>(std::mismatch(version.rbegin(), version.rend(), ended_.rbegin(), ended_.rend()).first - version.rbegin()));
+    version.insert(version.end(),
+                   split + std::min(ended_.end() - split, static_cast<std::ptrdiff_t>(each.replaced)),
+                   ended_.end());
+    common_tail = std::min(
+        common_tail, static_cast<std::size_t>(
+                         std::mismatch(version.rbegin(), version.rend(), ended_.rbegin(), ended_.rend()).first
+                         - version.rbegin()));
   }
   made.readings.front().tree = tree_around(subject_.written, ended_, ended_.size() - common_tail, stretch);
   for (std::size_t i = 0; i < versions.size(); ++i) {
-    made.readings.push_back({found.rivals[i].alternative, tree_around(subject_.written, versions[i], versions[i].size() - common_tail, stretch)});
+    made.readings.push_back(
+        {found.rivals[i].alternative,
+         tree_around(subject_.written, versions[i], versions[i].size() - common_tail, stretch)});
   }
   return made;
 }
@@ -129,7 +156,8 @@ std::vector<ambiguity> ambiguity_finder::report() const {
 
 }  // namespace augur::detail
 
-auto augur::inspector::ambiguities(const detail::input& text, std::size_t most) const -> result<std::vector<ambiguity>> {
+auto augur::inspector::ambiguities(const detail::input& text, std::size_t most) const
+    -> result<std::vector<ambiguity>> {
   return detail::result_access::make<std::vector<ambiguity>>([&](std::optional<std::vector<ambiguity>>* out) {
     detail::ambiguity_finder finder{*inside_, text, most};
     detail::outcome ended = finder.parse();

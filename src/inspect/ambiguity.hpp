@@ -1,7 +1,7 @@
 #pragma once
 
-// Finds ambiguities exactly. At each decision every later alternative is forced in turn, and walked beside the
-// one that was taken. If the two come to the same place with the same open rules, the rival parses too.
+// Finds ambiguities exactly. At each decision every later alternative is forced in turn, and walked beside
+// the one that was taken. If the two come to the same place with the same open rules, the rival parses too.
 
 #include "inspect/observer.hpp"
 #include "inspect/readings.hpp"
@@ -10,7 +10,8 @@ namespace augur::detail {
 
 class ambiguity_finder final : public observer {
  public:
-  ambiguity_finder(const inspection& subject, const input& text, std::size_t most) : observer(subject, text), most_(most) {}
+  ambiguity_finder(const inspection& subject, const input& text, std::size_t most)
+      : observer(subject, text), most_(most) {}
 
   /// After a parse that has succeeded.
   [[nodiscard]] std::vector<ambiguity> report() const;

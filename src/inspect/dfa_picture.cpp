@@ -17,12 +17,14 @@ keyed_edges known_edges(const program& grammar, const dfa_state& state) {
   keyed_edges edges;
   if (sparse_edges* const table = state.sparse.load(std::memory_order_acquire)) {
     for (std::size_t i = 0; i <= table->mask; ++i) {
-      if (const std::uint64_t key = table->slot(i).key.load(std::memory_order_acquire); key != 0) edges.emplace_back(key - 1, state.hashed(key - 1));
+      if (const std::uint64_t key = table->slot(i).key.load(std::memory_order_acquire); key != 0)
+        edges.emplace_back(key - 1, state.hashed(key - 1));
     }
   }
   std::size_t count = state.is_sparse() ? 0 : 1;
   if (state.needs == need::byte) count = grammar.symbols.classes().size();
-  if (state.needs == need::word || state.needs == need::layout || state.needs == need::answer) count = grammar.answer_count(state.operand);
+  if (state.needs == need::word || state.needs == need::layout || state.needs == need::answer)
+    count = grammar.answer_count(state.operand);
   for (std::size_t key = 0; key < count; ++key) {
     if (state.indexed(key).bits != 0) edges.emplace_back(key, state.indexed(key));
   }
@@ -31,9 +33,12 @@ keyed_edges known_edges(const program& grammar, const dfa_state& state) {
 
 /// Holds the generation, so that the states stay.
 struct reachable_states {
-  reachable_states(const inspection& subject, std::span<const state_id> decisions, std::size_t most) : held(subject.assembled->lookahead.current()) {
+  reachable_states(const inspection& subject, std::span<const state_id> decisions, std::size_t most)
+      : held(subject.assembled->lookahead.current()) {
     const auto add = [&](edge next) {
-      if (next.bits != 0 && !next.has(edge::is_final) && states.size() < most && numbers.try_emplace(next.target(), states.size()).second) states.push_back(next.target());
+      if (next.bits != 0 && !next.has(edge::is_final) && states.size() < most
+          && numbers.try_emplace(next.target(), states.size()).second)
+        states.push_back(next.target());
     };
     for (const state_id id : decisions) add(start_of(subject, id));
     for (std::size_t done = 0; done < states.size();) {
@@ -42,7 +47,8 @@ struct reachable_states {
   }
 
   [[nodiscard]] edge start_of(const inspection& subject, state_id decision) const {
-    return {held->starts()[subject.grammar.start_of(decision, scan_mode::whole)].load(std::memory_order_acquire)};
+    return {
+        held->starts()[subject.grammar.start_of(decision, scan_mode::whole)].load(std::memory_order_acquire)};
   }
 
   std::shared_ptr<generation> held;
@@ -55,13 +61,21 @@ class dfa_painter {
   static constexpr std::size_t most_states = 200;
 
   dfa_painter(const inspection& subject, std::size_t number)
-      : subject_(subject), grammar_(subject.grammar), where_(subject.written.decisions[number]), decision_(widest(subject.written.states[number])), reached_(subject, {&decision_, 1}, most_states) {}
+      : subject_(subject),
+        grammar_(subject.grammar),
+        where_(subject.written.decisions[number]),
+        decision_(widest(subject.written.states[number])),
+        reached_(subject, {&decision_, 1}, most_states) {}
 
   std::string run() && {
-    for (const dfa_state* const state : reached_.states) graph_.node(question_of(*state), state->needs == need::byte ? "circle" : "ellipse");
-    const std::size_t start = graph_.node(printable(where_.rule.name) + ": " + shortened(where_.text, 60), "plaintext");
-    if (const edge first = reached_.start_of(subject_, decision_); first.bits != 0) graph_.arrow(start, node_for(first));
-    for (std::size_t index = 0; index < reached_.states.size(); ++index) draw_edges(index, *reached_.states[index]);
+    for (const dfa_state* const state : reached_.states)
+      graph_.node(question_of(*state), state->needs == need::byte ? "circle" : "ellipse");
+    const std::size_t start =
+        graph_.node(printable(where_.rule.name) + ": " + shortened(where_.text, 60), "plaintext");
+    if (const edge first = reached_.start_of(subject_, decision_); first.bits != 0)
+      graph_.arrow(start, node_for(first));
+    for (std::size_t index = 0; index < reached_.states.size(); ++index)
+      draw_edges(index, *reached_.states[index]);
     return std::move(graph_).finish();
   }
 
@@ -72,10 +86,14 @@ class dfa_painter {
   }
 
   std::size_t node_for(edge next) {
-    if (const auto known = next.has(edge::is_final) ? reached_.numbers.end() : reached_.numbers.find(next.target()); known != reached_.numbers.end()) return known->second;
+    if (const auto known =
+            next.has(edge::is_final) ? reached_.numbers.end() : reached_.numbers.find(next.target());
+        known != reached_.numbers.end())
+      return known->second;
     const std::vector<std::uint32_t>& alternatives = subject_.written.member_at(decision_)->alternatives;
     std::string label = !next.has(edge::is_final) ? "(more states)" : "(no alternative)";
-    if (next.has(edge::is_final) && next.verdict() < alternatives.size()) label = shortened(where_.alternatives[alternatives[next.verdict()]], 60);
+    if (next.has(edge::is_final) && next.verdict() < alternatives.size())
+      label = shortened(where_.alternatives[alternatives[next.verdict()]], 60);
     const auto [known, is_new] = endings_.try_emplace(label);
     if (is_new) known->second = graph_.node(label, "box");
     return known->second;
@@ -91,7 +109,8 @@ class dfa_painter {
       case need::sleep:
       case need::wake: return "wait";
       case need::answer: {
-        constexpr std::array names{"token", "lookahead", "except", "where", "when", "scanner", "word", "character"};
+        constexpr std::array names{"token", "lookahead", "except", "where",
+                                   "when",  "scanner",   "word",   "character"};
         return names.at(static_cast<std::size_t>(grammar_.net.queries[state.operand].kind));
       }
       default: return {};
@@ -102,9 +121,16 @@ class dfa_painter {
     const auto low = static_cast<std::uint32_t>(key);
     if (state.needs == need::real_frame) {
       const bool is_place = frame_kinds{grammar_}.is_place(low) && low != grammar_.whole.before_end;
-      return is_place ? printable(subject_.written.definitions[subject_.written.rule_of[grammar_.net.states[low].machine]].place.name) : "(outermost)";
+      return is_place ? printable(subject_.written
+                                      .definitions[subject_.written.rule_of[grammar_.net.states[low].machine]]
+                                      .place.name)
+                      : "(outermost)";
     }
-    if (state.needs == need::word) return low > other_word ? quoted(grammar_.whole.lexicons[grammar_.net.queries[state.operand].subject].words.text(low)) : std::array{"no", "<identifier>"}.at(low);
+    if (state.needs == need::word)
+      return low > other_word
+                 ? in_quotes(
+                       grammar_.whole.lexicons[grammar_.net.queries[state.operand].subject].words.text(low))
+                 : std::array{"no", "<identifier>"}.at(low);
     if (state.needs == need::layout) return std::array{"unclosed", "none", "some"}.at(low);
     if (state.needs == need::answer) return low == 0 ? "no" : "yes";
     return {};
@@ -123,7 +149,8 @@ class dfa_painter {
     for (auto& [to, labels] : by_target) {
       range_set bytes;
       for_each_symbol(labels.first, [&](std::size_t symbol) {
-        if (symbol != end_symbol) bytes.append({static_cast<char32_t>(symbol), static_cast<char32_t>(symbol)});
+        if (symbol != end_symbol)
+          bytes.append({static_cast<char32_t>(symbol), static_cast<char32_t>(symbol)});
       });
       std::string label = bytes.empty() ? "" : class_of(bytes, true, 8);
       if (labels.first[end_symbol]) labels.second.emplace("<end of input>");

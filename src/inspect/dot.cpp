@@ -46,7 +46,10 @@ std::string draw_tree(const tree_data& tree) {
     const std::size_t drawn = graph.node(printable(tree.name_of(each)), "ellipse");
     if (!open.empty()) graph.arrow(open.back().first, drawn);
     open.emplace_back(drawn, i + each.size);
-    if (each.size == 1) graph.arrow(drawn, graph.node(printable(shortened(tree.text.substr(each.begin, each.end - each.begin), 60)), "box"));
+    if (each.size == 1)
+      graph.arrow(
+          drawn,
+          graph.node(printable(shortened(tree.text.substr(each.begin, each.end - each.begin), 60)), "box"));
   }
   return std::move(graph).finish();
 }
@@ -55,11 +58,13 @@ std::string draw_tree(const tree_data& tree) {
 
 std::optional<std::string> augur::inspector::rule_dot(std::string_view name) const {
   const std::vector<detail::definition>& all = inside_->written.definitions;
-  const auto rule = std::ranges::find_if(all, [&](const detail::definition& each) { return each.place.name == name; });
+  const auto rule =
+      std::ranges::find_if(all, [&](const detail::definition& each) { return each.place.name == name; });
   if (rule == all.end()) return std::nullopt;
   detail::dot_graph graph{"rankdir=LR; node [fontname=monospace, width=0.25]; edge [fontname=monospace];"};
   const std::size_t entry = graph.node(detail::printable(name), "box");
   const std::size_t stop = graph.node({}, "doublecircle");
-  for (const detail::definition::alternative& each : rule->alternatives) draw_piece(graph, each.body, entry, stop);
+  for (const detail::definition::alternative& each : rule->alternatives)
+    detail::draw_piece(graph, each.body, entry, stop);
   return std::move(graph).finish();
 }

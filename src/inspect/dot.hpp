@@ -8,7 +8,9 @@ namespace augur::detail {
 /// Writes a Graphviz graph. Labels must be printable; they are escaped here.
 class dot_graph {
  public:
-  explicit dot_graph(std::string_view settings) : text_("digraph {\n  ") { text_.append(settings).append("\n"); }
+  explicit dot_graph(std::string_view settings) : text_("digraph {\n  ") {
+    text_.append(settings).append("\n");
+  }
 
   /// Returns the node's number.
   std::size_t node(std::string_view label, std::string_view shape) {

@@ -42,7 +42,8 @@ class example_finder {
     if (maker_.least_length() >= shortest_ways::endless) return all;
     try_in_order();
     const sentence_maker::chooser choose = seeded_chooser(1);
-    for (std::size_t done = 0; done < random_sentences; ++done) try_sentence(maker_.make({maker_.least_length() + longest_at_random, done % 2 == 0}, choose));
+    for (std::size_t done = 0; done < random_sentences; ++done)
+      try_sentence(maker_.make({maker_.least_length() + longest_at_random, done % 2 == 0}, choose));
     for (auto& [number, each] : found_) all.push_back(std::move(each));
     return all;
   }
@@ -50,11 +51,12 @@ class example_finder {
  private:
   void try_in_order() {
     std::size_t left = sentences_in_order;
-    for (std::size_t length = maker_.least_length(); length <= maker_.least_length() + longest_in_order && left > 0; ++length) {
+    for (std::size_t length = maker_.least_length();
+         length <= maker_.least_length() + longest_in_order && left > 0; ++length) {
       odometer choices;
       const sentence_maker::chooser choose = [&](std::size_t count) { return choices.choose(count); };
       do {
-        const sentence made = maker_.make({length, false}, choose);
+        const sentence made = maker_.make({length, false, false}, choose);
         if (maker_.length() == length) try_sentence(made);
       } while (--left > 0 && choices.turn());
     }
@@ -67,8 +69,10 @@ class example_finder {
 
   [[nodiscard]] std::optional<ambiguous_input> example_of(std::size_t decision, std::string text) const {
     std::vector<ambiguity> all = ambiguities_in(text);
-    const auto same = std::ranges::find(all, decision, [](const ambiguity& each) { return each.where.number; });
-    return same == all.end() ? std::nullopt : std::optional{ambiguous_input{std::move(text), std::move(*same)}};
+    const auto same =
+        std::ranges::find(all, decision, [](const ambiguity& each) { return each.where.number; });
+    return same == all.end() ? std::nullopt
+                             : std::optional{ambiguous_input{std::move(text), std::move(*same)}};
   }
 
   void try_sentence(const sentence& pieces) {
@@ -82,12 +86,14 @@ class example_finder {
     for (std::size_t count = pieces.size(); count > 0; --count) {
       for (std::size_t first = 0; first + count <= pieces.size(); ++first) {
         sentence shorter = pieces;
-        shorter.erase(shorter.begin() + static_cast<std::ptrdiff_t>(first), shorter.begin() + static_cast<std::ptrdiff_t>(first + count));
+        shorter.erase(shorter.begin() + static_cast<std::ptrdiff_t>(first),
+                      shorter.begin() + static_cast<std::ptrdiff_t>(first + count));
         if (example_of(decision, text_of(shorter))) return shrink(decision, std::move(shorter));
       }
     }
     const std::string text = text_of(pieces);
-    std::optional<ambiguous_input> made = text.ends_with(' ') ? example_of(decision, text.substr(0, text.size() - 1)) : std::nullopt;
+    std::optional<ambiguous_input> made =
+        text.ends_with(' ') ? example_of(decision, text.substr(0, text.size() - 1)) : std::nullopt;
     if (!made) made = example_of(decision, text);
     if (made) found_.emplace(decision, std::move(*made));
   }
@@ -99,6 +105,8 @@ class example_finder {
 
 }  // namespace
 
-std::vector<ambiguous_input> find_ambiguous_inputs(const inspection& subject) { return example_finder{subject}.run(); }
+std::vector<ambiguous_input> find_ambiguous_inputs(const inspection& subject) {
+  return example_finder{subject}.run();
+}
 
 }  // namespace augur::detail

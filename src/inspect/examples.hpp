@@ -1,6 +1,7 @@
 #pragma once
 
-// Looks for inputs that are ambiguous. Whether a grammar has one is undecidable, so finding none proves nothing.
+// Looks for inputs that are ambiguous. Whether a grammar has one is undecidable, so finding none proves
+// nothing.
 
 #include "inspect/inspection.hpp"
 
@@ -11,7 +12,8 @@ struct ambiguous_input {
   ambiguity found;
 };
 
-/// At most one for each decision. All short sentences are tried in order of length, then longer ones at random.
+/// At most one for each decision. All short sentences are tried in order of length, then longer ones at
+/// random.
 std::vector<ambiguous_input> find_ambiguous_inputs(const inspection& subject);
 
 }  // namespace augur::detail

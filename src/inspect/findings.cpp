@@ -14,7 +14,8 @@ using detail::shortened;
 constexpr std::size_t longest_text = 100;
 
 std::ostream& print_decision(std::ostream& out, const decision& where) {
-  return out << where.rule << ", decision " << std::to_string(where.number) << ", " << shortened(where.text, longest_text);
+  return out << where.rule << ", decision " << std::to_string(where.number) << ", "
+             << shortened(where.text, longest_text);
 }
 
 }  // namespace
@@ -25,8 +26,10 @@ std::ostream& operator<<(std::ostream& out, const rule_place& found) {
 }
 
 std::ostream& operator<<(std::ostream& out, const rule_sets& found) {
-  out << found.rule << (found.is_nullable ? " (nullable)" : "") << "\n  FIRST   " << found.first << "\n  FOLLOW  " << found.follow;
-  for (const rule_sets::alternative& each : found.alternatives) out << "\n  SELECT  " << each.select << "  for " << shortened(each.text, longest_text);
+  out << found.rule << (found.is_nullable ? " (nullable)" : "") << "\n  FIRST   " << found.first
+      << "\n  FOLLOW  " << found.follow;
+  for (const rule_sets::alternative& each : found.alternatives)
+    out << "\n  SELECT  " << each.select << "  for " << shortened(each.text, longest_text);
   return out;
 }
 
@@ -41,20 +44,26 @@ std::ostream& operator<<(std::ostream& out, const grammar_warning& found) {
 }
 
 std::ostream& operator<<(std::ostream& out, const ambiguity& found) {
-  print_decision(out, found.where) << ": ambiguous on line " << std::to_string(found.line) << " over " << detail::quoted(found.text);
+  print_decision(out, found.where) << ": ambiguous on line " << std::to_string(found.line) << " over "
+                                   << detail::in_quotes(found.text);
   for (const ambiguity::reading& each : found.readings) {
-    out << (&each == &found.readings.front() ? "\n  taken: " : "\n  also:  ") << shortened(found.where.alternatives.at(each.alternative), longest_text) << "\n    " << each.tree;
+    out << (&each == &found.readings.front() ? "\n  taken: " : "\n  also:  ")
+        << shortened(found.where.alternatives.at(each.alternative), longest_text) << "\n    " << each.tree;
   }
   return out;
 }
 
 std::ostream& operator<<(std::ostream& out, const decision_profile& found) {
   const long tenths = std::lround(found.mean_lookahead * 10);
-  return print_decision(out, found.where) << "\n  cost " << found.cost << ", calls " << found.calls << ", lookahead " << tenths / 10 << '.' << tenths % 10 << " mean and " << found.longest_lookahead << " longest, misses " << found.cache_misses << ", stack uses " << found.stack_uses << ", states " << found.states;
+  return print_decision(out, found.where)
+         << "\n  cost " << found.cost << ", calls " << found.calls << ", lookahead " << tenths / 10 << '.'
+         << tenths % 10 << " mean and " << found.longest_lookahead << " longest, misses "
+         << found.cache_misses << ", stack uses " << found.stack_uses << ", states " << found.states;
 }
 
 std::ostream& operator<<(std::ostream& out, const untaken_alternative& found) {
-  return print_decision(out, found.where) << ": never took " << shortened(found.where.alternatives.at(found.alternative), longest_text);
+  return print_decision(out, found.where)
+         << ": never took " << shortened(found.where.alternatives.at(found.alternative), longest_text);
 }
 
 }  // namespace augur

@@ -17,7 +17,8 @@ struct decision_counts {
 /// What all the tools work on.
 class inspection {
  public:
-  inspection(std::shared_ptr<engine> parser, state_maker maker) : assembled(std::move(parser)), make_state(std::move(maker)) {}
+  inspection(std::shared_ptr<engine> parser, state_maker maker)
+      : assembled(std::move(parser)), make_state(std::move(maker)) {}
 
   std::shared_ptr<engine> assembled;
   state_maker make_state;

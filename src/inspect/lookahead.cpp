@@ -15,7 +15,8 @@ constexpr std::size_t most_states_of_a_decision = 64;
 
 class explorer {
  public:
-  explorer(const inspection& subject, cache& lookahead, std::size_t budget) : grammar_(subject.grammar), s_(grammar_, lookahead, subject.linked.queries(), ""), budget_(budget) {
+  explorer(const inspection& subject, cache& lookahead, std::size_t budget)
+      : grammar_(subject.grammar), s_(grammar_, lookahead, subject.linked.queries(), ""), budget_(budget) {
     s_.spent.allowed = std::numeric_limits<std::size_t>::max();
   }
 
@@ -27,7 +28,9 @@ class explorer {
     is_lost_ = held_->starts() != s_.starts;
     nodes_.push_back({nullptr, {}, {grammar_.net.states[decision].machine}});
     if (!is_lost_) add_edge(0, first, 0, nodes_.front());
-    for (std::size_t index = 1; index < nodes_.size() && !is_lost_ && !(stops_at_recursion && is_recursive_); ++index) expand(index);
+    for (std::size_t index = 1; index < nodes_.size() && !is_lost_ && !(stops_at_recursion && is_recursive_);
+         ++index)
+      expand(index);
     if (is_lost_ || is_recursive_) {
       report_.kind = lookahead_kind::run_time;
     } else {
@@ -53,7 +56,8 @@ class explorer {
   void add_edge(std::size_t from, edge next, std::size_t length, node context) {
     if (next.has(edge::is_final)) {
       const bool has_fallback = !context.pushed.empty() && context.pushed.front()->operand != none;
-      const std::uint32_t verdict = next.verdict() == edge::dead && has_fallback ? context.pushed.front()->operand : next.verdict();
+      const std::uint32_t verdict =
+          next.verdict() == edge::dead && has_fallback ? context.pushed.front()->operand : next.verdict();
       if (verdict >= halted) return;
       report_.can_win[verdict] = true;
       return arcs_.push_back({from, 0, 1});
@@ -64,14 +68,18 @@ class explorer {
       return;
     }
     // Of the callers, only the last one matters to what comes next.
-    const auto [known, is_new] = numbers_.try_emplace({context.state, context.pushed, {context.returned_from.back()}}, nodes_.size());
+    const auto [known, is_new] =
+        numbers_.try_emplace({context.state, context.pushed, {context.returned_from.back()}}, nodes_.size());
     if (is_new) nodes_.push_back(std::move(context));
     arcs_.push_back({from, known->second, length});
   }
 
   [[nodiscard]] bool is_deep(const node& each) const {
-    const auto repeats = [](const auto& items) { return !items.empty() && std::ranges::count(items, items.back()) > most_repeats; };
-    return repeats(each.pushed) || repeats(each.returned_from) || each.state->depth > most_repeats * grammar_.net.machines.size();
+    const auto repeats = [](const auto& items) {
+      return !items.empty() && std::ranges::count(items, items.back()) > most_repeats;
+    };
+    return repeats(each.pushed) || repeats(each.returned_from)
+           || each.state->depth > most_repeats * grammar_.net.machines.size();
   }
 
   void follow(std::size_t from, std::uint64_t key, node context) {
@@ -86,7 +94,8 @@ class explorer {
     const edge next = s_.shared.step(s_, state, key);
     s_.pushed.clear();
     is_lost_ = held_->starts() != s_.starts || s_.spent.is_exceeded();
-    const bool consumes = next.has(edge::takes_byte) || (next.has(edge::jumps) && needs != need::layout) || (needs == need::wake && key >> 32U == 0);
+    const bool consumes = next.has(edge::takes_byte) || (next.has(edge::jumps) && needs != need::layout)
+                          || (needs == need::wake && key >> 32U == 0);
     if (!is_lost_) add_edge(from, next, consumes ? 1 : 0, std::move(context));
   }
 
@@ -113,13 +122,15 @@ class explorer {
     std::vector<std::uint64_t> keys;
     if (state.needs == need::wake) {
       std::size_t sleepers = 0;
-      for (const configuration& each : state.known.configurations) sleepers = std::max<std::size_t>(sleepers, each.sleeper);
+      for (const configuration& each : state.known.configurations)
+        sleepers = std::max<std::size_t>(sleepers, each.sleeper);
       for (std::size_t sleeper = 1; sleeper <= sleepers; ++sleeper) {
         for (std::size_t joined = 0; joined < sleeper; ++joined) keys.push_back(wake_key(sleeper, joined));
       }
       return keys;
     }
-    const std::size_t count = state.needs == need::byte ? grammar_.symbols.classes().size() : grammar_.answer_count(state.operand);
+    const std::size_t count =
+        state.needs == need::byte ? grammar_.symbols.classes().size() : grammar_.answer_count(state.operand);
     for (std::uint32_t key = 0; key < count; ++key) {
       if (state.needs == need::byte || is_possible(state, key)) keys.push_back(key);
     }
@@ -131,10 +142,13 @@ class explorer {
     switch (asked.kind) {
       case query_kind::word: {
         const symbol_set& next = grammar_.symbols.classes()[state.known.symbol_class].members;
-        return answer <= other_word || intersect(grammar_.whole.lexicons[asked.subject].words.first_bytes(answer), next);
+        return answer <= other_word
+               || intersect(grammar_.whole.lexicons[asked.subject].words.first_bytes(answer), next);
       }
       case query_kind::character: return true;
-      case query_kind::token: return answer != empty_match || grammar_.shape[grammar_.net.machines[asked.machine].entry].may_be_empty;
+      case query_kind::token:
+        return answer != empty_match
+               || grammar_.shape[grammar_.net.machines[asked.machine].entry].may_be_empty;
       case query_kind::scanner: return answer != empty_match;
       default: return answer <= 1;
     }
@@ -199,14 +213,18 @@ std::vector<lookahead_report> analyse_lookahead(const inspection& subject, std::
   for (const decision& each : subject.written.decisions) {
     const std::vector<state_id>& states = subject.written.states[each.number];
     const bool is_sampled = states.size() > most_states_of_a_decision;
-    lookahead_report& all = reports.emplace_back(lookahead_report{.can_win = std::vector<bool>(each.alternatives.size(), is_sampled)});
-    for (std::size_t i = 0; i < std::min(states.size(), most_states_of_a_decision) && all.kind != lookahead_kind::run_time; ++i) {
+    lookahead_report& all = reports.emplace_back(
+        lookahead_report{.can_win = std::vector<bool>(each.alternatives.size(), is_sampled)});
+    for (std::size_t i = 0;
+         i < std::min(states.size(), most_states_of_a_decision) && all.kind != lookahead_kind::run_time;
+         ++i) {
       if (own.stats().cache_bytes > cache_bytes / 4) own.clear();
       const lookahead_report one = explorer{subject, own, budget}.run(states[i], true);
       all.kind = std::max(all.kind, one.kind);
       all.k = std::max(all.k, one.k);
       for (std::size_t target = 0; target < one.can_win.size(); ++target) {
-        if (one.can_win[target]) all.can_win[subject.written.member_at(states[i])->alternatives[target]] = true;
+        if (one.can_win[target])
+          all.can_win[subject.written.member_at(states[i])->alternatives[target]] = true;
       }
     }
   }
@@ -218,7 +236,8 @@ std::vector<lookahead_report> analyse_lookahead(const inspection& subject, std::
 std::vector<augur::decision_analysis> augur::inspector::analyse(std::size_t budget) const {
   std::vector<decision_analysis> all;
   for (const detail::lookahead_report& each : analyse_lookahead(*inside_, budget)) {
-    all.push_back({inside_->written.decisions[all.size()], each.kind, each.kind == lookahead_kind::fixed ? each.k : 0});
+    all.push_back(
+        {inside_->written.decisions[all.size()], each.kind, each.kind == lookahead_kind::fixed ? each.k : 0});
   }
   return all;
 }
@@ -227,7 +246,9 @@ void augur::inspector::warm_cache(std::size_t budget) const {
   detail::cache& shared = inside_->assembled->lookahead;
   const std::size_t resets = shared.stats().cache_resets;
   for (const detail::state_id decision : inside_->grammar.decisions) {
-    if (shared.stats().cache_bytes > inside_->grammar.limits.cache_bytes / 2 || shared.stats().cache_resets != resets) return;
+    if (shared.stats().cache_bytes > inside_->grammar.limits.cache_bytes / 2
+        || shared.stats().cache_resets != resets)
+      return;
     detail::explorer{*inside_, shared, budget}.run(decision, false);
   }
 }

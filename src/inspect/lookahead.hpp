@@ -2,8 +2,8 @@
 
 // The static LL(*) analysis of Parr and Fisher: builds a decision's whole lookahead DFA before any input, by
 // asking the cache for every edge that an input could take. It gives up where lookahead enters a rule for the
-// third time, as the DFA then has no end. It assumes that queries answer independently, so it errs towards more
-// lookahead.
+// third time, as the DFA then has no end. It assumes that queries answer independently, so it errs towards
+// more lookahead.
 
 #include "inspect/inspection.hpp"
 

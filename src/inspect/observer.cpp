@@ -18,11 +18,14 @@ observer::observer(const inspection& subject, const input& text)
 walker::halt observer::walk_on() {
   for (;;) {
     const walker::halt stopped = step();
-    if (stopped != walker::halt::no && (stopped != walker::halt::acted || subject_.grammar.shape.reads_state)) return stopped;
+    if (stopped != walker::halt::no && (stopped != walker::halt::acted || subject_.grammar.shape.reads_state))
+      return stopped;
   }
 }
 
-void observer::run_ahead(parse_session& typed, const char* /*at*/) { typed.has_companion = walk_on() == walker::halt::acted; }
+void observer::run_ahead(parse_session& typed, const char* /*at*/) {
+  typed.has_companion = walk_on() == walker::halt::acted;
+}
 
 outcome observer::parse() {
   parse_session s{subject_.grammar, subject_.assembled->lookahead, subject_.linked, shown_.original, shown_};
@@ -32,6 +35,8 @@ outcome observer::parse() {
   return {has_failed ? 0 : shown_.original.size(), recovery{s}.errors(has_failed)};
 }
 
-bool observer::check() { return subject_.grammar.shape.reads_state ? parse().errors.empty() : walk_on() == walker::halt::finished; }
+bool observer::check() {
+  return subject_.grammar.shape.reads_state ? parse().errors.empty() : walk_on() == walker::halt::finished;
+}
 
 }  // namespace augur::detail

@@ -25,7 +25,9 @@ class observer : public companion {
   /// Makes one step of `walk_`.
   virtual walker::halt step() = 0;
 
-  [[nodiscard]] const atn_state& state_of(const walker& walk) const { return subject_.grammar.net.states[walk.point().place]; }
+  [[nodiscard]] const atn_state& state_of(const walker& walk) const {
+    return subject_.grammar.net.states[walk.point().place];
+  }
 
   const inspection& subject_;
   text_map shown_;

@@ -21,17 +21,31 @@ piece repeated(piece body, std::size_t least, std::size_t most, state_id head = 
   return {form::repeat, {}, {std::move(body)}, least, most, head};
 }
 
-piece joined(std::vector<piece> items) { return items.size() == 1 ? std::move(items.front()) : piece{form::sequence, {}, std::move(items)}; }
+piece joined(std::vector<piece> items) {
+  return items.size() == 1 ? std::move(items.front()) : piece{form::sequence, {}, std::move(items)};
+}
 
-bool has_reference(const piece& each) { return each.what == form::reference || std::ranges::any_of(each.parts, has_reference); }
+bool calls_rule(const piece& each, std::size_t rules) {
+  return (each.what == form::reference && each.least < rules)
+         || std::ranges::any_of(each.parts, [&](const piece& part) { return calls_rule(part, rules); });
+}
 
 /// Adds `next`, merging it into a `count` that it continues.
 void append(std::vector<piece>& items, piece next) {
-  const auto is_counted = [](const piece& each) { return each.what == form::repeat && each.most != piece::unbounded; };
-  const auto round_of = [&](const piece& each) -> const piece& { return is_counted(each) ? each.parts.front() : each; };
-  const auto times = [&](const piece& each) { return is_counted(each) ? std::pair{each.least, each.most} : std::pair{std::size_t{1}, std::size_t{1}}; };
-  if (items.empty() || round_of(next).what != form::characters || ebnf_of(round_of(items.back())) != ebnf_of(round_of(next))) return items.push_back(std::move(next));
-  items.back() = repeated(round_of(next), times(items.back()).first + times(next).first, times(items.back()).second + times(next).second);
+  const auto is_counted = [](const piece& each) {
+    return each.what == form::repeat && each.most != piece::unbounded;
+  };
+  const auto round_of = [&](const piece& each) -> const piece& {
+    return is_counted(each) ? each.parts.front() : each;
+  };
+  const auto times = [&](const piece& each) {
+    return is_counted(each) ? std::pair{each.least, each.most} : std::pair{std::size_t{1}, std::size_t{1}};
+  };
+  if (items.empty() || round_of(next).what != form::characters
+      || ebnf_of(round_of(items.back())) != ebnf_of(round_of(next)))
+    return items.push_back(std::move(next));
+  items.back() = repeated(round_of(next), times(items.back()).first + times(next).first,
+                          times(items.back()).second + times(next).second);
 }
 
 class reader {
@@ -57,18 +71,24 @@ class reader {
     texts[1].emplace_back(no_more);
     for (const precedence_level& level : grammar_.whole.levels) {
       if (level.rule != index) continue;
-      if (outline::member* const added = add_decision(level.head, "its left-recursive alternatives", texts[1])) added->alternatives.back() = last_of(texts[1]);
+      if (outline::member* const added =
+              add_decision(level.head, "its left-recursive alternatives", texts[1]))
+        added->alternatives.back() = last_of(texts[1]);
     }
   }
 
  private:
   outline::member* add_decision(state_id id, std::string text, const std::vector<std::string>& alternatives) {
-    if (grammar_.first_start[id] == none || grammar_.next.follow(net_.states[id].machine, scan_mode::prefix).none()) return nullptr;
+    if (grammar_.first_start[id] == none
+        || grammar_.next.follow(net_.states[id].machine, scan_mode::prefix).none())
+      return nullptr;
     const auto [member, is_new_state] = made_.members.try_emplace(id);
     if (!is_new_state) return nullptr;
-    const auto [known, is_new] = numbers_.try_emplace({rule_, alternative_, text, alternatives}, static_cast<std::uint32_t>(made_.decisions.size()));
+    const auto [known, is_new] = numbers_.try_emplace({rule_, alternative_, text, alternatives},
+                                                      static_cast<std::uint32_t>(made_.decisions.size()));
     if (is_new) {
-      made_.decisions.push_back({known->second, made_.definitions[rule_].place, std::move(text), alternatives});
+      made_.decisions.push_back(
+          {known->second, made_.definitions[rule_].place, std::move(text), alternatives});
       made_.states.emplace_back();
       made_.rules.push_back(rule_);
     }
@@ -78,7 +98,9 @@ class reader {
     return &member->second;
   }
 
-  void add_binary_decision(state_id id, const piece& whole, const piece& taken) { add_decision(id, ebnf_of(whole), {ebnf_of(taken), no_more}); }
+  void add_binary_decision(state_id id, const piece& whole, const piece& taken) {
+    add_decision(id, ebnf_of(whole), {ebnf_of(taken), no_more});
+  }
 
   /// The state after the construct that starts at `id`; `none` after one that nothing can match.
   state_id after(state_id id) {
@@ -86,12 +108,15 @@ class reader {
     if (state.kind == op::terminal) return state.extra;
     if (state.kind == op::label) return net_.states[state.extra].next;
     if (state.kind != op::choice) return state.next;
-    if (state.part == role::permutation) return state.extra == 1 && is_last_of_permutation(id) ? net_.target(id, 0) : after(net_.states[net_.target(id, 0)].next);
+    if (state.part == role::permutation)
+      return state.extra == 1 && is_last_of_permutation(id) ? net_.target(id, 0)
+                                                            : after(net_.states[net_.target(id, 0)].next);
     if (state.is_star || state.part != role::plain) return net_.target(id, 1);
     if (const auto known = joins_.find(id); known != joins_.end()) return known->second;
     std::set<state_id> ends(grammar_.whole.targets(state).begin(), grammar_.whole.targets(state).end());
     while (ends.size() > 1) {
-      if (const state_id next = after(ends.extract(std::prev(ends.end())).value()); next != none) ends.insert(next);
+      if (const state_id next = after(ends.extract(std::prev(ends.end())).value()); next != none)
+        ends.insert(next);
     }
     return joins_[id] = ends.empty() ? none : *ends.begin();
   }
@@ -118,7 +143,9 @@ class reader {
     return items;
   }
 
-  [[nodiscard]] piece reference_to(std::uint32_t index) const { return {form::reference, ebnf_name(made_.definitions[index].place.name), {}, index}; }
+  [[nodiscard]] piece reference_to(std::uint32_t index) const {
+    return {form::reference, ebnf_name(made_.definitions[index].place.name), {}, index};
+  }
 
   [[nodiscard]] piece set_of(set_id id, bool is_bytes) const {
     const std::vector<std::string> names = describe_set(net_.sets[id], is_bytes);
@@ -131,15 +158,19 @@ class reader {
     const atn_state& state = net_.states[id];
     switch (state.kind) {
       case op::terminal: {
-        const std::string text = quoted(net_.text(state.operand));
-        return piece{.what = form::literal, .text = net_.states[state.next].kind == op::character ? "nocase(" + text + ')' : text, .state = id};
+        const std::string text = in_quotes(net_.text(state.operand));
+        return piece{.what = form::literal,
+                     .text = net_.states[state.next].kind == op::character ? "nocase(" + text + ')' : text,
+                     .state = id};
       }
       case op::byte_set:
       case op::character: return set_of(state.operand, state.kind == op::byte_set);
       case op::end_of_input: return piece{form::special, "<end of input>"};
       case op::call: return reference_to(made_.rule_of[state.operand]);
       // A left-recursive alternative's first call has become one of these.
-      case op::end_label: return state.operand != none ? std::optional{reference_to(made_.rule_of[state.operand])} : std::nullopt;
+      case op::end_label:
+        return state.operand != none ? std::optional{reference_to(made_.rule_of[state.operand])}
+                                     : std::nullopt;
       default: return std::nullopt;
     }
   }
@@ -147,20 +178,24 @@ class reader {
   void read_label(const atn_state& state, std::vector<piece>& items) {
     constexpr std::size_t longest_inline = 24;
     const std::string name = printable(net_.text(state.operand));
-    if (name == "newline" && net_.states[state.next].kind == op::choice && net_.states[net_.target(state.next, 0)].kind == op::terminal) return items.push_back({form::special, "<newline>"});
+    if (name == "newline" && net_.states[state.next].kind == op::choice
+        && net_.states[net_.target(state.next, 0)].kind == op::terminal)
+      return items.push_back({form::special, "<newline>"});
     std::vector<piece> inner = read(state.next, state.extra);
     piece body = joined(inner);
     const std::string text = ebnf_of(body);
-    if (name.empty() || has_reference(body) || text.size() <= longest_inline) {
+    if (name.empty() || calls_rule(body, grammar_.whole.rules.size()) || text.size() <= longest_inline) {
       for (piece& each : inner) append(items, std::move(each));
       return;
     }
-    const auto [known, is_new] = labelled_.try_emplace({name, text}, static_cast<std::uint32_t>(made_.definitions.size()));
+    const auto [known, is_new] =
+        labelled_.try_emplace({name, text}, static_cast<std::uint32_t>(made_.definitions.size()));
     if (is_new) {
       rule_place place = made_.definitions[rule_].place;
       const auto is_taken = [&](const definition& other) { return other.place.name == place.name; };
       place.name = name;
-      for (int number = 2; std::ranges::any_of(made_.definitions, is_taken); ++number) place.name = name + ' ' + std::to_string(number);
+      for (int number = 2; std::ranges::any_of(made_.definitions, is_taken); ++number)
+        place.name = name + ' ' + std::to_string(number);
       made_.definitions.push_back({std::move(place), {{std::move(body)}}});
     }
     items.push_back(reference_to(known->second));
@@ -176,12 +211,17 @@ class reader {
         if (!excluded.empty()) excluded.pop_back();  // the end of input, which lowering adds
         return filters.push_back({form::group, "except", {joined(std::move(excluded))}});
       }
-      case query_kind::lookahead: return items.push_back({form::group, state.extra == 1 ? "followed_by" : "not_followed_by", {read_machine(asked.machine)}});
+      case query_kind::lookahead:
+        return items.push_back({form::group,
+                                state.extra == 1 ? "followed_by" : "not_followed_by",
+                                {read_machine(asked.machine)}});
       case query_kind::when: return items.push_back({form::special, "<when>"});
-      case query_kind::scanner: return items.push_back({form::group, "scanner", {set_of(asked.first, asked.first_is_bytes)}});
+      case query_kind::scanner:
+        return items.push_back({form::group, "scanner", {set_of(asked.first, asked.first_is_bytes)}});
       case query_kind::word: items.push_back({form::special, "<identifier>"}); break;
       default:
-        if (!grammar_.is_layout(asked)) items.push_back({form::group, "token", {read_machine(asked.machine)}});
+        if (!grammar_.is_layout(asked))
+          items.push_back({form::group, "token", {read_machine(asked.machine)}});
     }
     std::ranges::move(filters, std::back_inserter(items));
     filters.clear();
@@ -213,7 +253,8 @@ class reader {
   void read_loop(state_id head, std::vector<piece>& items) {
     const std::vector<piece> round = read(net_.target(head, 0), head);
     const auto is_same = [](const piece& a, const piece& b) { return ebnf_of(a) == ebnf_of(b); };
-    const bool has_first = items.size() >= round.size() && std::equal(round.rbegin(), round.rend(), items.rbegin(), is_same);
+    const bool has_first =
+        items.size() >= round.size() && std::equal(round.rbegin(), round.rend(), items.rbegin(), is_same);
     if (has_first) items.resize(items.size() - round.size());
     items.push_back(repeated(joined(round), has_first ? 1 : 0, piece::unbounded, head));
     add_binary_decision(head, items.back(), items.back().parts.front());
@@ -221,7 +262,9 @@ class reader {
 
   void read_trailing_list(state_id more, std::vector<piece>& items) {
     state_id optional = net_.target(more, 0);
-    while (optional != none && (net_.states[optional].part != role::after_separator || after(optional) != after(more))) optional = after(optional);
+    while (optional != none
+           && (net_.states[optional].part != role::after_separator || after(optional) != after(more)))
+      optional = after(optional);
     std::vector<piece> round = read(net_.target(more, 0), optional);
     const piece separator = joined(round);
     if (optional == none) return items.push_back(repeated(separator, 0, 1));
@@ -240,7 +283,9 @@ class reader {
     for (state_id at = first; at != end && at != none;) {
       rounds.push_back(at);
       const state_id body = net_.target(at, 0);
-      for (at = body; at != end && at != none && (net_.states[at].part != role::counted_round || after(at) != end);) at = after(at);
+      for (at = body;
+           at != end && at != none && (net_.states[at].part != role::counted_round || after(at) != end);)
+        at = after(at);
       round = joined(read(body, at));
     }
     const piece whole = repeated(round, 0, rounds.size());
@@ -261,18 +306,25 @@ class reader {
       texts.push_back(ebnf_of(whole.parts.back()));
     }
     texts.emplace_back(no_more);
-    const auto index_of = [&](state_id target) { return static_cast<std::uint32_t>((target == end ? elements.end() : std::ranges::find(elements, net_.states[target].operand)) - elements.begin()); };
+    const auto index_of = [&](state_id target) {
+      return static_cast<std::uint32_t>(
+          (target == end ? elements.end() : std::ranges::find(elements, net_.states[target].operand))
+          - elements.begin());
+    };
     std::vector<state_id> decisions;
     for (state_id id = first; id > end && net_.states[id].machine == net_.states[first].machine; --id) {
       if (net_.states[id].part == role::permutation) decisions.push_back(id);
     }
     // An element is optional if the permutation may end where only that one is missing.
     for (const state_id id : decisions) {
-      if (net_.states[id].extra == 2 && net_.target(id, 1) == end) whole.parts[index_of(net_.target(id, 0))] = repeated(whole.parts[index_of(net_.target(id, 0))], 0, 1);
+      if (net_.states[id].extra == 2 && net_.target(id, 1) == end)
+        whole.parts[index_of(net_.target(id, 0))] = repeated(whole.parts[index_of(net_.target(id, 0))], 0, 1);
     }
     const std::string text = ebnf_of(whole);
     for (const state_id id : decisions) {
-      if (outline::member* const added = add_decision(id, text, texts)) std::ranges::transform(grammar_.whole.targets(net_.states[id]), added->alternatives.begin(), index_of);
+      if (outline::member* const added = add_decision(id, text, texts))
+        std::ranges::transform(grammar_.whole.targets(net_.states[id]), added->alternatives.begin(),
+                               index_of);
     }
     return whole;
   }
@@ -283,18 +335,23 @@ class reader {
   std::uint32_t rule_ = 0;
   const lowered_alternative* alternative_ = nullptr;
   std::unordered_map<state_id, state_id> joins_;
-  std::map<std::tuple<std::uint32_t, const lowered_alternative*, std::string, std::vector<std::string>>, std::uint32_t> numbers_;
+  std::map<std::tuple<std::uint32_t, const lowered_alternative*, std::string, std::vector<std::string>>,
+           std::uint32_t>
+      numbers_;
   std::map<std::pair<std::string, std::string>, std::uint32_t> labelled_;
 };
 
 }  // namespace
 
-rule_place place_of(const rule_definition& rule) { return {rule.name, rule.where.file_name(), rule.where.line()}; }
+rule_place place_of(const rule_definition& rule) {
+  return {rule.name, rule.where.file_name(), rule.where.line()};
+}
 
 outline::outline(const program& grammar) : rule_of(grammar.net.machines.size(), none) {
   for (const lowered_rule& rule : grammar.whole.rules) {
     rule_of[rule.machine] = static_cast<std::uint32_t>(definitions.size());
-    definitions.push_back({definitions.empty() ? rule_place{"start expression", {}, 0} : place_of(*rule.definition)});
+    definitions.push_back(
+        {definitions.empty() ? rule_place{"start expression", {}, 0} : place_of(*rule.definition)});
   }
   for (machine_id id = 0; id < rule_of.size(); ++id) rule_of[id] = rule_of[grammar.net.machines[id].rule];
   reader rules_reader{grammar, *this};

@@ -14,12 +14,12 @@ struct piece {
   enum class form : std::uint8_t {
     sequence,
     choice,
-    repeat,      // its one part, from `least` to `most` times
-    group,       // its parts under the heading `text`: a token, a lookahead, a permutation
+    repeat,  // its one part, from `least` to `most` times
+    group,   // its parts under the heading `text`: a token, a lookahead, a permutation
     literal,
     characters,
-    reference,   // to definition number `least`
-    special,     // what only code can match
+    reference,  // to definition number `least`
+    special,    // what only code can match
   };
 
   static constexpr std::size_t unbounded = ~std::size_t{0};

@@ -13,12 +13,15 @@ namespace {
 
 constexpr std::string_view page_styles =
     "body{margin:0;font:15px/1.45 system-ui,sans-serif;color:#222;background:#fff;display:flex}"
-    "nav{position:sticky;top:0;flex:none;box-sizing:border-box;width:17em;height:100vh;overflow:auto;padding:1em;background:#f5f5f2}"
+    "nav{position:sticky;top:0;flex:none;box-sizing:border-box;width:17em;height:100vh;overflow:auto;padding:"
+    "1em;background:#f5f5f2}"
     "nav a{display:block;overflow-wrap:anywhere}a{color:#14509e;text-decoration:none}"
     "main{min-width:0;max-width:62em;padding:0 2em 4em}section{border-top:1px solid #ddd;margin-top:1.5em}"
     "h2{font-size:1.1em;margin:.8em 0 .6em;overflow-wrap:anywhere}small{font-weight:400;color:#666}"
-    ".wide{overflow-x:auto}.warning{background:#fff4e5;border-left:4px solid #e08a00;padding:.4em .8em;overflow-wrap:anywhere}"
-    "table{border-collapse:collapse;margin:.6em 0;font-size:.9em}td,th{padding:.15em .6em;text-align:right;border-bottom:1px solid #eee}"
+    ".wide{overflow-x:auto}.warning{background:#fff4e5;border-left:4px solid #e08a00;padding:.4em "
+    ".8em;overflow-wrap:anywhere}"
+    "table{border-collapse:collapse;margin:.6em 0;font-size:.9em}td,th{padding:.15em "
+    ".6em;text-align:right;border-bottom:1px solid #eee}"
     "td:first-child,th:first-child{text-align:left;overflow-wrap:anywhere;min-width:14em}"
     "@media(max-width:50em){body{display:block}nav{position:static;width:auto;height:auto;max-height:12em}}";
 
@@ -31,22 +34,36 @@ void collect_references(const piece& each, std::set<std::size_t>& found) {
 
 class page_writer {
  public:
-  page_writer(const outline& written, std::vector<grammar_warning> warnings, std::vector<decision_profile> profile)
-      : written_(written), warnings_(std::move(warnings)), profile_(std::move(profile)), users_(written.definitions.size()) {
+  page_writer(const outline& written, std::vector<grammar_warning> warnings,
+              std::vector<decision_profile> profile)
+      : written_(written),
+        warnings_(std::move(warnings)),
+        profile_(std::move(profile)),
+        users_(written.definitions.size()) {
     for (std::size_t index = 0; index < users_.size(); ++index) {
       std::set<std::size_t> used;
-      for (const definition::alternative& each : written.definitions[index].alternatives) collect_references(each.body, used);
+      for (const definition::alternative& each : written.definitions[index].alternatives)
+        collect_references(each.body, used);
       for (const std::size_t other : used) users_[other].push_back(index);
     }
   }
 
   std::string run(std::string_view title) && {
     const std::string heading = as_markup(printable(title));
-    out_.append("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\">");
-    out_.append("<title>").append(heading).append("</title><style>").append(page_styles).append(railroad_styles()).append("</style></head>\n<body><nav>");
+    out_.append(
+        "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" "
+        "content=\"width=device-width\">");
+    out_.append("<title>")
+        .append(heading)
+        .append("</title><style>")
+        .append(page_styles)
+        .append(railroad_styles())
+        .append("</style></head>\n<body><nav>");
     std::vector<std::size_t> order(users_.size());
     std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, {}, [this](std::size_t index) -> const std::string& { return written_.definitions[index].place.name; });
+    std::ranges::stable_sort(order, {}, [this](std::size_t index) -> const std::string& {
+      return written_.definitions[index].place.name;
+    });
     for (const std::size_t index : order) out_ += link(index);
     out_.append("</nav>\n<main><h1>").append(heading).append("</h1>\n");
     for (const grammar_warning& each : warnings_) write_warning(each, true);
@@ -58,7 +75,8 @@ class page_writer {
 
  private:
   [[nodiscard]] std::string link(std::size_t index) const {
-    return "<a href=\"#r" + std::to_string(index) + "\">" + as_markup(printable(written_.definitions[index].place.name)) + "</a>";
+    return "<a href=\"#r" + std::to_string(index) + "\">"
+           + as_markup(printable(written_.definitions[index].place.name)) + "</a>";
   }
 
   [[nodiscard]] bool is_about(const grammar_warning& found, std::size_t index) const {
@@ -70,8 +88,12 @@ class page_writer {
     std::size_t index = 0;
     while (index < users_.size() && !is_about(found, index)) ++index;
     out_ += "<p class=\"warning\">";
-    if (names_rule) out_.append(index < users_.size() ? link(index) : as_markup(printable(found.rule.name))).append(": ");
-    out_.append(as_markup(found.problem)).append("<br><small>Cure: ").append(as_markup(found.cure)).append("</small></p>\n");
+    if (names_rule)
+      out_.append(index < users_.size() ? link(index) : as_markup(printable(found.rule.name))).append(": ");
+    out_.append(as_markup(found.problem))
+        .append("<br><small>Cure: ")
+        .append(as_markup(found.cure))
+        .append("</small></p>\n");
   }
 
   /// Of one rule, or of all if that is `none`.
@@ -81,25 +103,44 @@ class page_writer {
     for (const decision_profile& each : profile_) {
       const std::uint32_t own = written_.rules[each.where.number];
       if ((rule != none && own != rule) || each.cost == 0 || shown++ >= costliest_shown) continue;
-      rows.append("<tr><td>").append(rule == none ? link(own) + ": " : "").append("<code>").append(as_markup(shortened(each.where.text, 60))).append("</code>");
-      for (const std::size_t number : {each.cost, each.calls, static_cast<std::size_t>(std::lround(each.mean_lookahead)), each.longest_lookahead, each.cache_misses, each.stack_uses, each.states}) {
+      rows.append("<tr><td>")
+          .append(rule == none ? link(own) + ": " : "")
+          .append("<code>")
+          .append(as_markup(shortened(each.where.text, 60)))
+          .append("</code>");
+      for (const std::size_t number :
+           {each.cost, each.calls, static_cast<std::size_t>(std::lround(each.mean_lookahead)),
+            each.longest_lookahead, each.cache_misses, each.stack_uses, each.states}) {
         rows.append("<td>").append(std::to_string(number));
       }
     }
     if (rows.empty()) return;
-    out_.append("<div class=\"wide\"><table><tr><th>Decision<th>Cost<th>Calls<th>Mean lookahead<th>Longest<th>Misses<th>Stack uses<th>States").append(rows).append("</table></div>\n");
+    out_.append(
+            "<div class=\"wide\"><table><tr><th>Decision<th>Cost<th>Calls<th>Mean "
+            "lookahead<th>Longest<th>Misses<th>Stack uses<th>States")
+        .append(rows)
+        .append("</table></div>\n");
   }
 
   void write_rule(std::size_t index) {
     const definition& rule = written_.definitions[index];
-    out_.append("<section id=\"r").append(std::to_string(index)).append("\"><h2>").append(as_markup(printable(rule.place.name)));
-    if (!rule.place.file.empty()) out_.append(" <small>").append(as_markup(printable(rule.place.file))).append(":").append(std::to_string(rule.place.line)).append("</small>");
+    out_.append("<section id=\"r")
+        .append(std::to_string(index))
+        .append("\"><h2>")
+        .append(as_markup(printable(rule.place.name)));
+    if (!rule.place.file.empty())
+      out_.append(" <small>")
+          .append(as_markup(printable(rule.place.file)))
+          .append(":")
+          .append(std::to_string(rule.place.line))
+          .append("</small>");
     out_.append("</h2><div class=\"wide\">").append(draw_railroad(rule)).append("</div>\n");
     for (const grammar_warning& each : warnings_) {
       if (is_about(each, index)) write_warning(each, false);
     }
     write_profile(index);
-    for (const std::size_t user : users_[index]) out_.append(user == users_[index].front() ? "<small>Used by " : ", ").append(link(user));
+    for (const std::size_t user : users_[index])
+      out_.append(user == users_[index].front() ? "<small>Used by " : ", ").append(link(user));
     out_.append(users_[index].empty() ? "" : "</small>").append("</section>\n");
   }
 

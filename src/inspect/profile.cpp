@@ -9,7 +9,9 @@
 namespace augur::detail {
 namespace {
 
-std::size_t lookahead_of(const session& scout, const char* at) { return static_cast<std::size_t>(scout.reach - at) + 1; }
+std::size_t lookahead_of(const session& scout, const char* at) {
+  return static_cast<std::size_t>(scout.reach - at) + 1;
+}
 
 class counter final : public observer {
  public:
@@ -17,7 +19,8 @@ class counter final : public observer {
 
  private:
   walker::halt step() override {
-    const outline::member* const member = state_of(walk_).kind == op::choice ? subject_.written.member_at(walk_.point().place) : nullptr;
+    const outline::member* const member =
+        state_of(walk_).kind == op::choice ? subject_.written.member_at(walk_.point().place) : nullptr;
     const std::size_t work = scout_.spent.work;
     const std::size_t misses = scout_.misses;
     const std::size_t frames = scout_.frames_read;
@@ -41,7 +44,8 @@ class counter final : public observer {
 
 class tracer final : public observer {
  public:
-  tracer(const inspection& subject, const input& text, std::ostream& out) : observer(subject, text), out_(out) {}
+  tracer(const inspection& subject, const input& text, std::ostream& out)
+      : observer(subject, text), out_(out) {}
 
  private:
   walker::halt step() override {
@@ -51,13 +55,20 @@ class tracer final : public observer {
     const std::size_t depth = walk_.depth();
     const walker::halt stopped = walk_.step();
     const char* const at = walk_.point().at;
-    if (walk_.depth() > depth) line(depth) << printable(subject_.grammar.whole.rule_name(state.operand)) << '\n';
+    if (walk_.depth() > depth)
+      line(depth) << printable(subject_.grammar.whole.rule_name(state.operand)) << '\n';
     if (member == nullptr) return stopped;
     const decision& made = subject_.written.decisions[member->decision];
     const std::string_view seen = std::string_view{at, scout_.end}.substr(0, lookahead_of(scout_, at));
-    const std::size_t whole = seen.empty() ? 0 : seen.size() - 1 + std::max(1U, decode(&seen.back(), scout_.end).length);
-    line(depth) << (stopped == walker::halt::no ? "takes " + shortened(made.alternatives[member->alternatives[walk_.last_choice()]], most_shown) : "no alternative fits")
-                << "  on " << (seen.empty() ? "end of input" : quoted(shortened({at, whole}, most_shown))) << '\n';
+    const std::size_t whole =
+        seen.empty() ? 0 : seen.size() - 1 + std::max(1U, decode(&seen.back(), scout_.end).length);
+    line(depth) << (stopped == walker::halt::no
+                        ? "takes "
+                              + shortened(made.alternatives[member->alternatives[walk_.last_choice()]],
+                                          most_shown)
+                        : "no alternative fits")
+                << "  on " << (seen.empty() ? "end of input" : in_quotes(shortened({at, whole}, most_shown)))
+                << '\n';
     return stopped;
   }
 
@@ -85,11 +96,13 @@ class tracer final : public observer {
 namespace augur {
 
 result<> inspector::observe(const detail::input& text) {
-  return detail::result_access::make<void>([&](void* /*out*/) { return detail::counter{*inside_, text}.parse(); });
+  return detail::result_access::make<void>(
+      [&](void* /*out*/) { return detail::counter{*inside_, text}.parse(); });
 }
 
 result<> inspector::trace(const detail::input& text, std::ostream& out) const {
-  return detail::result_access::make<void>([&](void* /*out*/) { return detail::tracer{*inside_, text, out}.parse(); });
+  return detail::result_access::make<void>(
+      [&](void* /*out*/) { return detail::tracer{*inside_, text, out}.parse(); });
 }
 
 std::vector<decision_profile> inspector::profile() const {
@@ -102,7 +115,8 @@ std::vector<decision_profile> inspector::profile() const {
     made.mean_lookahead = static_cast<double>(counts.lookahead) / static_cast<double>(made.calls);
     made.states = detail::count_states(*inside_, each.number);
   }
-  std::ranges::stable_sort(all, std::greater{}, [](const decision_profile& each) { return std::pair{each.cost, each.calls}; });
+  std::ranges::stable_sort(all, std::greater{},
+                           [](const decision_profile& each) { return std::pair{each.cost, each.calls}; });
   return all;
 }
 

@@ -1,5 +1,5 @@
-// A figure is drawn with its entry at the origin. It reaches `up` above that and `down` below, and its exit is
-// on its right edge, `drop` below the entry; that is not 0 once a long sequence has been wrapped.
+// A figure is drawn with its entry at the origin. It reaches `up` above that and `down` below, and its exit
+// is on its right edge, `drop` below the entry; that is not 0 once a long sequence has been wrapped.
 
 #include "inspect/railroad.hpp"
 
@@ -24,7 +24,8 @@ struct figure {
   std::string svg{};
 
   void place(const figure& part, int x, int y) {
-    svg += "<g transform=\"translate(" + std::to_string(x) + ' ' + std::to_string(y) + ")\">" + part.svg + "</g>";
+    svg += "<g transform=\"translate(" + std::to_string(x) + ' ' + std::to_string(y) + ")\">" + part.svg
+           + "</g>";
     up = std::max(up, part.up - y);
     down = std::max(down, part.down + y);
   }
@@ -32,13 +33,19 @@ struct figure {
   /// A track through the points, with its corners rounded.
   void track(std::initializer_list<std::pair<int, int>> points) {
     const auto towards = [](std::pair<int, int> from, std::pair<int, int> to) {
-      return std::to_string(from.first + std::clamp(to.first - from.first, -bend, bend)) + ' ' + std::to_string(from.second + std::clamp((to.second - from.second) / 2, -bend, bend));
+      return std::to_string(from.first + std::clamp(to.first - from.first, -bend, bend)) + ' '
+             + std::to_string(from.second + std::clamp((to.second - from.second) / 2, -bend, bend));
     };
     const auto* const first = points.begin();
     const auto* const last = points.end() - 1;
     svg += "<path d=\"M" + towards(*first, *first);
     for (const auto* corner = first + 1; corner < last; ++corner) {
-      svg.append("L").append(towards(*corner, corner[-1])).append("Q").append(towards(*corner, *corner)).append(" ").append(towards(*corner, corner[1]));
+      svg.append("L")
+          .append(towards(*corner, corner[-1]))
+          .append("Q")
+          .append(towards(*corner, *corner))
+          .append(" ")
+          .append(towards(*corner, corner[1]));
       up = std::max(up, -corner->second);
       down = std::max(down, corner->second);
     }
@@ -46,12 +53,16 @@ struct figure {
   }
 
   void rectangle(int top, int height, int radius, std::string_view style) {
-    svg += "<rect class=\"" + std::string{style} + "\" y=\"" + std::to_string(top) + "\" width=\"" + std::to_string(width) + "\" height=\"" + std::to_string(height) + "\" rx=\"" + std::to_string(radius) + "\"/>";
+    svg += "<rect class=\"" + std::string{style} + "\" y=\"" + std::to_string(top) + "\" width=\""
+           + std::to_string(width) + "\" height=\"" + std::to_string(height) + "\" rx=\""
+           + std::to_string(radius) + "\"/>";
   }
 
   /// The text is fitted to its cells, so it stays in its box whatever the font.
   void write(std::string_view text, int x, int y, int cells, std::string_view style) {
-    svg += "<text class=\"" + std::string{style} + "\" x=\"" + std::to_string(x) + "\" y=\"" + std::to_string(y) + "\" textLength=\"" + std::to_string(cells * cell) + "\" lengthAdjust=\"spacingAndGlyphs\">" + as_markup(text) + "</text>";
+    svg += "<text class=\"" + std::string{style} + "\" x=\"" + std::to_string(x) + "\" y=\""
+           + std::to_string(y) + "\" textLength=\"" + std::to_string(cells * cell)
+           + "\" lengthAdjust=\"spacingAndGlyphs\">" + as_markup(text) + "</text>";
   }
 };
 
@@ -72,7 +83,9 @@ figure box(const piece& each) {
   figure made{cells_of(text) * cell + 2 * bend, half_box, half_box};
   const bool is_link = each.what == piece::form::reference;
   if (is_link) made.svg = "<a href=\"#r" + std::to_string(each.least) + "\">";
-  made.rectangle(-half_box, 2 * half_box, is_link ? 2 : half_box, is_link ? "rule" : std::array{"set", "literal"}.at(each.what == piece::form::literal ? 1 : 0));
+  made.rectangle(
+      -half_box, 2 * half_box, is_link ? 2 : half_box,
+      is_link ? "rule" : std::array{"set", "literal"}.at(each.what == piece::form::literal ? 1 : 0));
   made.write(text, bend, 4, cells_of(text), "name");
   if (is_link) made.svg += "</a>";
   return made;
@@ -96,7 +109,9 @@ figure sequence_of(const std::vector<figure>& parts, int room) {
   if (figure whole = row_of(parts); whole.width <= room || parts.size() < 2) return whole;
   std::vector<figure> rows;
   for (std::size_t first = 0, last = 0; first < parts.size(); first = last) {
-    for (int width = parts[last++].width; last < parts.size() && (width += bend + parts[last].width) <= room - 4 * bend;) ++last;
+    for (int width = parts[last++].width;
+         last < parts.size() && (width += bend + parts[last].width) <= room - 4 * bend;)
+      ++last;
     rows.push_back(row_of(std::span{parts}.subspan(first, last - first)));
   }
   figure made{std::ranges::max(rows, {}, &figure::width).width + 4 * bend};
@@ -110,7 +125,12 @@ figure sequence_of(const std::vector<figure>& parts, int room) {
     } else {
       const int back = made.down + gap;
       made.drop = back + gap + std::max(rows[i + 1].up, half_box);
-      made.track({{right, exit}, {right + bend, exit}, {right + bend, back}, {bend, back}, {bend, made.drop}, {2 * bend, made.drop}});
+      made.track({{right, exit},
+                  {right + bend, exit},
+                  {right + bend, back},
+                  {bend, back},
+                  {bend, made.drop},
+                  {2 * bend, made.drop}});
     }
   }
   return made;
@@ -124,7 +144,10 @@ figure choice_of_figures(const std::vector<figure>& parts) {
     const int y = &part == &parts.front() ? 0 : made.down + gap + std::max(part.up, gap);
     made.track({{0, 0}, {bend, 0}, {bend, y}, {2 * bend, y}});
     made.place(part, 2 * bend, y);
-    made.track({{2 * bend + part.width, y + part.drop}, {right, y + part.drop}, {right, made.drop}, {made.width, made.drop}});
+    made.track({{2 * bend + part.width, y + part.drop},
+                {right, y + part.drop},
+                {right, made.drop},
+                {made.width, made.drop}});
   }
   return made;
 }
@@ -135,13 +158,19 @@ figure loop_of(const figure& round) {
   made.track({{0, 0}, {2 * bend, 0}});
   made.place(round, 2 * bend, 0);
   made.track({{made.width - 2 * bend, made.drop}, {made.width, made.drop}});
-  made.track({{made.width - 2 * bend, made.drop}, {made.width - bend, made.drop}, {made.width - bend, back}, {bend, back}, {bend, 0}, {2 * bend, 0}});
+  made.track({{made.width - 2 * bend, made.drop},
+              {made.width - bend, made.drop},
+              {made.width - bend, back},
+              {bend, back},
+              {bend, 0},
+              {2 * bend, 0}});
   return made;
 }
 
 figure captioned(const figure& inner, std::string_view caption) {
   constexpr int caption_height = 16;
-  figure made{std::max(inner.width, cells_of(caption) * cell) + 2 * bend, inner.up + gap + caption_height, inner.down + gap, inner.drop};
+  figure made{std::max(inner.width, cells_of(caption) * cell) + 2 * bend, inner.up + gap + caption_height,
+              inner.down + gap, inner.drop};
   made.rectangle(-made.up, made.up + made.down, 4, "group");
   made.write(caption, bend, caption_height - 3 - made.up, cells_of(caption), "caption");
   made.track({{0, 0}, {bend, 0}});
@@ -170,7 +199,8 @@ figure draw(const piece& each, int room) {
     case piece::form::sequence: return sequence_of(draw_parts(each, room - 4 * bend), room);
     case piece::form::choice: return choice_of_figures(draw_parts(each, room - 4 * bend));
     case piece::form::repeat: return draw_repeat(each, room);
-    case piece::form::group: return captioned(choice_of_figures(draw_parts(each, room - 2 * bend)), each.text);
+    case piece::form::group:
+      return captioned(choice_of_figures(draw_parts(each, room - 2 * bend)), each.text);
     default: return box(each);
   }
 }
@@ -201,7 +231,8 @@ std::string draw_railroad(const definition& rule) {
   whole.track({{whole.width - 1, inner.drop - gap}, {whole.width - 1, inner.drop + gap}});
   const std::string width = std::to_string(whole.width);
   const std::string height = std::to_string(whole.up + whole.down + 4);
-  return "<svg class=\"railroad\" role=\"img\" width=\"" + width + "\" height=\"" + height + "\" viewBox=\"0 " + std::to_string(-whole.up - 2) + ' ' + width + ' ' + height + "\">" + whole.svg + "</svg>";
+  return "<svg class=\"railroad\" role=\"img\" width=\"" + width + "\" height=\"" + height + "\" viewBox=\"0 "
+         + std::to_string(-whole.up - 2) + ' ' + width + ' ' + height + "\">" + whole.svg + "</svg>";
 }
 
 std::string_view railroad_styles() {

@@ -37,7 +37,8 @@ class tree_printer {
       } else if (is_near(each.begin, each.end)) {
         out_.append(out_.empty() ? "(" : " (").append(ebnf_name(written_.definitions[each.rule].place.name));
         pending.emplace_back(index, true);
-        for (std::size_t after = index; after > starts[index]; after = starts[after - 1]) pending.emplace_back(after - 1, false);
+        for (std::size_t after = index; after > starts[index]; after = starts[after - 1])
+          pending.emplace_back(after - 1, false);
       } else {
         text_until(each.end);
       }
@@ -47,7 +48,8 @@ class tree_printer {
 
  private:
   [[nodiscard]] bool is_near(const char* begin, const char* end) const {
-    return stretch_.data() - end < context_bytes && begin - (stretch_.data() + stretch_.size()) < context_bytes;
+    return stretch_.data() - end < context_bytes
+           && begin - (stretch_.data() + stretch_.size()) < context_bytes;
   }
 
   void text_until(const char* end) {
@@ -57,7 +59,7 @@ class tree_printer {
     text.remove_prefix(std::min(text.size(), text.find_first_not_of(" \t\r\n")));
     if (text.empty()) return;
     if (is_near(text.data(), end)) {
-      out_.append(" ").append(quoted(shortened(text, context_bytes)));
+      out_.append(" ").append(in_quotes(shortened(text, context_bytes)));
     } else if (!out_.ends_with(" ...")) {
       out_ += " ...";
     }
@@ -71,9 +73,12 @@ class tree_printer {
 
 }  // namespace
 
-std::string tree_around(const outline& written, std::span<const ended_rule> ended, std::size_t first, std::string_view stretch) {
+std::string tree_around(const outline& written, std::span<const ended_rule> ended, std::size_t first,
+                        std::string_view stretch) {
   std::size_t root = std::min(first, ended.size() - 1);
-  while (root + 1 < ended.size() && (ended[root].begin > stretch.data() || ended[root].end < stretch.data() + stretch.size())) ++root;
+  while (root + 1 < ended.size()
+         && (ended[root].begin > stretch.data() || ended[root].end < stretch.data() + stretch.size()))
+    ++root;
   return tree_printer{written, stretch}.run(ended.first(root + 1));
 }
 

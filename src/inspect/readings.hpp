@@ -18,6 +18,7 @@ struct ended_rule {
 };
 
 /// The first rule, from number `first` of `ended` on, that covers `stretch`. Text far from it is left out.
-std::string tree_around(const outline& written, std::span<const ended_rule> ended, std::size_t first, std::string_view stretch);
+std::string tree_around(const outline& written, std::span<const ended_rule> ended, std::size_t first,
+                        std::string_view stretch);
 
 }  // namespace augur::detail

@@ -13,7 +13,9 @@ std::string text_of(const sentence& pieces) {
 }
 
 sentence_maker::chooser seeded_chooser(std::uint64_t seed) {
-  return [engine = std::mt19937_64{seed}](std::size_t count) mutable { return static_cast<std::size_t>(engine() % count); };
+  return [engine = std::mt19937_64{seed}](std::size_t count) mutable {
+    return static_cast<std::size_t>(engine() % count);
+  };
 }
 
 sentence sentence_maker::make(manner how, const chooser& choose) {
@@ -21,7 +23,8 @@ sentence sentence_maker::make(manner how, const chooser& choose) {
   choose_ = &choose;
   spare_ = how.length - least_length();
   made_.clear();
-  for (pending_ = {{grammar_.net.machines[grammar_.whole.rules.front().machine].entry, false}}; !pending_.empty();) {
+  for (pending_ = {{grammar_.net.machines[grammar_.whole.rules.front().machine].entry, false}};
+       !pending_.empty();) {
     const pending next = pending_.back();
     pending_.pop_back();
     step(next);
@@ -42,7 +45,10 @@ void sentence_maker::step(pending at) {
   switch (state.kind) {
     case op::terminal: return emit(grammar_.net.text(state.operand), at.is_in_token);
     case op::byte_set:
-    case op::character: return emit(member_of(grammar_.net.sets[state.operand], state.kind == op::byte_set, how_.varies_tokens || !at.is_in_token), at.is_in_token);
+    case op::character:
+      return emit(member_of(grammar_.net.sets[state.operand], state.kind == op::byte_set,
+                            how_.varies_tokens || !at.is_in_token),
+                  at.is_in_token);
     case op::call: return pending_.push_back({state.extra, at.is_in_token});
     case op::ask: return ask(state, at.is_in_token);
     default: return;
@@ -57,7 +63,12 @@ void sentence_maker::branch(const atn_state& choice, bool is_in_token) {
   for (const state_id target : grammar_.whole.targets(choice)) {
     if (ways_[target] - least <= room) fitting.push_back(target);
   }
-  const state_id chosen = fitting[is_in_token && !how_.varies_tokens ? 0 : pick(fitting.size())];
+  state_id chosen = fitting[is_in_token && !how_.varies_tokens ? 0 : pick(fitting.size())];
+  // The fewer rules are open, the fewer chances are left to use up the length.
+  const std::size_t more_picks =
+      how_.fills_length && !is_in_token && 2 * spare_ > how_.length ? 6 / (pending_.size() + 1) : 0;
+  for (std::size_t i = 0; i < more_picks && ways_[chosen] == least; ++i)
+    chosen = fitting[pick(fitting.size())];
   spare_ -= ways_[chosen] - least;
   pending_.push_back({chosen, is_in_token});
 }
@@ -66,7 +77,8 @@ void sentence_maker::ask(const atn_state& state, bool is_in_token) {
   const query& asked = grammar_.net.queries[state.operand];
   if (grammar_.is_layout(asked)) {
     const bool takes_space = grammar_.next[grammar_.net.machines[asked.machine].entry].first[' '];
-    if (takes_space && !made_.empty() && !made_.back().ends_with(' ') && !made_.back().ends_with('\n')) made_.back() += ' ';
+    if (takes_space && !made_.empty() && !made_.back().ends_with(' ') && !made_.back().ends_with('\n'))
+      made_.back() += ' ';
   } else if (asked.kind == query_kind::token) {
     emit({}, is_in_token);
     pending_.push_back({grammar_.net.machines[asked.machine].entry, true});
@@ -110,8 +122,11 @@ std::string sentence_maker::member_of(const range_set& set, bool is_bytes, bool 
 
 std::string sentence_maker::identifier(const word_table& words) {
   std::string name = member_of(words.start(), false, how_.varies_tokens);
-  const auto is_reserved = [&] { return !words.is_identifier(words.read(name.data(), name.data() + name.size()).id); };
-  for (int tries = 0; tries < 8 && (is_reserved() || (how_.varies_tokens && pick(3) == 1)); ++tries) name += member_of(words.rest(), false, how_.varies_tokens);
+  const auto is_reserved = [&] {
+    return !words.is_identifier(words.read(name.data(), name.data() + name.size()).id);
+  };
+  for (int tries = 0; tries < 8 && (is_reserved() || (how_.varies_tokens && pick(3) == 1)); ++tries)
+    name += member_of(words.rest(), false, how_.varies_tokens);
   return name;
 }
 
@@ -129,7 +144,8 @@ std::optional<std::string> augur::inspector::generate(std::uint64_t seed, std::s
     if (done % tries_for_each_length == tries_for_each_length - 1) length = length < 4 ? longest : length / 2;
     std::string text = detail::text_of(maker.make({maker.least_length() + length, true}, choose));
     const std::shared_ptr<void> state = inside_->make_state();
-    if (run_engine(*inside_->assembled, {.given = text, .state = state.get()}, nullptr).errors.empty()) return text;
+    if (run_engine(*inside_->assembled, {.given = text, .state = state.get()}, nullptr).errors.empty())
+      return text;
   }
   return std::nullopt;
 }

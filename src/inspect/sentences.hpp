@@ -1,7 +1,7 @@
 #pragma once
 
-// Makes up sentences by walking the ATN. Lookaheads, predicates and longest matches are not minded, so whoever
-// uses a sentence must parse it first.
+// Makes up sentences by walking the ATN. Lookaheads, predicates and longest matches are not minded, so
+// whoever uses a sentence must parse it first.
 
 #include "atn/shortest.hpp"
 
@@ -23,12 +23,16 @@ class sentence_maker {
   struct manner {
     std::size_t length;
     bool varies_tokens;
+    bool fills_length = true;  // whether the shortest way is taken less often while there is room
   };
 
-  explicit sentence_maker(const program& grammar) : grammar_(grammar), ways_(grammar, shortest_ways::material::anything) {}
+  explicit sentence_maker(const program& grammar)
+      : grammar_(grammar), ways_(grammar, shortest_ways::material::anything) {}
 
   /// The length of the shortest sentence, or `shortest_ways::endless`.
-  [[nodiscard]] std::size_t least_length() const { return ways_[grammar_.net.machines[grammar_.whole.rules.front().machine].entry]; }
+  [[nodiscard]] std::size_t least_length() const {
+    return ways_[grammar_.net.machines[grammar_.whole.rules.front().machine].entry];
+  }
 
   /// One of at most `how.length`, which must not be below `least_length`.
   sentence make(manner how, const chooser& choose);

@@ -11,27 +11,40 @@ namespace augur::detail {
 namespace {
 
 /// Null if the grammar is faulty.
-std::shared_ptr<engine> assemble_engine(rule_body start, const options& limits, const tuning& paths, std::string& fault) {
+std::shared_ptr<engine> assemble_engine(rule_body start, const options& limits, const tuning& paths,
+                                        std::string& fault) {
   assembly whole = assemble(std::move(start), paths);
   structure shape = whole.fault.empty() ? check_structure(whole) : structure{};
   fault = whole.fault + shape.fault;
-  return fault.empty() ? std::make_shared<engine>(std::move(whole), std::move(shape), limits, paths) : nullptr;
+  return fault.empty() ? std::make_shared<engine>(std::move(whole), std::move(shape), limits, paths)
+                       : nullptr;
 }
 
 /// Merges the errors that were repaired with the others.
 void add_repaired(outcome& ended, std::vector<diagnostic>& repaired, bool has_failed) {
+  if (repaired.empty()) return;
+  // A syntax error that the scout has passed only follows from a patch.
+  std::erase_if(ended.errors, [&](const diagnostic& each) {
+    return each.kind != error_kind::rejected && each.kind != error_kind::limit
+           && each.offset <= repaired.back().offset;
+  });
   const auto own = static_cast<std::ptrdiff_t>(ended.errors.size());
   // The scout may have run on beyond an error that ended the parse.
-  if (has_failed && own > 0) std::erase_if(repaired, [&](const diagnostic& each) { return each.offset > ended.errors.back().offset; });
-  ended.errors.insert(ended.errors.begin(), std::make_move_iterator(repaired.begin()), std::make_move_iterator(repaired.end()));
-  std::inplace_merge(ended.errors.begin(), ended.errors.end() - own, ended.errors.end(), [](const diagnostic& a, const diagnostic& b) { return a.offset < b.offset; });
+  if (has_failed && own > 0)
+    std::erase_if(repaired, [&](const diagnostic& each) { return each.offset > ended.errors.back().offset; });
+  ended.errors.insert(ended.errors.begin(), std::make_move_iterator(repaired.begin()),
+                      std::make_move_iterator(repaired.end()));
+  std::inplace_merge(ended.errors.begin(), ended.errors.end() - own, ended.errors.end(),
+                     [](const diagnostic& a, const diagnostic& b) { return a.offset < b.offset; });
 }
 
 }  // namespace
 
 engine::engine(assembly whole, structure shape, const options& limits, const tuning& paths)
-    : grammar(std::move(whole), std::move(shape), limits, paths), lookahead(grammar, grammar.limits.cache_bytes) {
-  for (const lowered_rule& rule : grammar.whole.rules) rule_names.push_back(grammar.whole.rule_name(rule.machine));
+    : grammar(std::move(whole), std::move(shape), limits, paths),
+      lookahead(grammar, grammar.limits.cache_bytes) {
+  for (const lowered_rule& rule : grammar.whole.rules)
+    rule_names.push_back(grammar.whole.rule_name(rule.machine));
 }
 
 const linkage& engine::linkage_for(scan_mode mode, bool records_tree) {
@@ -50,14 +63,18 @@ std::shared_ptr<engine> make_engine(rule_body start, const options& limits, cons
 outcome try_make_engine(rule_body start, const options& limits, std::shared_ptr<engine>& made) {
   std::string fault;
   made = assemble_engine(std::move(start), limits, {}, fault);
-  return made != nullptr ? outcome{} : outcome{0, {reporter::placeless(error_kind::grammar, {}, std::move(fault))}};
+  return made != nullptr ? outcome{}
+                         : outcome{0, {reporter::placeless(error_kind::grammar, {}, std::move(fault))}};
 }
 
 // A null position means failure, so even an empty text needs an address.
-text_map map_of(const input& given) { return {given.text.empty() ? std::string_view{""} : given.text, given.name}; }
+text_map map_of(const input& given) {
+  return {given.text.empty() ? std::string_view{""} : given.text, given.name};
+}
 
 const char* run_typed(parse_session& s, void* out) {
-  if (s.depth_left < std::numeric_limits<std::size_t>::max()) ++s.depth_left;  // the start expression is no rule
+  if (s.depth_left < std::numeric_limits<std::size_t>::max())
+    ++s.depth_left;  // the start expression is no rule
   if (s.ahead != nullptr) s.ahead->run_ahead(s, s.begin);
   const char* const end = call_rule(s, s.linked.start(), s.begin, out);
   if (end != nullptr && s.linked.mode() == scan_mode::whole && end != s.end) return s.fail(end);
@@ -66,7 +83,8 @@ const char* run_typed(parse_session& s, void* out) {
 
 outcome run_engine(engine& assembled, const request& asked, text_map& shown, void* out) {
   const program& grammar = assembled.grammar;
-  const linkage& linked = assembled.linkage_for(asked.is_prefix ? scan_mode::prefix : scan_mode::whole, asked.tree != nullptr);
+  const linkage& linked =
+      assembled.linkage_for(asked.is_prefix ? scan_mode::prefix : scan_mode::whole, asked.tree != nullptr);
   std::unique_ptr<repair> mender;
   if (asked.repairs && repair::is_needed(grammar, assembled.lookahead, linked, shown.original, asked.state)) {
     mender = std::make_unique<repair>(grammar, assembled.lookahead, linked, shown, asked.state);
@@ -80,14 +98,18 @@ outcome run_engine(engine& assembled, const request& asked, text_map& shown, voi
   s.rescue = grammar.net.recoveries.empty() ? nullptr : &rescue;
   const char* const end = run_typed(s, out);
 
-  outcome ended{end != nullptr ? shown.begin_of(end) : 0, std::move(rescue).errors(end == nullptr), asked.given.owner};
+  outcome ended{end != nullptr ? shown.begin_of(end) : 0, std::move(rescue).errors(end == nullptr),
+                asked.given.owner};
   if (mender) {
     add_repaired(ended, mender->errors(), end == nullptr);
     ended.source = mender->buffer();
   }
   ended.is_recovered = end != nullptr && !ended.errors.empty();
-  if (const std::size_t most = grammar.limits.max_errors; end == nullptr && ended.errors.size() > std::max<std::size_t>(most, 1)) {
-    ended.errors.back() = reporter::reworded(ended.errors.back(), error_kind::limit, "there are more errors than max_errors, which is " + std::to_string(most));
+  if (const std::size_t most = grammar.limits.max_errors;
+      end == nullptr && ended.errors.size() > std::max<std::size_t>(most, 1)) {
+    ended.errors.back() =
+        reporter::reworded(ended.errors.back(), error_kind::limit,
+                           "there are more errors than max_errors, which is " + std::to_string(most));
   }
   return ended;
 }

@@ -1,5 +1,5 @@
-// Reads a stream item by item. A scout walks each item first, and pulls just the bytes that it depends on; then
-// the typed code parses what has been pulled, as it would any prefix.
+// Reads a stream item by item. A scout walks each item first, and pulls just the bytes that it depends on;
+// then the typed code parses what has been pulled, as it would any prefix.
 
 #include "diagnose/inquest.hpp"
 #include "diagnose/reporter.hpp"
@@ -36,8 +36,13 @@ class item_scout final : public companion {
 
 class item_reader {
  public:
-  item_reader(std::shared_ptr<engine> assembled, std::unique_ptr<byte_source> bytes, void* state, stream_options how)
-      : engine_(std::move(assembled)), linked_(engine_->linkage_for(scan_mode::prefix)), state_(state), how_(std::move(how)), input_(std::move(bytes), how_.max_item_bytes) {}
+  item_reader(std::shared_ptr<engine> assembled, std::unique_ptr<byte_source> bytes, void* state,
+              stream_options how)
+      : engine_(std::move(assembled)),
+        linked_(engine_->linkage_for(scan_mode::prefix)),
+        state_(state),
+        how_(std::move(how)),
+        input_(std::move(bytes), how_.max_item_bytes) {}
 
   bool has_item() {
     if (is_over_) return false;
@@ -62,7 +67,8 @@ class item_reader {
       is_over_ = false;
       return {used_ = static_cast<std::size_t>(end - s.begin)};
     }
-    diagnostic error = is_cut || input_.text().empty() ? shortage(shown) : failure(s, scout.view(), shown, end);
+    diagnostic error =
+        is_cut || input_.text().empty() ? shortage(shown) : failure(s, scout.view(), shown, end);
     must_resume_ = !how_.resume_after.empty() && !input_.has_failed();
     is_over_ = !must_resume_;
     used_ = error.offset - std::min(error.offset, shown.start.offset);
@@ -73,29 +79,40 @@ class item_reader {
 
  private:
   diagnostic shortage(text_map& shown) const {
-    if (input_.has_failed()) return reporter::placeless(error_kind::unreadable, how_.name, "cannot read it: an input error occurred");
+    if (input_.has_failed())
+      return reporter::placeless(error_kind::unreadable, how_.name,
+                                 "cannot read it: an input error occurred");
     shown.original = input_.text();
-    return reporter::make(error_kind::limit, shown, shown.seen, "this item is longer than max_item_bytes, which is " + std::to_string(how_.max_item_bytes));
+    return reporter::make(
+        error_kind::limit, shown, shown.seen,
+        "this item is longer than max_item_bytes, which is " + std::to_string(how_.max_item_bytes));
   }
 
   diagnostic failure(parse_session& s, const session& scout, text_map& shown, const char* end) {
-    const auto known = static_cast<std::size_t>(std::max({scout.reach, scout.parsed, s.rejection ? s.failed_at : s.begin}) - s.begin);
+    const auto known = static_cast<std::size_t>(
+        std::max({scout.reach, scout.parsed, s.rejection ? s.failed_at : s.begin}) - s.begin);
     await_line_end(known);
     shown.original = input_.text();
     s.input_end = s.end = s.begin + shown.original.size();
     s.forget_text();
-    if (s.spent.is_exceeded() || scout.spent.is_exceeded()) return limit_error(s.spent.is_exceeded() ? s : scout, shown);
-    if (shown.start.offset == 0 && how_.is_text && (input_.starts_with("\xFF\xFE") || input_.starts_with("\xFE\xFF"))) {
-      return reporter::make(error_kind::encoding, shown, s.begin, "the text is UTF-16 or UTF-32, and a stream must be UTF-8");
+    if (s.spent.is_exceeded() || scout.spent.is_exceeded())
+      return limit_error(s.spent.is_exceeded() ? s : scout, shown);
+    if (shown.start.offset == 0 && how_.is_text
+        && (input_.starts_with("\xFF\xFE") || input_.starts_with("\xFE\xFF"))) {
+      return reporter::make(error_kind::encoding, shown, s.begin,
+                            "the text is UTF-16 or UTF-32, and a stream must be UTF-8");
     }
-    if (end != nullptr) return reporter::make(error_kind::syntax, shown, s.begin, "no item starts here, except an empty one");
+    if (end != nullptr)
+      return reporter::make(error_kind::syntax, shown, s.begin, "no item starts here, except an empty one");
     return examine(s, {}).error;
   }
 
   /// A message shows the rest of the line, which must not depend on where a chunk ended.
   void await_line_end(std::size_t from) {
     constexpr std::size_t most_shown = 512;
-    for (std::size_t at = from; at < from + most_shown && input_.await(at + 1) && input_.text()[at] != '\n' && input_.text()[at] != '\r';) ++at;
+    for (std::size_t at = from; at < from + most_shown && input_.await(at + 1) && input_.text()[at] != '\n'
+                                && input_.text()[at] != '\r';)
+      ++at;
   }
 
   void pass_resumption() {
@@ -114,7 +131,9 @@ class item_reader {
   bool is_over_ = false;
 };
 
-std::shared_ptr<item_reader> make_item_reader(std::shared_ptr<engine> assembled, std::unique_ptr<byte_source> bytes, void* state, stream_options how) {
+std::shared_ptr<item_reader> make_item_reader(std::shared_ptr<engine> assembled,
+                                              std::unique_ptr<byte_source> bytes, void* state,
+                                              stream_options how) {
   return std::make_shared<item_reader>(std::move(assembled), std::move(bytes), state, std::move(how));
 }
 

@@ -14,20 +14,23 @@ void append_text(std::string& out, std::string_view text) {
   constexpr std::string_view spaces = " \t\n\v\f\r";
   const std::size_t first = text.find_first_not_of(spaces);
   if (first != std::string_view::npos)
-    out.append(" ").append(quoted(text.substr(first, text.find_last_not_of(spaces) + 1 - first)));
+    out.append(" ").append(in_quotes(text.substr(first, text.find_last_not_of(spaces) + 1 - first)));
 }
 
 std::string printed_name(std::string_view name) {
   const bool is_plain =
       !name.empty() && name.find_first_of(" ()\"") == std::string_view::npos && printable(name) == name;
-  return is_plain ? std::string{name} : quoted(name);
+  return is_plain ? std::string{name} : in_quotes(name);
 }
 
 }  // namespace
 
 outcome record_tree(const std::shared_ptr<engine>& assembled, request asked, tree_data& tree) {
   const auto too_large = [&] {
-    return outcome{0, {reporter::placeless(error_kind::limit, asked.given.name, "a parse tree is limited to 4 GiB of text, 1 GiB with repair, and 2^32 nodes")}};
+    return outcome{
+        0,
+        {reporter::placeless(error_kind::limit, asked.given.name,
+                             "a parse tree is limited to 4 GiB of text, 1 GiB with repair, and 2^32 nodes")}};
   };
   if (asked.given.text.size() > most_stored / (asked.repairs ? 4 : 1)) return too_large();
   tree_recorder recorder;
@@ -36,7 +39,9 @@ outcome record_tree(const std::shared_ptr<engine>& assembled, request asked, tre
   text_map shown = map_of(asked.given);
   outcome ended = run_engine(*assembled, asked, shown, nullptr);
   if (recorder.ended.size() + shown.edits.size() > most_stored) return too_large();
-  if (ended.errors.empty() || ended.is_recovered) tree = {recorder.finish(shown), assembled->rule_names.data(), asked.given.text, assembled, asked.given.owner};
+  if (ended.errors.empty() || ended.is_recovered)
+    tree = {recorder.finish(shown), assembled->rule_names.data(), asked.given.text, assembled,
+            asked.given.owner};
   return ended;
 }
 

@@ -15,7 +15,11 @@ constexpr std::size_t few_steps = 16;
 
 }  // namespace
 
-cache::cache(const program& grammar, std::size_t byte_limit) : grammar_(grammar), byte_limit_(byte_limit), current_(std::make_shared<generation>(grammar)), simulator_(grammar) {}
+cache::cache(const program& grammar, std::size_t byte_limit)
+    : grammar_(grammar),
+      byte_limit_(byte_limit),
+      current_(std::make_shared<generation>(grammar)),
+      simulator_(grammar) {}
 
 std::shared_ptr<generation> cache::current() const {
   const std::lock_guard lock{current_mutex_};
@@ -36,8 +40,7 @@ void cache::clear() {
 void cache::make_room(session& s, const dfa_state** held) {
   const std::size_t limit = byte_limit_;
   bool is_thrashing = false;
-  if (current_->states() != 0
-      && current_->bytes_after_growth() > limit - memo_share(limit) - limit / 8) {
+  if (current_->states() != 0 && current_->bytes_after_growth() > limit - memo_share(limit) - limit / 8) {
     replace_generation();
     ++resets_;
     is_thrashing = misses_ - std::exchange(misses_at_reset_, misses_) < few_steps;

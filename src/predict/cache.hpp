@@ -38,7 +38,7 @@ class cache {
   edge account(session& s, edge made);
 
   const program& grammar_;
-std::size_t byte_limit_;
+  std::size_t byte_limit_;
   mutable std::mutex simulation_mutex_;  // guards all but the atomics, and all writing to any generation
   mutable std::mutex current_mutex_;     // lets a parse start during a miss; writing `current_` needs both
   std::shared_ptr<generation> current_;

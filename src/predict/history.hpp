@@ -42,16 +42,16 @@ class state_history {
     std::swap(older_, newer_);
     newer_.entries.clear();
     start_stretch(place, at, c);
-}
+  }
 
-/// Forgets all before `place`, where the parser goes on after an error.
-void restart(state_id place, const char* at, const context& c) {
-*this = {};
-start_stretch(place, at, c);
-older_.start = newer_.start;
-}
+  /// Forgets all before `place`, where the parser goes on after an error.
+  void restart(state_id place, const char* at, const context& c) {
+    *this = {};
+    start_stretch(place, at, c);
+    older_.start = newer_.start;
+  }
 
-/// Null if the record reaches back to the start of the input.
+  /// Null if the record reaches back to the start of the input.
   [[nodiscard]] const checkpoint* start() const {
     return older_.start.place != none ? &older_.start : nullptr;
   }
@@ -87,16 +87,17 @@ older_.start = newer_.start;
   }
 
   void start_stretch(state_id place, const char* at, const context& c) {
-checkpoint& made = newer_.start;
-made.place = place;
-made.at = at;
-made.actions = c.actions;
-made.return_places.clear();
-for (const frame* each = c.top; each != nullptr; each = each->parent) made.return_places.push_back(each->return_place);
-capacity_ = std::max(least_capacity, made.return_places.size());
-}
+    checkpoint& made = newer_.start;
+    made.place = place;
+    made.at = at;
+    made.actions = c.actions;
+    made.return_places.clear();
+    for (const frame* each = c.top; each != nullptr; each = each->parent)
+      made.return_places.push_back(each->return_place);
+    capacity_ = std::max(least_capacity, made.return_places.size());
+  }
 
-stretch older_;
+  stretch older_;
   stretch newer_;
   std::size_t capacity_ = least_capacity;
   bool is_closed_ = false;

@@ -24,9 +24,9 @@ enum class goal : std::uint8_t { alternative, match };
     if (s.spent.is_exceeded()) return edge::ending(halted);
     if (!next.has(edge::is_final) || next.has(edge::takes_byte) || (key != 0 && next.bits != common.bits)) {
       const char* const at = s.end;
-s.await_byte(at);
-const std::uint32_t arrived = s.grammar.symbols.class_of(s.symbol(at));
-return state->indexed(arrived).bits != 0 ? state->indexed(arrived) : miss(s, at, state, arrived);
+      s.await_byte(at);
+      const std::uint32_t arrived = s.grammar.symbols.class_of(s.symbol(at));
+      return state->indexed(arrived).bits != 0 ? state->indexed(arrived) : miss(s, at, state, arrived);
     }
     common = next;
   }
@@ -68,6 +68,8 @@ class scan {
       if (Goal == goal::match && next.has(edge::jumps))
         counted_from_ += jump_ - at_;  // the query counted these
       at_ = next.has(edge::jumps) ? jump_ : at_ + (next.bits & edge::takes_byte);
+      if (IsScout && next.has(edge::is_final) && next.has(edge::takes_byte))
+        --at_;  // it has not looked at the next
       if (next.has(edge::is_final)) return finish(next.verdict());
       next = follow(next.target());
     }
@@ -79,12 +81,14 @@ class scan {
   [[gnu::always_inline]] edge follow(const dfa_state* state) {
     if (state->needs == need::byte) return read_byte(state);
     if (IsScout && state->needs == need::word) return ask(state);
-if (IsScout && state->needs == need::real_frame) ++s_->frames_read;
-if (state->needs == need::word) { const reply found = s_->ask_word(s_->queries[state->operand], at_);
+    if (IsScout && state->needs == need::real_frame) ++s_->frames_read;
+    if (state->needs == need::word) {
+      const reply found = s_->ask_word(s_->queries[state->operand], at_);
       if (found.answer != no_word) jump_ = found.end;
       return indexed(state, found.answer);
     }
-    if (!IsScout && state->needs == need::layout) { const linked_query& layout = s_->queries[state->operand];
+    if (!IsScout && state->needs == need::layout) {
+      const linked_query& layout = s_->queries[state->operand];
       if (layout.settled[s_->symbol(at_)] == empty_match) return indexed(state, empty_match);
       if (const char* const end = skip_spaces(*layout.spaces, at_, s_->end);
           layout.settled[s_->symbol(end)] == empty_match) {
@@ -121,7 +125,7 @@ if (state->needs == need::word) { const reply found = s_->ask_word(s_->queries[s
     const edge stays = edge::to(state, edge::takes_byte);
     const std::uintptr_t ignored = Goal == goal::match && !how_.stops_early ? edge::ends_match : 0;
     for (;; ++at_) {
-if (IsScout && at_ == s_->end && s_->more != nullptr) return await_symbol(*s_, state);
+      if (IsScout && at_ == s_->end && s_->more != nullptr) return await_symbol(*s_, state);
       const edge next = indexed(state, symbols.class_of(s_->symbol(at_)));
       if ((next.bits & ~ignored) != stays.bits) return next;
       if (Goal == goal::match && next.has(edge::ends_match)) match_end_ = at_;
@@ -279,12 +283,17 @@ reply match_as(session& s, query_id asked, bool wants_longest, const char* at) {
 
 }  // namespace
 
-std::uint32_t session::choose(std::uint32_t start, const char* at) { return choose_as<false>(*this, start, at); }
+std::uint32_t session::choose(std::uint32_t start, const char* at) {
+  return choose_as<false>(*this, start, at);
+}
 
-std::uint32_t session::choose_as_scout(std::uint32_t start, const char* at) { return choose_as<true>(*this, start, at); }
+std::uint32_t session::choose_as_scout(std::uint32_t start, const char* at) {
+  return choose_as<true>(*this, start, at);
+}
 
 reply scan_inner(session& s, query_id asked, bool wants_longest, const char* at) {
-  return s.is_scout ? match_as<true>(s, asked, wants_longest, at) : match_as<false>(s, asked, wants_longest, at);
+  return s.is_scout ? match_as<true>(s, asked, wants_longest, at)
+                    : match_as<false>(s, asked, wants_longest, at);
 }
 
 }  // namespace augur::detail

@@ -66,13 +66,13 @@ reply session::ask_automaton(const linked_query& token, const char* at) {
 reply session::ask_filter(const linked_query& filter, const char* from, const char* to) {
   if (grammar.net.queries[filter.id].kind == query_kind::where) return ask_host(filter, from, to);
   const char* const outer_end = std::exchange(end, to);
-feed* const outer_feed = std::exchange(more, nullptr);
+  feed* const outer_feed = std::exchange(more, nullptr);
   // A word may be shorter when it is cut off at the token's end.
   const bool has_words = !grammar.whole.lexicons.empty();
   if (has_words) recent_words_ = {};
   const reply excluded = scan_machine(filter, from);
   end = outer_end;
-more = outer_feed;
+  more = outer_feed;
   if (has_words) recent_words_ = {};
   return {excluded.answer == halted ? halted : 1 - excluded.answer, from};
 }

@@ -1,5 +1,5 @@
-// Queries on a text that is still arriving. Each pulls just the bytes that its answer depends on, so the answer
-// is the same wherever the chunks end, and never waits for a byte that it does not need.
+// Queries on a text that is still arriving. Each pulls just the bytes that its answer depends on, so the
+// answer is the same wherever the chunks end, and never waits for a byte that it does not need.
 
 #include "predict/session.hpp"
 
@@ -15,7 +15,7 @@ bool session::pull_until(const char* at) {
   while (at >= end) {
     const char* const longer = more != nullptr ? more->pull() : nullptr;
     was_starved = was_starved || longer == nullptr;
-if (longer == nullptr) return false;
+    if (longer == nullptr) return false;
     input_end = end = longer;
   }
   return true;
@@ -50,16 +50,16 @@ void session::await_scanner(const query& scanner, const char* at) {
       is_final = scanner.host(scanner.object, state, {at, size + 1}) == length;
     }
     // A scanner that has seen all that the feed can hold, and still has no match, has none.
-const bool was_starved_before = was_starved;
-if (is_final) return;
-if (!pull_until(end)) {
-was_starved = was_starved_before || length != no_length;
-return;
-}
+    const bool was_starved_before = was_starved;
+    if (is_final) return;
+    if (!pull_until(end)) {
+      was_starved = was_starved_before || length != no_length;
+      return;
+    }
     shown += size;
     if (shown > most_rescanned) {
       pull_until(at + size + size / 8);
-was_starved = was_starved_before;
+      was_starved = was_starved_before;
     }
   }
 }

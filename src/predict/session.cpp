@@ -38,8 +38,8 @@ edge session::find_start(std::uint32_t number) {
   }
   const edge known{starts[number].load(std::memory_order_acquire)};
   if (known.bits != 0) return known;
-++misses;
-return shared.start(*this, number);
+  ++misses;
+  return shared.start(*this, number);
 }
 
 void session::move_to(const std::shared_ptr<generation>& next, const dfa_state** held) {

@@ -6,8 +6,6 @@
 #include "predict/history.hpp"
 #include "predict/memo.hpp"
 
-
-
 namespace augur::detail {
 
 /// A query, with what answering it needs close at hand.
@@ -47,9 +45,11 @@ class session : public context {
 
   /// The alternative to take at a decision, or `edge::dead`, or `halted`.
   std::uint32_t choose(std::uint32_t start, const char* at);
-std::uint32_t choose_as_scout(std::uint32_t start, const char* at);
+  std::uint32_t choose_as_scout(std::uint32_t start, const char* at);
 
-  reply ask(const linked_query& asked, const char* at) { return is_scout ? ask_as_scout(asked, at) : answer(asked, at); }
+  reply ask(const linked_query& asked, const char* at) {
+    return is_scout ? ask_as_scout(asked, at) : answer(asked, at);
+  }
   reply ask_token(const linked_query& token, const char* at);
   reply ask_automaton(const linked_query& token, const char* at);
   reply ask_filter(const linked_query& filter, const char* from, const char* to);
@@ -68,16 +68,16 @@ std::uint32_t choose_as_scout(std::uint32_t start, const char* at);
   }
 
   /// With a feed, these wait until the byte, or the whole character, at `at` has come or never will.
-bool await_byte(const char* at) { return at < end || pull_until(at); }
-void await_character(const char* at);
+  bool await_byte(const char* at) { return at < end || pull_until(at); }
+  void await_character(const char* at);
 
-/// Must be called after the text has changed.
-void forget_text() {
-recent_words_ = {};
-memo.clear();
-}
+  /// Must be called after the text has changed.
+  void forget_text() {
+    recent_words_ = {};
+    memo.clear();
+  }
 
-/// Allows work in proportion to the input seen so far. False if a limit has been passed all the same.
+  /// Allows work in proportion to the input seen so far. False if a limit has been passed all the same.
   bool widen_budget();
 
   /// The first edge of a scan, where `starts` does not have it.
@@ -129,11 +129,11 @@ memo.clear();
   const char* overrun_at = nullptr;
   machine_id overrun_in = none;
   // A scout goes over the text without the typed code. It counts more exactly, and may have a feed.
-bool is_scout = false;
-feed* more = nullptr;
-bool was_starved = false;  // whether it wanted a byte that the feed did not give
-std::size_t frames_read = 0;
-std::size_t misses = 0;
+  bool is_scout = false;
+  feed* more = nullptr;
+  bool was_starved = false;  // whether it wanted a byte that the feed did not give
+  std::size_t frames_read = 0;
+  std::size_t misses = 0;
 
  private:
   struct recent_word {
@@ -144,11 +144,11 @@ std::size_t misses = 0;
   };
 
   reply answer(const linked_query& asked, const char* at);
-reply ask_as_scout(const linked_query& asked, const char* at);
-bool pull_until(const char* at);
-void await_word(const word_table& words, const char* at);
-void await_scanner(const query& scanner, const char* at);
-void read_word(const linked_query& words, const char* at, recent_word& into);
+  reply ask_as_scout(const linked_query& asked, const char* at);
+  bool pull_until(const char* at);
+  void await_word(const word_table& words, const char* at);
+  void await_scanner(const query& scanner, const char* at);
+  void read_word(const linked_query& words, const char* at, recent_word& into);
   const char* layout_end_after_spaces(const linked_query& layout, const char* at);
   reply ask_host(const linked_query& asked, const char* at, const char* text_end);
   reply scan_machine(const linked_query& asked, const char* at);

@@ -34,7 +34,9 @@ class first_token {
       }
       case op::terminal: return step_over(s_, place, at_) != nullptr ? fit::yes : fit::no;
       case op::ask: return from_query(place, state);
-      default: return state.kind == op::viable || always_consumes(s_.grammar.net, state) ? fit::yes : from(state.next);
+      default:
+        return state.kind == op::viable || always_consumes(s_.grammar.net, state) ? fit::yes
+                                                                                  : from(state.next);
     }
   }
 
@@ -54,17 +56,23 @@ class first_token {
   unsigned steps_left_ = 200;
 };
 
-/// How far an alternative comes after recovering from its error; null if no `recover` of its own is open there.
-const char* reach_after_recovery(session& s, const tokeniser& tokens, derivations& search, const frontier& from, std::size_t& effort) {
+/// How far an alternative comes after recovering from its error; null if no `recover` of its own is open
+/// there.
+const char* reach_after_recovery(session& s, const tokeniser& tokens, derivations& search,
+                                 const frontier& from, std::size_t& effort) {
   constexpr std::size_t tokens_compared = 64;
   const network& net = s.grammar.net;
   const progress made = search.follow(from, s.end);
   for (const derivation& failed : search.explain()) {
-    for (scope_id id = failed.within; id != none && search[id].began != nullptr; id = search[id].ways_back.front().outer) {
-      const auto point = std::ranges::find(net.recoveries, search[id].ways_back.front().opener, &recovery_point::opener);
+    for (scope_id id = failed.within; id != none && search[id].began != nullptr;
+         id = search[id].ways_back.front().outer) {
+      const auto point =
+          std::ranges::find(net.recoveries, search[id].ways_back.front().opener, &recovery_point::opener);
       if (point == net.recoveries.end() || search[id].token != none) continue;
-      resync_request asked{*point, search[id].began, made.reached, made.failed_at, search.brackets().openers, {}};
-      for (const scope::way_back& back : search[id].ways_back) asked.after.push_back({back.resume, back.outer, failed.actions});
+      resync_request asked{*point,         search[id].began,          made.reached,
+                           made.failed_at, search.brackets().openers, {}};
+      for (const scope::way_back& back : search[id].ways_back)
+        asked.after.push_back({back.resume, back.outer, failed.actions});
       const char* const resumed = find_resumption(s, tokens, search, asked, effort);
       if (resumed == nullptr) return made.reached;
       const char* const limit = tokens.next(resumed, tokens_compared);
@@ -79,11 +87,14 @@ const char* reach_after_recovery(session& s, const tokeniser& tokens, derivation
 bool may_take_token(session& s, state_id place, const char* at) {
   first_token look{s, at};
   first_token::fit found = look.from(place);
-  for (const frame* outer = s.top; found == first_token::fit::if_empty && outer != nullptr; outer = outer->parent) found = look.from(outer->return_place);
+  for (const frame* outer = s.top; found == first_token::fit::if_empty && outer != nullptr;
+       outer = outer->parent)
+    found = look.from(outer->return_place);
   return found != first_token::fit::no;
 }
 
-std::uint32_t guide(session& s, const tokeniser& tokens, state_id decision, const char* at, std::size_t& effort) {
+std::uint32_t guide(session& s, const tokeniser& tokens, state_id decision, const char* at,
+                    std::size_t& effort) {
   const std::span<const state_id> targets = s.grammar.whole.targets(s.grammar.net.states[decision]);
   derivations search{s, point_of(s, decision, at), s.actions};
   const auto start_of = [&](std::uint32_t alternative) {
@@ -99,7 +110,8 @@ std::uint32_t guide(session& s, const tokeniser& tokens, state_id decision, cons
     const char* const reached = search.attempt(start_of(i), s.end).reached;
     if (reached > furthest) best.clear();
     furthest = std::max(furthest, reached);
-    if (reached == furthest && (reached > at || s.grammar.shape[targets[i]].opens_recovery)) best.push_back(i);
+    if (reached == furthest && (reached > at || s.grammar.shape[targets[i]].opens_recovery))
+      best.push_back(i);
   }
 
   std::uint32_t chosen = best.empty() ? edge::dead : best.front();

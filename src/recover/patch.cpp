@@ -14,9 +14,15 @@ constexpr std::size_t most_skipped = 20'000;
 class patch_finder {
  public:
   patch_finder(session& s, const tokeniser& tokens, const patch_request& asked)
-      : s_(s), tokens_(tokens), asked_(asked), search_(s, asked.from, asked.actions_run), trials_(s, tokens, search_, asked.found.at) {
+      : s_(s),
+        tokens_(tokens),
+        asked_(asked),
+        search_(s, asked.from, asked.actions_run),
+        trials_(s, tokens, search_, asked.found.at) {
     search_.follow(search_.start(), asked.found.at);
-    for (auto each = search_.boundaries().rbegin(); each != search_.boundaries().rend() && each->at >= asked.floor; ++each) stops_.push_back(*each);
+    for (auto each = search_.boundaries().rbegin();
+         each != search_.boundaries().rend() && each->at >= asked.floor; ++each)
+      stops_.push_back(*each);
   }
 
   std::optional<patch> run() {
@@ -27,20 +33,24 @@ class patch_finder {
     // The token before must not grow, unless the parser is already past it.
     if (best && best->begin != asked_.from.at && (best->begin <= stops_.front().at)) {
       const char first = !best->text.empty() ? best->text.front() : static_cast<char>(s_.symbol(best->end));
-      if (would_join(best->begin[-1], first)) best->text.insert(0, " ");
+      if (would_join(best->begin[-1], first)) best->text = ' ' + best->text;
     }
     return best;
   }
 
  private:
   [[nodiscard]] bool would_join(char left, char right) const {
-    const auto is_operator = [](char byte) { return std::string_view{"!#$%&*+-./:<=>?@^|~"}.find(byte) != std::string_view::npos; };
-    return has_layout_ && ((is_word_byte(left) && is_word_byte(right)) || (is_operator(left) && is_operator(right)));
+    const auto is_operator = [](char byte) {
+      return std::string_view{"!#$%&*+-./:<=>?@^|~"}.find(byte) != std::string_view::npos;
+    };
+    return has_layout_
+           && ((is_word_byte(left) && is_word_byte(right)) || (is_operator(left) && is_operator(right)));
   }
 
   [[nodiscard]] std::string spelt(std::span<const std::string_view> literals, const char* next) const {
     std::string text;
-    for (const std::string_view literal : literals) text.append(!text.empty() && would_join(text.back(), literal.front()) ? " " : "").append(literal);
+    for (const std::string_view literal : literals)
+      text.append(!text.empty() && would_join(text.back(), literal.front()) ? " " : "").append(literal);
     if (!text.empty() && next != s_.end && would_join(text.back(), *next)) text += ' ';
     return text;
   }
@@ -52,21 +62,29 @@ class patch_finder {
   /// In order of preference: nearest first, and adding punctuation before losing a token or inventing a word.
   void try_one_token() {
     if (const char* const at = asked_.found.at; at > stops_.front().at) {
-      for (const std::string_view literal : asked_.found.literals) trials_.add(stops_.front(), {at, at, std::string{literal}});
+      for (const std::string_view literal : asked_.found.literals)
+        trials_.add(stops_.front(), {at, at, std::string{literal}});
       if (at != s_.end) trials_.add(stops_.front(), {at, at + std::max(1U, decode(at, s_.end).length), {}});
     }
     std::vector<std::string_view> literals = tokens_.literals();
     const auto is_mark = [](std::string_view literal) { return literal.find_first_of(",;)]}") == 0; };
     std::ranges::stable_partition(literals, is_mark);
-    const auto words = std::ranges::stable_partition(literals, [](std::string_view literal) { return !is_word_byte(literal.front()); });
+    const auto words = std::ranges::stable_partition(
+        literals, [](std::string_view literal) { return !is_word_byte(literal.front()); });
     for (std::size_t back = 0; back < std::min(tokens_back, stops_.size()); ++back) {
       const frontier& stop = stops_[back];
       const char* const next = back == 0 ? tokens_.next(stop.at) : stops_[back - 1].at;
-      if (const std::string_view meant = nearest_keyword({stop.at, std::find_if_not(stop.at, next, is_word_byte)}, literals); !meant.empty()) try_text(stop, next, {&meant, 1});
-      for (const std::string_view& literal : std::span{literals.begin(), words.begin()}) try_text(stop, stop.at, {&literal, 1});
+      if (const std::string_view meant =
+              nearest_keyword({stop.at, std::find_if_not(stop.at, next, is_word_byte)}, literals);
+          !meant.empty())
+        try_text(stop, next, {&meant, 1});
+      for (const std::string_view& literal : std::span{literals.begin(), words.begin()})
+        try_text(stop, stop.at, {&literal, 1});
       if (next != stop.at) try_text(stop, next, {});
       for (const std::string_view& literal : words) try_text(stop, stop.at, {&literal, 1});
-      for (const std::string_view& literal : next != stop.at ? std::span{literals} : std::span<std::string_view>{}) try_text(stop, next, {&literal, 1});
+      for (const std::string_view& literal :
+           next != stop.at ? std::span{literals} : std::span<std::string_view>{})
+        try_text(stop, next, {&literal, 1});
     }
   }
 
@@ -74,7 +92,8 @@ class patch_finder {
   [[nodiscard]] bool leads_to(state_id place, state_id head) const {
     while (place != head && place != none) {
       const atn_state& state = s_.grammar.net.states[place];
-      place = state.kind == op::choice && state.extra != 0 ? s_.grammar.whole.targets(state).back() : state.next;
+      place =
+          state.kind == op::choice && state.extra != 0 ? s_.grammar.whole.targets(state).back() : state.next;
     }
     return place == head;
   }
@@ -84,8 +103,11 @@ class patch_finder {
     std::vector<const frontier*> starts{&stops_.front()};
     for (derivation open : stops_.front().due) {
       while (open.within != none) {
-        const auto is_open = [&](const derivation& loop) { return loop.within == open.within && leads_to(open.place, loop.place); };
-        const auto start = std::ranges::find_if(stops_, [&](const frontier& stop) { return std::ranges::any_of(stop.loops, is_open); });
+        const auto is_open = [&](const derivation& loop) {
+          return loop.within == open.within && leads_to(open.place, loop.place);
+        };
+        const auto start = std::ranges::find_if(
+            stops_, [&](const frontier& stop) { return std::ranges::any_of(stop.loops, is_open); });
         if (start != stops_.end()) starts.push_back(&*start);
         if (search_[open.within].began == nullptr || search_[open.within].began < stops_.back().at) break;
         const scope::way_back& back = search_[open.within].ways_back.front();
@@ -101,7 +123,8 @@ class patch_finder {
   bool spell_ending(const frontier& from, std::size_t most, std::vector<std::string_view>& literals) {
     const shortest_ways& ways = ways_ ? *ways_ : ways_.emplace(s_.grammar, shortest_ways::material::literals);
     const auto each_place = [&](derivation open, auto visit) {
-      for (visit(open.place); open.within != none; open.within = search_[open.within].ways_back.front().outer) visit(search_[open.within].ways_back.front().resume);
+      for (visit(open.place); open.within != none; open.within = search_[open.within].ways_back.front().outer)
+        visit(search_[open.within].ways_back.front().resume);
     };
     std::size_t least = shortest_ways::endless;
     for (const derivation& each : from.due) {
@@ -116,7 +139,9 @@ class patch_finder {
     return least != shortest_ways::endless;
   }
 
-  [[nodiscard]] static int balance_of(char first) { return (closer_of(first) != 0 ? 1 : 0) - (is_closer(first) ? 1 : 0); }
+  [[nodiscard]] static int balance_of(char first) {
+    return (closer_of(first) != 0 ? 1 : 0) - (is_closer(first) ? 1 : 0);
+  }
 
   /// Stops at the first change that works and keeps the brackets balanced, or soon after one that only works.
   void try_skipping() {
@@ -133,7 +158,8 @@ class patch_finder {
         for (const frontier* stop = start; stop != &stops_.front(); --stop) balance += balance_of(*stop->at);
         if (try_text(*start, end, {}) && balance == 0) is_settled = true;
       }
-      for (std::size_t count = 1; count <= closers.size() && !is_settled; ++count) try_text(stops_.front(), end, std::span{closers}.first(count));
+      for (std::size_t count = 1; count <= closers.size() && !is_settled; ++count)
+        try_text(stops_.front(), end, std::span{closers}.first(count));
       if (!trials_.is_empty()) left = std::min(left, patience);
       skipped_balance += balance_of(*end);
       end = tokens_.next(end);
@@ -144,7 +170,8 @@ class patch_finder {
   std::optional<patch> completion() {
     for (const frontier& stop : stops_) {
       std::vector<std::string_view> literals;
-      if (spell_ending(stop, shortest_ways::endless, literals) && (stop.at != s_.end || !literals.empty())) return patch{stop.at, s_.end, spelt(literals, s_.end)};
+      if (spell_ending(stop, shortest_ways::endless, literals) && (stop.at != s_.end || !literals.empty()))
+        return patch{stop.at, s_.end, spelt(literals, s_.end)};
     }
     return std::nullopt;
   }

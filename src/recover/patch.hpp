@@ -2,9 +2,9 @@
 
 // Chooses how to change the text at a syntax error.
 //
-// First it tries one-token changes at the error and just before it. Failing that, it skips tokens until the open
-// rules can take one, dropping the broken round of a loop or closing inner rules with literals. A change is
-// judged by how far the derivations come after it; those that tie are followed further.
+// First it tries one-token changes at the error and just before it. Failing that, it skips tokens until the
+// open rules can take one, dropping the broken round of a loop or closing inner rules with literals. A change
+// is judged by how far the derivations come after it; those that tie are followed further.
 
 #include "diagnose/inquest.hpp"
 #include "recover/tokeniser.hpp"

@@ -12,13 +12,16 @@ const tokeniser& recovery::tokens() { return tokens_ ? *tokens_ : tokens_.emplac
 bool recovery::is_worn_out() const {
   constexpr std::size_t least_effort = 10'000'000;
   constexpr std::size_t effort_per_byte = 200;
-  return s_.spent.is_exceeded() || errors_.size() > s_.grammar.limits.max_errors || effort_ > least_effort + effort_per_byte * static_cast<std::size_t>(s_.end - s_.begin);
+  return s_.spent.is_exceeded() || errors_.size() > s_.grammar.limits.max_errors
+         || effort_ > least_effort + effort_per_byte * static_cast<std::size_t>(s_.end - s_.begin);
 }
 
 std::uint32_t recovery::reconsider(state_id decision, const char* at, std::uint32_t verdict) {
   if (verdict < halted) {
     const state_id target = s_.grammar.net.target(decision, verdict);
-    if (!s_.grammar.shape[decision].opens_recovery || s_.grammar.shape[target].opens_recovery || may_take_token(s_, target, at)) return verdict;
+    if (!s_.grammar.shape[decision].opens_recovery || s_.grammar.shape[target].opens_recovery
+        || may_take_token(s_, target, at))
+      return verdict;
   }
   if (verdict == halted || is_worn_out()) return verdict;
   const std::size_t actions = s_.actions;
@@ -30,7 +33,8 @@ std::uint32_t recovery::reconsider(state_id decision, const char* at, std::uint3
 
 void recovery::note_error() {
   unwinding_ = examine(s_, brackets_);
-  if (unwinding_->at != quiet_at_ || unwinding_->error.kind == error_kind::rejected) errors_.push_back(unwinding_->error);
+  if (unwinding_->at != quiet_at_ || unwinding_->error.kind == error_kind::rejected)
+    errors_.push_back(unwinding_->error);
 }
 
 const char* recovery::resume(const recovery_point& point, const char* begin, const char* end) {
@@ -47,7 +51,8 @@ const char* recovery::resume(const recovery_point& point, const char* begin, con
     ++least;
   }
   derivations search{s_, point_of(s_, s_.grammar.place_after(point), from), actions};
-  const char* const resumed = find_resumption(s_, tokens(), search, {point, begin, from, least, unwinding_->openers, search.start().due}, effort_);
+  const char* const resumed = find_resumption(
+      s_, tokens(), search, {point, begin, from, least, unwinding_->openers, search.start().due}, effort_);
   effort_ += search.steps() + search.scope_count();
   s_.actions = actions;
   if (resumed != nullptr) go_on(point, end != nullptr ? end : begin, resumed);
@@ -57,7 +62,8 @@ const char* recovery::resume(const recovery_point& point, const char* begin, con
 void recovery::go_on(const recovery_point& point, const char* begin, const char* at) {
   if (s_.tree != nullptr) s_.tree->add_error(s_.shown.seen, begin, at);
   brackets_ = {};
-  std::ranges::copy_if(unwinding_->openers, std::back_inserter(brackets_.openers), [&](const char* opener) { return opener < begin; });
+  std::ranges::copy_if(unwinding_->openers, std::back_inserter(brackets_.openers),
+                       [&](const char* opener) { return opener < begin; });
   unwinding_.reset();
   quiet_at_ = point.skips_sync && at != s_.end ? nullptr : at;
   if (std::exchange(resumed_at_, at) != at) resumed_here_.clear();

@@ -29,9 +29,10 @@ class recovery final : public rescuer {
   std::vector<diagnostic> errors_;
   std::optional<mishap> unwinding_;
   open_brackets brackets_;
-  const char* quiet_at_ = nullptr;    // an error here would follow the last one with nothing matched in between
+  const char* quiet_at_ = nullptr;  // an error here would follow the last one with nothing matched in between
   const char* resumed_at_ = nullptr;
-  std::vector<const recovery_point*> resumed_here_;  // these must skip something next time, or a loop never ends
+  std::vector<const recovery_point*>
+      resumed_here_;  // these must skip something next time, or a loop never ends
   std::size_t effort_ = 0;
 };
 

@@ -23,11 +23,13 @@ std::shared_ptr<char[]> padded_copy(std::string_view text, std::size_t capacity)
 
 }  // namespace
 
-bool repair::is_needed(const program& grammar, cache& lookahead, const linkage& linked, std::string_view text, void* state) {
+bool repair::is_needed(const program& grammar, cache& lookahead, const linkage& linked, std::string_view text,
+                       void* state) {
   if (grammar.shape.reads_state) return true;
   session scout{grammar, lookahead, linked.queries(), text};
   scout.state = state;
-  return walker{scout, linked, start_point(grammar, linked.mode(), scout.begin)}.run(nullptr) != walker::halt::finished;
+  return walker{scout, linked, start_point(grammar, linked.mode(), scout.begin)}.run(nullptr)
+         != walker::halt::finished;
 }
 
 repair::repair(const program& grammar, cache& lookahead, const linkage& linked, text_map& shown, void* state)
@@ -62,7 +64,9 @@ void repair::run_ahead(parse_session& typed, const char* at) {
 
 bool repair::mend() {
   const std::size_t most = scout_.grammar.limits.max_errors;
-  if (scout_.spent.is_exceeded() || errors_.size() >= most || shown_.edits.size() / patches_per_error > errors_.size()) return false;
+  if (scout_.spent.is_exceeded() || errors_.size() >= most
+      || shown_.edits.size() / patches_per_error > errors_.size())
+    return false;
   const char* const failure = ahead_->point().at;
   const std::size_t actions = ahead_->point().actions;
   behind_.run(failure - std::min(bytes_back, failure - shown_.seen));
@@ -70,7 +74,8 @@ bool repair::mend() {
   const char* floor = std::max(behind_.point().at, patched_until_);
   if (behind_.looked() != nullptr) floor = std::max(floor, behind_.looked() + 1);
   const std::optional<patch> change = find_patch(scout_, tokens_, {behind_.point(), floor, found, actions});
-  const bool has_matched = shown_.edits.empty() || found.at > patched_until_;
+  const bool has_matched =
+      errors_.empty() || (found.at > patched_until_ && found.error.offset > errors_.back().offset);
   if (!change || scout_.spent.is_exceeded() || !apply(*change)) return false;
   if (has_matched) errors_.push_back(std::move(found.error));
   ahead_.emplace(behind_);
@@ -81,7 +86,8 @@ bool repair::apply(const patch& change) {
   char* const at = buffer_.get() + (change.begin - buffer_.get());
   const auto tail = static_cast<std::size_t>(scout_.end - change.end);
   if (change.text.size() + tail > capacity_ - static_cast<std::size_t>(at - buffer_.get())) return false;
-  shown_.edits.push_back({shown_.begin_of(change.begin), shown_.begin_of(change.end), static_cast<std::size_t>(at - shown_.seen), change.text.size()});
+  shown_.edits.push_back({shown_.begin_of(change.begin), shown_.begin_of(change.end),
+                          static_cast<std::size_t>(at - shown_.seen), change.text.size()});
   std::memmove(at + change.text.size(), change.end, tail);
   change.text.copy(at, change.text.size());
   patched_until_ = at + change.text.size();

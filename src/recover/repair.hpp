@@ -10,7 +10,8 @@ namespace augur::detail {
 class repair final : public companion {
  public:
   /// Whether the text must be copied: it has an error, or only running the actions can tell.
-  static bool is_needed(const program& grammar, cache& lookahead, const linkage& linked, std::string_view text, void* state);
+  static bool is_needed(const program& grammar, cache& lookahead, const linkage& linked,
+                        std::string_view text, void* state);
 
   /// Makes `shown` describe the copy.
   repair(const program& grammar, cache& lookahead, const linkage& linked, text_map& shown, void* state);

@@ -7,7 +7,8 @@ namespace {
 
 class skipper {
  public:
-  skipper(session& s, const tokeniser& tokens, derivations& search, const resync_request& asked) : s_(s), tokens_(tokens), search_(search), asked_(asked) {
+  skipper(session& s, const tokeniser& tokens, derivations& search, const resync_request& asked)
+      : s_(s), tokens_(tokens), search_(search), asked_(asked) {
     for (const char* const opener : asked.openers) {
       if (opener >= asked.began) {
         open(opener);
@@ -94,7 +95,8 @@ class skipper {
 
 }  // namespace
 
-const char* find_resumption(session& s, const tokeniser& tokens, derivations& search, const resync_request& asked, std::size_t& effort) {
+const char* find_resumption(session& s, const tokeniser& tokens, derivations& search,
+                            const resync_request& asked, std::size_t& effort) {
   return skipper{s, tokens, search, asked}.run(effort);
 }
 

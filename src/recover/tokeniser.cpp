@@ -31,7 +31,8 @@ const char* tokeniser::token_end(const char* at) const {
   if (const char* const end = after_layout(at); end != at) return end;
   if (is_word_byte(*at)) {
     const bool is_number = *at >= '0' && *at <= '9';
-    return std::find_if_not(at, s_.end, [&](char byte) { return is_word_byte(byte) || (is_number && byte == '.'); });
+    return std::find_if_not(at, s_.end,
+                            [&](char byte) { return is_word_byte(byte) || (is_number && byte == '.'); });
   }
   if (const char* const end = *at == '"' || *at == '\'' ? string_end(at) : nullptr) return end;
   for (std::ptrdiff_t length = std::min(longest_symbol, s_.end - at); length > 1; --length) {

@@ -2,10 +2,11 @@
 
 namespace augur::detail {
 
-trials::trials(session& s, const tokeniser& tokens, derivations& search, const char* error) : s_(s), tokens_(tokens), search_(search), error_(error) {}
+trials::trials(session& s, const tokeniser& tokens, derivations& search, const char* error)
+    : s_(s), tokens_(tokens), search_(search), error_(error) {}
 
-// The text after the change stays where it is, and what comes before it is written over the old text. So a trial
-// costs nothing in proportion to the input, and the positions of all trials compare.
+// The text after the change stays where it is, and what comes before it is written over the old text. So a
+// trial costs nothing in proportion to the input, and the positions of all trials compare.
 progress trials::run(const trial& tried, const char* limit) {
   const std::string head = std::string{tried.from->at, tried.change.begin} + tried.change.text;
   char* const start = const_cast<char*>(tried.change.end) - head.size();
@@ -26,7 +27,8 @@ bool trials::add(const frontier& from, patch change) {
   const char* const second = tokens_.next(first);
   trial tried{&from, std::move(change)};
   const progress made = run(tried, second);
-  if (!made.is_complete && made.reached <= second && (made.reached != s_.end || first == s_.end)) return false;
+  if (!made.is_complete && made.reached <= second && (made.reached != s_.end || first == s_.end))
+    return false;
   kept_.push_back(std::move(tried));
   return true;
 }
@@ -49,7 +51,9 @@ patch trials::best() {
         outlines.clear();
       }
       // Of changes that leave the same rules open, the first will do for all.
-      if (score < furthest || leaders.size() == most_rivals || std::ranges::find(outlines, search_.outline()) != outlines.end()) continue;
+      if (score < furthest || leaders.size() == most_rivals
+          || std::ranges::find(outlines, search_.outline()) != outlines.end())
+        continue;
       outlines.push_back(search_.outline());
       leaders.push_back(std::move(each));
     }

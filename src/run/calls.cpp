@@ -8,10 +8,12 @@ namespace augur::detail {
 
 std::uint32_t predict(context& c, const site& decision, const char* at) {
   parse_session& s = parse_session_of(c);
-if (s.state_reads != 0) s.history.passing(s.grammar.decision_at(decision.extra), at, s);
-std::uint32_t verdict = s.choose(decision.extra, at);
-if (s.rescue != nullptr) [[unlikely]] { verdict = s.rescue->reconsider(s.grammar.decision_at(decision.extra), at, verdict); }
-if (verdict < halted) [[likely]] {
+  if (s.state_reads != 0) s.history.passing(s.grammar.decision_at(decision.extra), at, s);
+  std::uint32_t verdict = s.choose(decision.extra, at);
+  if (s.rescue != nullptr) [[unlikely]] {
+    verdict = s.rescue->reconsider(s.grammar.decision_at(decision.extra), at, verdict);
+  }
+  if (verdict < halted) [[likely]] {
     return verdict;
   }
   if (verdict == halted)
@@ -20,24 +22,27 @@ if (verdict < halted) [[likely]] {
   return none;
 }
 
-void after_action(context& c, const char* at) { parse_session_of(c).ahead->run_ahead(parse_session_of(c), at); }
+void after_action(context& c, const char* at) {
+  parse_session_of(c).ahead->run_ahead(parse_session_of(c), at);
+}
 
 bool may_go_on(const context& c, const site& recovery, const char* at) {
-const auto& s = static_cast<const parse_session&>(c);
-const std::size_t symbol = c.symbol(at);
-state_id place = recovery.id;
-for (const frame* outer = c.top; s.rescue != nullptr; outer = outer->parent) {
-const next_symbols& next = s.grammar.next[place];
-if (next.first[symbol] || s.grammar.shape[place].opens_recovery) break;
-if (!next.empty[symbol] || outer == nullptr) return false;
-place = outer->return_place;
-}
-return true;
+  const auto& s = static_cast<const parse_session&>(c);
+  const std::size_t symbol = c.symbol(at);
+  state_id place = recovery.id;
+  for (const frame* outer = c.top; s.rescue != nullptr; outer = outer->parent) {
+    const next_symbols& next = s.grammar.next[place];
+    if (next.first[symbol] || s.grammar.shape[place].opens_recovery) break;
+    if (!next.empty[symbol] || outer == nullptr) return false;
+    place = outer->return_place;
+  }
+  return true;
 }
 
 const char* resume_after_error(context& c, const site& recovery, const char* begin, const char* end) {
-rescuer* const rescue = parse_session_of(c).rescue;
-return rescue == nullptr ? nullptr : rescue->resume(*static_cast<const recovery_point*>(recovery.data), begin, end);
+  rescuer* const rescue = parse_session_of(c).rescue;
+  return rescue == nullptr ? nullptr
+                           : rescue->resume(*static_cast<const recovery_point*>(recovery.data), begin, end);
 }
 
 const char* call_near_limit(context& c, const site& call, const char* at, void* out) {

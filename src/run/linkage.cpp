@@ -8,7 +8,8 @@ linkage::linkage(const program& grammar, scan_mode mode, bool records_tree)
       records_tree_(records_tree),
       sites_(grammar.net.sites.size()),
       asked_at_(grammar.net.queries.size(), none),
-      callees_(grammar.net.machines.size()), decisions_(grammar.net.states.size()) {
+      callees_(grammar.net.machines.size()),
+      decisions_(grammar.net.states.size()) {
   link_queries();
   link_rules();
   link_levels();
@@ -78,8 +79,10 @@ site linkage::link(const site_plan& plan) {
     case site_plan::kind::query: return link_query(plan.operand);
     case site_plan::kind::lexeme: return lexeme_sites_[plan.operand];
     case site_plan::kind::seed: return link_seed(plan.operand);
-    case site_plan::kind::recovery: return {.data = &net.recoveries[plan.operand], .id = grammar_.place_after(net.recoveries[plan.operand])};
-case site_plan::kind::block: return {.data = sites_.data() + plan.operand};
+    case site_plan::kind::recovery:
+      return {.data = &net.recoveries[plan.operand],
+              .id = grammar_.place_after(net.recoveries[plan.operand])};
+    case site_plan::kind::block: return {.data = sites_.data() + plan.operand};
     case site_plan::kind::call:
       return link_call(net.states[plan.operand].operand, grammar_.return_place(net.states[plan.operand]));
     case site_plan::kind::set: {

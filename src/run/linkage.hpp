@@ -46,9 +46,9 @@ class linkage {
   [[nodiscard]] const site& start() const { return start_; }
 
   /// The site of the decision at `id`. It has no table if the typed code never makes that decision.
-[[nodiscard]] const site& decision(state_id id) const { return decisions_[id]; }
+  [[nodiscard]] const site& decision(state_id id) const { return decisions_[id]; }
 
-[[nodiscard]] scan_mode mode() const { return mode_; }
+  [[nodiscard]] scan_mode mode() const { return mode_; }
 
  private:
   void link_queries();
@@ -71,7 +71,7 @@ class linkage {
   std::vector<linked_query> queries_;
   std::vector<state_id> asked_at_;  // by query
   std::vector<site> callees_;       // by machine
-std::vector<site> decisions_;  // by state
+  std::vector<site> decisions_;     // by state
   std::vector<site> lexeme_sites_;
   site start_;
 

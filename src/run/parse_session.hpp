@@ -15,7 +15,7 @@ class parse_session;
 class companion {
  public:
   /// Called at the start, and after each action while `typed.has_companion`. The typed code is at `at`.
-virtual void run_ahead(parse_session& typed, const char* at) = 0;
+  virtual void run_ahead(parse_session& typed, const char* at) = 0;
 
  protected:
   ~companion() = default;
@@ -37,7 +37,8 @@ class rescuer {
 /// The session in which the typed code runs.
 class parse_session : public session {
  public:
-  parse_session(const program& assembled, cache& lookahead, const linkage& sites, std::string_view text, const text_map& map)
+  parse_session(const program& assembled, cache& lookahead, const linkage& sites, std::string_view text,
+                const text_map& map)
       : session(assembled, lookahead, sites.queries(), text), linked(sites), shown(map) {}
 
   struct refusal {

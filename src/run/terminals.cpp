@@ -120,20 +120,21 @@ const char* match_layout(context& c, const site& layout, const char* at) {
 
 source_span span_of(const context& c, const char* begin, const char* end) {
   const text_map& shown = static_cast<const parse_session&>(c).shown;
-const std::size_t first = shown.begin_of(begin);
-const std::size_t last = std::max(first, shown.end_of(begin + c.without_layout(begin, end).size()));
-return {shown.start.offset + first, shown.start.offset + last};
+  const std::size_t first = shown.begin_of(begin);
+  const std::size_t last = std::max(first, shown.end_of(begin + c.without_layout(begin, end).size()));
+  return {shown.start.offset + first, shown.start.offset + last};
 }
 
 const char* reject_at(context& c, const char* at, const char* end, std::string_view reason) {
-parse_session_of(c).rejection = {std::string{reason}, end};
-return c.fail(at);
+  parse_session_of(c).rejection = {std::string{reason}, end};
+  return c.fail(at);
 }
 
 const char* reject_number(context& c, const char* begin, const char* end) {
   constexpr std::size_t most_shown = 40;
   const std::string_view digits{begin, end};
-  return reject_at(c, begin, end, "the number " + std::string{digits.substr(0, most_shown)}
+  return reject_at(c, begin, end,
+                   "the number " + std::string{digits.substr(0, most_shown)}
                        + (digits.size() > most_shown ? "..." : "") + " is out of range");
 }
 

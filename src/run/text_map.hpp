@@ -46,7 +46,8 @@ struct text_map {
 
  private:
   [[nodiscard]] const edit* last_edit_before(std::size_t offset) const {
-    const auto later = std::partition_point(edits.begin(), edits.end(), [&](const edit& each) { return each.at < offset; });
+    const auto later =
+        std::partition_point(edits.begin(), edits.end(), [&](const edit& each) { return each.at < offset; });
     return later == edits.begin() ? nullptr : &*(later - 1);
   }
 };

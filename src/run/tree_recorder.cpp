@@ -5,22 +5,23 @@
 namespace augur::detail {
 namespace {
 
-/// Each node comes after its subtree in `ended`, and must come before it: it moves back by that many places, and
-/// forward by one for each ancestor.
+/// Each node comes after its subtree in `ended`, and must come before it: it moves back by that many places,
+/// and forward by one for each ancestor.
 std::vector<stored_node> parents_first(const std::vector<stored_node>& ended) {
-    std::vector<stored_node> ordered(ended.size());
-    std::vector<std::size_t> open_firsts;
-    for (std::size_t i = ended.size(); i-- > 0;) {
-      while (!open_firsts.empty() && open_firsts.back() > i) open_firsts.pop_back();
-      const std::size_t first = i + 1 - ended[i].size;
-      ordered[first + open_firsts.size()] = ended[i];
-      open_firsts.push_back(first);
-    }
-    return ordered;
+  std::vector<stored_node> ordered(ended.size());
+  std::vector<std::size_t> open_firsts;
+  for (std::size_t i = ended.size(); i-- > 0;) {
+    while (!open_firsts.empty() && open_firsts.back() > i) open_firsts.pop_back();
+    const std::size_t first = i + 1 - ended[i].size;
+    ordered[first + open_firsts.size()] = ended[i];
+    open_firsts.push_back(first);
   }
+  return ordered;
+}
 
 std::uint32_t end_before_spaces(const char* text, std::size_t begin, std::size_t end) {
-  return static_cast<std::uint32_t>(begin + std::string_view{text + begin, end - begin}.find_last_not_of(" \t\n\v\f\r") + 1);
+  return static_cast<std::uint32_t>(
+      begin + std::string_view{text + begin, end - begin}.find_last_not_of(" \t\n\v\f\r") + 1);
 }
 
 std::vector<stored_node> with_repairs(const std::vector<stored_node>& nodes, const text_map& shown) {
@@ -33,17 +34,22 @@ std::vector<stored_node> with_repairs(const std::vector<stored_node>& nodes, con
   auto edit = shown.edits.begin();
   const auto add_errors_before = [&](std::size_t offset) {
     for (; edit != shown.edits.end() && edit->at < offset; ++edit) {
-      made.push_back({stored_node::error, 1, static_cast<std::uint32_t>(edit->begin), end_before_spaces(shown.original.data(), edit->begin, edit->end)});
+      made.push_back({stored_node::error, 1, static_cast<std::uint32_t>(edit->begin),
+                      end_before_spaces(shown.original.data(), edit->begin, edit->end)});
     }
   };
   for (std::size_t i = 0; i < nodes.size(); ++i) {
-    // Text that was only deleted lies before a node that starts in its place; inserted text may be in that node.
+    // Text that was only deleted lies before a node that starts in its place; inserted text may be in that
+    // node.
     add_errors_before(nodes[i].begin);
-    if (edit != shown.edits.end() && edit->at == nodes[i].begin && edit->size == 0) add_errors_before(edit->at + 1);
+    if (edit != shown.edits.end() && edit->at == nodes[i].begin && edit->size == 0)
+      add_errors_before(edit->at + 1);
     open.push_back({i, made.size()});
     const std::size_t begin = shown.begin_of(shown.seen + nodes[i].begin);
-    made.push_back({nodes[i].rule, 0, static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(std::max(begin, shown.end_of(shown.seen + nodes[i].end)))});
-    for (; !open.empty() && open.back().old_index + nodes[open.back().old_index].size == i + 1; open.pop_back()) {
+    made.push_back({nodes[i].rule, 0, static_cast<std::uint32_t>(begin),
+                    static_cast<std::uint32_t>(std::max(begin, shown.end_of(shown.seen + nodes[i].end)))});
+    for (; !open.empty() && open.back().old_index + nodes[open.back().old_index].size == i + 1;
+         open.pop_back()) {
       add_errors_before(nodes[open.back().old_index].end);
       made[open.back().new_index].size = static_cast<std::uint32_t>(made.size() - open.back().new_index);
     }
@@ -71,8 +77,10 @@ const char* run_recorded(const void* alternative, context& c, const site* /*unus
 void tree_recorder::add_error(const char* text, const char* begin, const char* end) {
   const auto offset = static_cast<std::uint32_t>(begin - text);
   std::size_t first = ended.size();
-  while (first > 0 && ended[first - 1].begin >= offset && ended[first - 1].end > offset) first -= ended[first - 1].size;
-  ended.push_back({stored_node::error, static_cast<std::uint32_t>(ended.size() + 1 - first), offset, end_before_spaces(text, offset, static_cast<std::size_t>(end - text))});
+  while (first > 0 && ended[first - 1].begin >= offset && ended[first - 1].end > offset)
+    first -= ended[first - 1].size;
+  ended.push_back({stored_node::error, static_cast<std::uint32_t>(ended.size() + 1 - first), offset,
+                   end_before_spaces(text, offset, static_cast<std::size_t>(end - text))});
 }
 
 std::vector<stored_node> tree_recorder::finish(const text_map& shown) const {

@@ -1,6 +1,7 @@
 #pragma once
 
-// Builds parse trees. A separate linkage wraps each alternative of each named rule, so other parses pay nothing.
+// Builds parse trees. A separate linkage wraps each alternative of each named rule, so other parses pay
+// nothing.
 
 #include "run/text_map.hpp"
 

@@ -20,15 +20,19 @@ inline bool is_closer(char byte) { return byte == ')' || byte == ']' || byte == 
 class open_brackets {
  public:
   std::vector<const char*> openers;  // the innermost last
-const char* last_quote = nullptr;  // a literal quotation mark that its like has not followed
+  const char* last_quote = nullptr;  // a literal quotation mark that its like has not followed
 
   /// Several derivations may match the same literal; only the first counts.
   void note(std::string_view literal, const char* at) {
     if (last_noted_ != nullptr && at <= last_noted_) return;
     last_noted_ = at;
-if (literal == "\"" || literal == "'" || literal == "`") {
-if (last_quote == nullptr) { last_quote = at; } else if (*last_quote == *at) { last_quote = nullptr; }
-}
+    if (literal == "\"" || literal == "'" || literal == "`") {
+      if (last_quote == nullptr) {
+        last_quote = at;
+      } else if (*last_quote == *at) {
+        last_quote = nullptr;
+      }
+    }
     for (std::size_t i = 0; i < literal.size(); ++i) {
       if (literal[i] == '(' || literal[i] == '[' || literal[i] == '{') openers.push_back(at + i);
       // Any closer ends the innermost bracket, so that `[0, 1)` leaves none open.

@@ -17,7 +17,8 @@ derivations::derivations(session& s, const walk_point& from, std::size_t actions
   scope_id outer = none;
   for (const activation& each : from.open) {
     const state_id label_end = each.resume == none ? grammar_.net.states[each.opener].extra : none;
-    const scope::way_back back{each.opener, each.resume == none ? grammar_.net.states[label_end].next : each.resume, outer};
+    const scope::way_back back{
+        each.opener, each.resume == none ? grammar_.net.states[label_end].next : each.resume, outer};
     add_scope({.began = each.began, .label_end = label_end, .ways_back = {back}}, back);
     outer = last_of(scopes_);
   }
@@ -26,7 +27,8 @@ derivations::derivations(session& s, const walk_point& from, std::size_t actions
 
 void derivations::add_scope(scope made, const scope::way_back& first) {
   made.outline = first.outer == none ? 0 : scopes_[first.outer].outline;
-  if (first.resume != none && !grammar_.shape[first.resume].finishes) made.outline = mix(made.outline, first.resume);
+  if (first.resume != none && !grammar_.shape[first.resume].finishes)
+    made.outline = mix(made.outline, first.resume);
   scopes_.push_back(std::move(made));
 }
 
@@ -66,8 +68,8 @@ void derivations::run_position(frontier here) {
   at_ = s_.parsed = here.at;
   due_ = here.due;
   is_boundary_ = false;
-loops_.clear();
-seen_.clear();
+  loops_.clear();
+  seen_.clear();
   opened_here_.clear();
   while (!due_.empty() && steps_++ < last_step_) {
     const derivation next = due_.back();
@@ -78,11 +80,12 @@ seen_.clear();
   }
   if (!is_boundary_ || is_explaining_) return;
   outline_ = 0;
-  for (const derivation& each : here.due) outline_ += mix(each.within == none ? 0 : scopes_[each.within].outline, each.place);
+  for (const derivation& each : here.due)
+    outline_ += mix(each.within == none ? 0 : scopes_[each.within].outline, each.place);
   if (is_attempt_) return;
   if (boundaries_.size() == boundaries_kept) boundaries_.pop_front();
   here.loops = loops_;
-boundaries_.push_back(std::move(here));
+  boundaries_.push_back(std::move(here));
 }
 
 void derivations::go(derivation from, state_id place) {
@@ -110,14 +113,17 @@ void derivations::fail(const derivation& failed) {
 void derivations::step(const derivation& each) {
   const atn_state& state = grammar_.net.states[each.place];
   const next_symbols& next = grammar_.next[each.place];
-if (state.is_star || state.part == role::trailing_list) loops_.push_back(each);
+  if (state.is_star || state.part == role::trailing_list) loops_.push_back(each);
   // What cannot take the next byte fails here. Why it does is worked out only if nothing gets further.
   if (!is_explaining_ && !next.first[s_.symbol(at_)] && !next.empty[s_.symbol(at_)]) return fail(each);
   switch (state.kind) {
     case op::viable: made_.is_complete = true; return;
     case op::action: return go({none, each.within, std::min(each.actions + 1, actions_run_ + 1)}, state.next);
-    case op::label: return enter(each, state.next, {each.place, grammar_.net.states[state.extra].next, each.within}, state.extra);
-    case op::end_label: return scopes_[each.within].label_end == each.place ? leave(each) : go(each, state.next);
+    case op::label:
+      return enter(each, state.next, {each.place, grammar_.net.states[state.extra].next, each.within},
+                   state.extra);
+    case op::end_label:
+      return scopes_[each.within].label_end == each.place ? leave(each) : go(each, state.next);
     case op::call: return enter(each, state.extra, {each.place, state.next, each.within}, none);
     case op::stop: return leave(each);
     case op::choice: return choose(each, state);
@@ -134,7 +140,8 @@ void derivations::choose(const derivation& each, const atn_state& state) {
       const auto [members, takes_wide] = plain_bytes_of(grammar_, each.place, scan_mode::inner);
       known->second = make_byte_run(members, takes_wide, grammar_.paths.vector_scans);
     }
-    if (const char* const end = known->second.skip(known->second, at_, limit_); end != at_) return go(each, each.place, end);
+    if (const char* const end = known->second.skip(known->second, at_, limit_); end != at_)
+      return go(each, each.place, end);
   }
   for (const state_id target : grammar_.whole.targets(state)) go(each, target);
 }
@@ -145,7 +152,8 @@ void derivations::consume(const derivation& each, const atn_state& state) {
   if (end == nullptr) return fail(each);
   if (!is_in_token(each) && end != at_) {
     is_boundary_ = true;
-    if (state.kind == op::terminal && !is_attempt_ && end <= limit_) brackets_.note(grammar_.net.text(state.operand), at_);
+    if (state.kind == op::terminal && !is_attempt_ && end <= limit_)
+      brackets_.note(grammar_.net.text(state.operand), at_);
   }
   go(each, state.kind == op::terminal ? state.extra : state.next, end);
 }
@@ -158,7 +166,8 @@ void derivations::ask(const derivation& each, const atn_state& state) {
     return;
   }
   const bool is_token = asked.kind == query_kind::token;
-  if (!is_token && !(is_explaining_ && asked.kind == query_kind::lookahead && state.extra == 1)) return consume(each, state);
+  if (!is_token && !(is_explaining_ && asked.kind == query_kind::lookahead && state.extra == 1))
+    return consume(each, state);
 
   s_.reach = at_;
   const char* const end = step_over(s_, each.place, at_);
@@ -167,7 +176,8 @@ void derivations::ask(const derivation& each, const atn_state& state) {
   if (end == nullptr && !is_token) fail(each);
   // An answer from the memo does not say how far its scan looked.
   if (!is_attempt_ && (end == nullptr || (is_token && (s_.reach > end || !s_.memo.is_empty())))) {
-    const scope_id inner = open(each, grammar_.net.machines[asked.machine].entry, {each.place, none, each.within}, none);
+    const scope_id inner =
+        open(each, grammar_.net.machines[asked.machine].entry, {each.place, none, each.within}, none);
     scope& made = scopes_[inner];
     if (made.token == none) made.token = inner;
     if (end != nullptr && (made.token_end == nullptr || end > made.token_end)) made.token_end = end;

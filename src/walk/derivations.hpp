@@ -45,7 +45,7 @@ struct derivation {
 struct frontier {
   const char* at;
   std::vector<derivation> due;
-std::vector<derivation> loops{};  // of a boundary: those that came to a loop's head there
+  std::vector<derivation> loops{};  // of a boundary: those that came to a loop's head there
 };
 
 struct progress {
@@ -95,7 +95,9 @@ class derivations {
   void enter(const derivation& each, state_id entry, scope::way_back back, state_id label_end);
   void leave(const derivation& each);
   void add_scope(scope made, const scope::way_back& first);
-  [[nodiscard]] bool is_in_token(const derivation& each) const { return each.within != none && scopes_[each.within].token != none; }
+  [[nodiscard]] bool is_in_token(const derivation& each) const {
+    return each.within != none && scopes_[each.within].token != none;
+  }
 
   session& s_;
   const program& grammar_;
@@ -121,7 +123,7 @@ class derivations {
   const char* at_ = nullptr;
   bool is_boundary_ = false;
   std::vector<derivation> due_;
-std::vector<derivation> loops_;
+  std::vector<derivation> loops_;
   open_table<derivation> seen_;
   std::map<std::tuple<state_id, state_id, scope_id, const char*, std::size_t>, scope_id> opened_here_;
 };

@@ -3,23 +3,31 @@
 namespace augur::detail {
 
 walk_point start_point(const program& grammar, scan_mode mode, const char* at) {
-  return {grammar.net.machines[grammar.whole.rules.front().machine].entry, at, 0, {{none, grammar.last_place(mode), at}}};
+  return {grammar.net.machines[grammar.whole.rules.front().machine].entry,
+          at,
+          0,
+          {{none, grammar.last_place(mode), at}}};
 }
 
 walk_point point_of(const session& s, state_id place, const char* at) {
   walk_point made{place, at, s.actions};
-  for (const frame* each = s.top; each != nullptr; each = each->parent) made.open.push_back({none, each->return_place, nullptr});
+  for (const frame* each = s.top; each != nullptr; each = each->parent)
+    made.open.push_back({none, each->return_place, nullptr});
   std::reverse(made.open.begin(), made.open.end());
   return made;
 }
 
-walker::walker(session& s, const linkage& linked, walk_point from) : s_(s), linked_(linked), net_(s.grammar.net), point_(std::move(from)) {
+walker::walker(session& s, const linkage& linked, walk_point from)
+    : s_(s), linked_(linked), net_(s.grammar.net), point_(std::move(from)) {
   for (const activation& each : point_.open) {
     if (each.resume != none) push_frame(each);
   }
 }
 
-walker::walker(const walker& other) : walker(other.s_, other.linked_, other.point_) { looked_ = other.looked_; skips_runs = other.skips_runs; }
+walker::walker(const walker& other) : walker(other.s_, other.linked_, other.point_) {
+  looked_ = other.looked_;
+  skips_runs = other.skips_runs;
+}
 
 bool walker::is_rule_call(const activation& call) const {
   return call.opener != none && net_.machines[net_.states[call.opener].operand].kind == machine_kind::rule;
@@ -50,12 +58,15 @@ walker::halt walker::run(const char* limit, bool stops_after_actions) {
 std::uint32_t walker::choose(const char* limit) {
   const site& decision = linked_.decision(point_.place);
   if (skips_runs && decision.data != nullptr) {
-    s_.reach = point_.at = skip_run(*static_cast<const byte_run*>(decision.data), point_.at, limit != nullptr ? limit : s_.end);
+    s_.reach = point_.at =
+        skip_run(*static_cast<const byte_run*>(decision.data), point_.at, limit != nullptr ? limit : s_.end);
   }
-  if (decision.table != nullptr && point_.at != s_.end && decision.table[byte_at(point_.at)] != unsettled) return decision.table[byte_at(point_.at)];
+  if (decision.table != nullptr && point_.at != s_.end && decision.table[byte_at(point_.at)] != unsettled)
+    return decision.table[byte_at(point_.at)];
   const frame* const typed_top = std::exchange(s_.top, top_);
   const std::uint32_t start = s_.grammar.start_of(point_.place, linked_.mode());
-  const std::uint32_t chosen = s_.is_scout ? s_.choose_as_scout(start, point_.at) : s_.choose(start, point_.at);
+  const std::uint32_t chosen =
+      s_.is_scout ? s_.choose_as_scout(start, point_.at) : s_.choose(start, point_.at);
   s_.top = typed_top;
   return chosen;
 }
@@ -74,7 +85,9 @@ walker::halt walker::step(const char* limit) {
       return halt::acted;
     case op::label: point_.open.push_back({point_.place, none, point_.at}); break;
     case op::end_label:
-      if (const activation& top = point_.open.back(); top.resume == none && net_.states[top.opener].extra == point_.place) point_.open.pop_back();
+      if (const activation& top = point_.open.back();
+          top.resume == none && net_.states[top.opener].extra == point_.place)
+        point_.open.pop_back();
       break;
     case op::call:
       if (depth_ > s_.grammar.limits.max_depth) {
@@ -117,14 +130,16 @@ const char* step_over(session& s, state_id id, const char* at) {
   switch (state.kind) {
     case op::end_of_input: return s.await_byte(at) ? nullptr : at;
     case op::byte: return s.await_byte(at) && byte_at(at) == state.operand ? at + 1 : nullptr;
-    case op::byte_set: return s.await_byte(at) && net.sets[state.operand].contains(byte_at(at)) ? at + 1 : nullptr;
+    case op::byte_set:
+      return s.await_byte(at) && net.sets[state.operand].contains(byte_at(at)) ? at + 1 : nullptr;
     case op::character: {
       if (s.more != nullptr) s.await_character(at);
       const decoded next = decode(at, s.end);
       return next.length != 0 && net.sets[state.operand].contains(next.value) ? at + next.length : nullptr;
     }
     case op::terminal:
-      for (state_id part = state.next; part != state.extra && at != nullptr; part = net.states[part].next) at = step_over(s, part, at);
+      for (state_id part = state.next; part != state.extra && at != nullptr; part = net.states[part].next)
+        at = step_over(s, part, at);
       return at;
     default: {
       const reply given = s.ask(s.queries[s.grammar.query_at(state)], at);

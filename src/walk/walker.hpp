@@ -41,14 +41,15 @@ class walker {
   walker& operator=(const walker&) = delete;
   ~walker() = default;
 
-  /// Stops before the first step that looks as far as `limit`, if there is one; and after an action if told to.
+  /// Stops before the first step that looks as far as `limit`, if there is one; and after an action if told
+  /// to.
   halt run(const char* limit, bool stops_after_actions = false);
 
   /// One state. A step that fails, or is at the limit, leaves the point as it was.
   halt step(const char* limit = nullptr);
 
-/// Just after a choice: goes to another of its targets.
-void move_to(state_id target) { point_.place = target; }
+  /// Just after a choice: goes to another of its targets.
+  void move_to(state_id target) { point_.place = target; }
 
   [[nodiscard]] const walk_point& point() const { return point_; }
   [[nodiscard]] std::uint32_t last_choice() const { return last_choice_; }

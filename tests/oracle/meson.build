@@ -8,17 +8,27 @@ oracle_sources = files(
   'leaf_shapes.cpp',
   'loop_shapes.cpp',
   'oracle.cpp',
-  'oracle_test.cpp',
   'precedence_shapes.cpp',
   'print.cpp',
-  'property_test.cpp',
   'random_grammar.cpp',
   'random_input.cpp',
-  'regressions_test.cpp',
   'shrink.cpp',
   'terminals.cpp',
   'token_shapes.cpp',
   'translate.cpp',
 )
 
-test('oracle', executable('oracle-tests', oracle_sources, dependencies: test_dep), timeout: 600)
+quick_to_build = ['optimization=1', 'unity=on', 'unity_size=9']
+oracle_dep = declare_dependency(
+  include_directories: include_directories('..'),
+  link_with: static_library('oracle', oracle_sources, dependencies: augur_dep, override_options: quick_to_build),
+  dependencies: augur_dep,
+)
+
+oracle_tests = executable(
+  'oracle-tests',
+  ['oracle_test.cpp', 'property_test.cpp', 'regressions_test.cpp', 'tools_test.cpp'],
+  dependencies: [test_dep, oracle_dep],
+  override_options: quick_to_build,
+)
+test('oracle', oracle_tests, timeout: 900)

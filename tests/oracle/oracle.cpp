@@ -104,4 +104,15 @@ std::optional<outcome> expected_outcome(const core_grammar& grammar, std::string
   }
 }
 
+std::optional<bool> is_ambiguous(const core_grammar& grammar, std::string_view text) {
+  try {
+    search_context context{&grammar, step_budget};
+    backtracker search{context, text, context.prepend(grammar.start, nullptr), 0};
+    const bool has_first = search.next(extent::whole).has_value();
+    return has_first && search.next(extent::whole).has_value();
+  } catch (const out_of_steps&) {
+    return std::nullopt;
+  }
+}
+
 }  // namespace oracle

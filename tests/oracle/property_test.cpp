@@ -1,7 +1,5 @@
-// Compares the library with the oracle on random grammars. Each grammar has a seed of its own:
-// AUGUR_SEED is the first, and AUGUR_GRAMMARS says how many follow.
+// Compares the library with the oracle on random grammars.
 #include <cstdint>
-#include <cstdlib>
 #include <iostream>
 #include <string>
 #include <vector>
@@ -9,26 +7,10 @@
 #include "catch.hpp"
 #include "compare.hpp"
 #include "print.hpp"
-#include "random_grammar.hpp"
-#include "random_input.hpp"
-#include "shrink.hpp"
-#include "translate.hpp"
+#include "trials.hpp"
 
 namespace oracle {
 namespace {
-
-std::uint32_t from_environment(const char* name, std::uint32_t otherwise) {
-  const char* value = std::getenv(name);
-  return value == nullptr ? otherwise : static_cast<std::uint32_t>(std::stoul(value));
-}
-
-trial random_trial(std::uint32_t seed) {
-  static const std::vector<node> patterns = compound_patterns();
-  dice random{seed};
-  trial t{random_grammar(random, patterns), {}};
-  t.inputs = random_inputs(random, t.grammar);
-  return t;
-}
 
 std::string shrunk_report(const trial& failing) {
   tally ignored;

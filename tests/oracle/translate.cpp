@@ -46,8 +46,9 @@ const compiled_shape& shape_of(const node& n) {
 
 }  // namespace
 
-translation::translation(const grammar_spec& spec, call_log& log)
+translation::translation(const grammar_spec& spec, call_log& log, bool recovers)
     : log_{&log},
+      recovers_{recovers},
       own_layout_{grammar_, "layout"},
       lexicon_{make_lexicon(grammar_, spec.lexicon, own_layout_)} {
   for (std::size_t i = 0; i < spec.rules.size(); ++i) {
@@ -69,7 +70,16 @@ string_rule translation::rule_for(const node& n) {
   }
   string_rule piece = new_piece();
   shape_of(n).define(piece, n, *this);
-  return piece;
+  if (!recovers_ || ++pieces_ % 2 == 0) {
+    return piece;
+  }
+  string_rule guarded = new_piece();
+  if (pieces_ % 3 == 0) {
+    guarded = piece.recover("?", augur::skip_past('b'));
+  } else {
+    guarded = piece.recover("?");
+  }
+  return guarded;
 }
 
 /// Only a `precedence` body may be seen to begin with its rule, so others stay behind a piece.

@@ -17,8 +17,8 @@ using string_rule = augur::rule<std::string, parse_state>;
 
 class translation {
  public:
-  /// The grammar's functions will write to `log`.
-  translation(const grammar_spec& spec, call_log& log);
+  /// The grammar's functions will write to `log`. If it `recovers`, about half of its pieces do.
+  translation(const grammar_spec& spec, call_log& log, bool recovers = false);
 
   [[nodiscard]] string_rule start() const { return rules_.front(); }
   [[nodiscard]] call_log* log() const { return log_; }
@@ -33,6 +33,8 @@ class translation {
   void define(string_rule& rule, const node& body);
 
   call_log* log_;
+  bool recovers_;
+  std::size_t pieces_ = 0;
   augur::grammar<parse_state> grammar_;
   augur::rule<void, parse_state> own_layout_;
   augur::lexicon<parse_state> lexicon_;

@@ -27,8 +27,7 @@ TEST_CASE("a message says where, what was expected and what was found") {
   CHECK(error.expected == strings{"\",\"", "\"]\""});
   CHECK(error.message()
         == "2:4: error: expected \",\" or \"]\", found \"c\" (in list)\n"
-           " 2 |  b c]\n"
-           "   |    ^");
+           " 2 |  b c]\n" "   |    ^\n" "1:1: note: this \"[\" is still open\n" " 1 | [a,\n" "   | ^");
   CHECK(first_line(error_of(list, "[a,")) == "1:4: error: expected identifier, found end of input (in list)");
   CHECK(first_line(error_of(list, "x")) == "1:1: error: expected list, found \"x\"");
 }
@@ -101,4 +100,40 @@ TEST_CASE("control characters and ill-formed bytes never reach the terminal") {
   CHECK(first_line(error_of('a', "\0"sv)) == R"(1:1: error: expected "a", found "\x00")");
   CHECK(first_line(error_of('a', "\n")) == R"(1:1: error: expected "a", found end of line)");
   CHECK(first_line(at_mark("a\xE9")) == R"(1:2: error: the text is not UTF-8: found the byte \xE9)");
+}
+
+TEST_CASE("an unclosed bracket, string or block points at its opener") {
+  const grammar g;
+  const lexicon lex{g, {.reserved = {"do", "end"}}};
+  rule<> item{g, "item"};
+  item = lex.parens(many(item)) | lex.brackets(many(item)) | lex("do") >> many(item) >> lex("end")
+         | lex('"' >> many(none_of("\"\n")) >> '"');
+  const auto note_in = [&](std::string_view text) {
+    const std::string message = error_of(item, text).message();
+    const std::size_t start = message.rfind('\n', message.find("note:")) + 1;
+    return message.substr(start, message.find('\n', start) - start);
+  };
+  CHECK(note_in("( [\")\"]\n ()") == R"(1:1: note: this "(" is not closed)");
+  CHECK(note_in("([() )") == R"(1:2: note: this "[" is not closed)");
+  CHECK(note_in("( do () ") == R"(1:3: note: what starts here has no "end")");
+  CHECK(note_in("(\"a\" \"b\n)") == "1:6: note: it starts here");
+}
+
+TEST_CASE("a near miss of a keyword gets a suggestion") {
+  const grammar g;
+  const lexicon lex{g, {.reserved = {"while", "do"}}};
+  rule<> statement{g, "statement"};
+  statement = lex("while") >> lex.identifier() >> lex("do") >> lex("nothing") | lex.identifier() >> lex("=");
+  CHECK_THAT(first_line(error_of(statement, "while a do nohting")), EndsWith(R"(; did you mean "nothing"?)"));
+  CHECK_THAT(first_line(error_of(statement, "while a DO")), EndsWith(R"(; did you mean "do"?)"));
+  CHECK(error_of(statement, "whle a do").message().find(R"(1:1: note: did you mean "while"?)")
+        != std::string::npos);
+  CHECK(error_of(statement, "while a do anything_else").message().find("did you mean") == std::string::npos);
+  CHECK(error_of(statement, "while nothin a").message().find("did you mean") == std::string::npos);
+}
+
+TEST_CASE("colour is only in the coloured message") {
+  const diagnostic error = error_of(lit("a"), "b");
+  CHECK(error.message().find('\x1B') == std::string::npos);
+  CHECK_THAT(error.coloured_message(), StartsWith("\x1B[1m1:1:\x1B[0m \x1B[1;31merror:\x1B[0m expected"));
 }

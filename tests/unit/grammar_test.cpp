@@ -123,3 +123,14 @@ TEST_CASE("an expression whose grammar is gone is refused") {
   }();
   CHECK_THAT(refusal_of(orphan), EndsWith("has been destroyed; keep the grammar until the parser is made"));
 }
+
+TEST_CASE("try_assemble gives a faulty grammar as an error") {
+  const grammar g;
+  rule<int> r{g, "r"};
+  const result<parser<int>> faulty = try_assemble(r);
+  REQUIRE_FALSE(faulty);
+  CHECK(faulty.error().kind == error_kind::grammar);
+  CHECK(faulty.error().message() == "error: " + refusal_of(r));
+  r = number;
+  CHECK(try_assemble(r)->parse("7").value() == 7);
+}

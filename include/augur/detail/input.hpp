@@ -8,7 +8,8 @@
 namespace augur::detail {
 
 template <class T>
-concept byte_like = std::same_as<T, std::byte> || (std::integral<T> && sizeof(T) == 1 && !std::same_as<T, bool>);
+concept byte_like =
+    std::same_as<T, std::byte> || (std::integral<T> && sizeof(T) == 1 && !std::same_as<T, bool>);
 
 template <class Range>
 concept range_of_bytes = requires(Range& range) {
@@ -22,7 +23,8 @@ concept contiguous_bytes = range_of_bytes<Range> && requires(Range& range) {
   std::size(range);
 };
 
-/// What `parse` takes: a string, a source, or a range of bytes. Only a range that is not contiguous is copied.
+/// What `parse` takes: a string, a source, or a range of bytes. Only a range that is not contiguous is
+/// copied.
 struct input {
   template <class Text>
     requires string_like<Text> || range_of_bytes<Text>
@@ -49,7 +51,9 @@ struct input {
   std::shared_ptr<const void> owner;
 
  private:
-  static std::string_view in_place(auto& range) { return {reinterpret_cast<const char*>(std::data(range)), std::size(range)}; }
+  static std::string_view in_place(auto& range) {
+    return {reinterpret_cast<const char*>(std::data(range)), std::size(range)};
+  }
 };
 
 }  // namespace augur::detail

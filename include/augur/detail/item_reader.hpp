@@ -9,11 +9,11 @@
 namespace augur {
 
 struct stream_options {
-  std::string name{};           // for messages
-  std::string skip{};           // bytes that are passed over between items
-  std::string resume_after{};   // after an error, go on behind the next such text; if empty, stop
+  std::string name{};          // for messages
+  std::string skip{};          // bytes that are passed over between items
+  std::string resume_after{};  // after an error, go on behind the next such text; if empty, stop
   std::size_t max_item_bytes = std::size_t{16} << 20U;  // for one item and the lookahead that ends it
-  bool is_text = true;          // whether to drop a UTF-8 byte-order mark
+  bool is_text = true;                                  // whether to drop a UTF-8 byte-order mark
 };
 
 namespace detail {
@@ -33,7 +33,9 @@ std::unique_ptr<byte_source> bytes_from_stream(std::istream& stream);
 
 class item_reader;
 
-std::shared_ptr<item_reader> make_item_reader(std::shared_ptr<engine> assembled, std::unique_ptr<byte_source> bytes, void* state, stream_options how);
+std::shared_ptr<item_reader> make_item_reader(std::shared_ptr<engine> assembled,
+                                              std::unique_ptr<byte_source> bytes, void* state,
+                                              stream_options how);
 bool has_item(item_reader& reader);
 outcome read_item(item_reader& reader, void* out);
 std::size_t position_of(const item_reader& reader);

@@ -155,10 +155,10 @@ struct separated {
     const state_id optional =
         MayTrail || !AtLeastOne ? b.choice((here + before_item).id, {required, next}) : none;
     if (MayTrail) {
-b.net.states[more].part = role::trailing_list;
-b.net.states[optional].part = role::after_separator;
-}
-b.set_target(more, 0, separator.lower(b, here + separator_sites, MayTrail ? optional : required));
+      b.net.states[more].part = role::trailing_list;
+      b.net.states[optional].part = role::after_separator;
+    }
+    b.set_target(more, 0, separator.lower(b, here + separator_sites, MayTrail ? optional : required));
     return AtLeastOne ? required : optional;
   }
 
@@ -212,9 +212,9 @@ struct counted {
     for (std::size_t round = most; round-- > 0 && b.fault == nullptr;) {
       entry = item.lower(b, block + (round * stride + 1), entry);
       if (round >= least) {
-entry = b.choice((block + round * stride).id, {entry, next});
-b.net.states[entry].part = role::counted_round;
-}
+        entry = b.choice((block + round * stride).id, {entry, next});
+        b.net.states[entry].part = role::counted_round;
+      }
       if (b.net.states.size() > builder::max_unrolled_states) b.refuse(too_many);
     }
     return entry;

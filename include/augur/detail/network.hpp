@@ -44,11 +44,11 @@ enum class op : std::uint8_t {
 /// The combinator that a state stands for, where its edges alone do not tell.
 enum class role : std::uint8_t {
   plain,
-  recovery,        // a label with no name, around the operand of `recover`
-  trailing_list,   // the choice of a separator that may end its list
-  after_separator, // the choice of an item in such a list
-  counted_round,   // the choice of an optional round of `count`
-  permutation,     // the choice of the next element
+  recovery,         // a label with no name, around the operand of `recover`
+  trailing_list,    // the choice of a separator that may end its list
+  after_separator,  // the choice of an item in such a list
+  counted_round,    // the choice of an optional round of `count`
+  permutation,      // the choice of the next element
 };
 
 struct atn_state {
@@ -56,7 +56,7 @@ struct atn_state {
   bool is_star = false;         // a choice between a round that comes back here, and the exit
   bool is_plain_round = false;  // a set that is a loop's whole round, with no function on it
   role part = role::plain;
-state_id next = none;
+  state_id next = none;
   std::uint32_t operand = none;
   std::uint32_t extra = none;
   machine_id machine = none;
@@ -129,7 +129,7 @@ struct network {
   std::vector<range_set> sets;
   std::vector<std::vector<char>> texts;
   std::vector<site_plan> sites;
-std::vector<recovery_point> recoveries;
+  std::vector<recovery_point> recoveries;
 
   [[nodiscard]] constexpr std::string_view text(text_id id) const {
     return {texts[id].data(), texts[id].size()};

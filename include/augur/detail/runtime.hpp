@@ -39,7 +39,7 @@ struct context {
   std::size_t actions = 0;  // how many have run
   void* seed = nullptr;     // the left operand that a left-recursive alternative is about to take
   const char* seed_end = nullptr;
-bool has_companion = false;  // whether to call `after_action`
+  bool has_companion = false;  // whether to call `after_action`
 
   [[nodiscard]] std::size_t symbol(const char* at) const {
     if (at == end) [[unlikely]] {

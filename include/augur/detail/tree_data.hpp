@@ -9,7 +9,7 @@
 namespace augur::detail {
 
 struct stored_node {
-static constexpr std::uint32_t error = none;  // in place of a rule
+  static constexpr std::uint32_t error = none;  // in place of a rule
 
   std::uint32_t rule;
   std::uint32_t size;  // of its subtree, itself included
@@ -25,7 +25,9 @@ struct tree_data {
   std::shared_ptr<const engine> names_owner;
   std::shared_ptr<const void> text_owner;
 
-[[nodiscard]] std::string_view name_of(const stored_node& node) const { return node.rule == stored_node::error ? "error" : names[node.rule]; }
+  [[nodiscard]] std::string_view name_of(const stored_node& node) const {
+    return node.rule == stored_node::error ? "error" : names[node.rule];
+  }
 };
 
 outcome record_tree(const std::shared_ptr<engine>& assembled, request asked, tree_data& tree);

@@ -1,0 +1,18 @@
+corpora = get_option('corpora')
+if corpora == ''
+  subdir_done()
+endif
+corpora = meson.project_source_root() / corpora
+
+foreach name, count : {'lua': '10000', 'java': '1200'}
+  test(
+    name + '-corpus',
+    find_program(name + '_mutants.py'),
+    args: [example_programs[name], corpora / name, '--count', count],
+    suite: 'corpora',
+    timeout: 1200,
+    verbose: true,
+  )
+endforeach
+test('c-corpus', find_program('c_programs'), args: [example_programs['c'], corpora / 'c'], suite: 'corpora')
+test('c-headers', find_program('c_headers'), args: example_programs['c'], suite: 'corpora')

@@ -1,0 +1,8 @@
+#include "java/grammar.hpp"
+#include "properties.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  static const augur::parser<> parser = java::make_parser();
+  fuzz::check_parser(parser, fuzz::text_of(data, size));
+  return 0;
+}

@@ -1,0 +1,8 @@
+#include "lua/grammar.hpp"
+#include "properties.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  static const augur::parser<> parser = lua::make_parser();
+  fuzz::check_parser(parser, fuzz::text_of(data, size));
+  return 0;
+}

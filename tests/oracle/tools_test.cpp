@@ -1,0 +1,176 @@
+// Compares recovery, repair, streams and the inspector with the oracle on random grammars.
+#include <augur/inspect.hpp>
+#include <augur/stream.hpp>
+#include <augur/tree.hpp>
+#include <range/v3/view/generate.hpp>
+#include <range/v3/view/take.hpp>
+
+#include "catch.hpp"
+#include "faults.hpp"
+#include "oracle.hpp"
+#include "print.hpp"
+#include "trials.hpp"
+
+namespace oracle {
+namespace {
+
+using tested_parser = augur::parser<std::string, parse_state>;
+
+/// Longer ones may pass the work limit.
+constexpr std::size_t longest_input = 12;
+
+void for_each_sound_trial(std::uint32_t count, auto check) {
+  const std::uint32_t first_seed = from_environment("AUGUR_SEED", 1);
+  for (std::uint32_t i = 0; i < from_environment("AUGUR_GRAMMARS", count); ++i) {
+    trial t = random_trial(first_seed + i);
+    const core_grammar core = reduce(t.grammar);
+    INFO("AUGUR_SEED=" << first_seed + i << " AUGUR_GRAMMARS=1\n" << print(t.grammar));
+    std::erase_if(t.inputs, [](const std::string& each) { return each.size() > longest_input; });
+    if (!find_fault(core)) check(t, core);
+  }
+}
+
+bool has_node(const node& n, const auto& matches) {
+  return matches(n)
+         || std::ranges::any_of(n.parts, [&](const node& part) { return has_node(part, matches); });
+}
+
+bool has_node(const grammar_spec& grammar, const auto& matches) {
+  return std::ranges::any_of(
+      grammar.rules, [&](const std::optional<node>& rule) { return rule && has_node(*rule, matches); });
+}
+
+bool uses(const grammar_spec& grammar, std::initializer_list<op> kinds) {
+  return has_node(grammar, [&](const node& n) { return std::ranges::find(kinds, n.kind) != kinds.end(); });
+}
+
+/// To the library this is one set, and no choice.
+bool unites_sets(const node& n) {
+  return n.kind == op::either && n.parts[0].kind == op::set && n.parts[1].kind == op::set;
+}
+
+void check_nesting(const augur::parse_tree& tree, std::size_t size) {
+  for (const augur::tree_node each : tree.nodes()) {
+    REQUIRE(each.span().begin <= each.span().end);
+    REQUIRE(each.span().end <= size);
+  }
+}
+
+/// Returns whether the parse had errors and came to its end.
+bool check_going_on(const tested_parser& parser, call_log& log, const std::string& text,
+                    const outcome& expected) {
+  INFO(quote(text));
+  parse_state state;
+  log.clear();
+  const auto result = parser.parse(text, state);
+  if (expected.accepted) {
+    REQUIRE(result);
+    REQUIRE(outcome{true, result.consumed(), *result, log, state.number} == expected);
+  } else if (expected.error_offset) {
+    REQUIRE_FALSE(result);
+    REQUIRE(result.error().offset == *expected.error_offset);
+  }
+  const auto tree = augur::parse_to_tree(parser, text, parse_state{});
+  REQUIRE(tree.errors().size() == result.errors().size());
+  if (tree.is_recovered()) check_nesting(tree.recovered_value(), text.size());
+  return result.is_recovered();
+}
+
+}  // namespace
+
+TEST_CASE("recovery and repair change no valid parse, and no first error", "[tools]") {
+  std::size_t recovered = 0;
+  std::size_t repaired = 0;
+  for_each_sound_trial(500, [&](const trial& t, const core_grammar& core) {
+    call_log log;
+    const tested_parser recovering{translation{t.grammar, log, true}.start()};
+    const tested_parser repairing = tested_parser{translation{t.grammar, log}.start()}.repairing();
+    for (const std::string& text : t.inputs) {
+      const std::optional<outcome> expected = expected_outcome(core, text, extent::whole);
+      if (!expected) continue;
+      recovered += check_going_on(recovering, log, text, *expected) ? 1U : 0U;
+      repaired += check_going_on(repairing, log, text, *expected) ? 1U : 0U;
+      if (expected->error_offset) check_going_on(recovering.repairing(), log, text, *expected);
+    }
+  });
+  CHECK(recovered > 0);
+  CHECK(repaired > 0);
+}
+
+TEST_CASE("a stream that comes byte by byte gives the oracle's prefix", "[tools]") {
+  std::size_t compared = 0;
+  for_each_sound_trial(1000, [&](const trial& t, const core_grammar& core) {
+    call_log log;
+    const tested_parser parser{translation{t.grammar, log}.start()};
+    for (const std::string& text : t.inputs) {
+      const std::optional<outcome> expected = expected_outcome(core, text, extent::prefix);
+      if (!expected || text.empty()) continue;
+      INFO(quote(text));
+      parse_state state;
+      std::size_t given = 0;
+      log.clear();
+      auto items = augur::parse_stream(
+          parser, ranges::views::generate([&] { return text[given++]; }) | ranges::views::take(text.size()),
+          state, {.max_item_bytes = 64, .is_text = false});
+      const augur::result<std::string>& first = *items.begin();
+      REQUIRE(static_cast<bool>(first) == (expected->consumed > 0));
+      if (first) REQUIRE(outcome{true, first.consumed(), *first, log, state.number} == *expected);
+      if (expected->error_offset) REQUIRE(first.error().offset == *expected->error_offset);
+      ++compared;
+    }
+  });
+  CHECK(compared > 0);
+}
+
+TEST_CASE("an ambiguity is reported exactly where the oracle has a second derivation", "[tools]") {
+  std::array<std::size_t, 2> seen{};
+  for_each_sound_trial(2000, [&](const trial& t, const core_grammar& core) {
+    // The report leaves out what precedence settles, and cannot run a rival's actions.
+    if (uses(t.grammar, {op::precedence, op::act}) || has_node(t.grammar, unites_sets)) return;
+    call_log log;
+    const augur::inspector look{tested_parser{translation{t.grammar, log}.start()}};
+    for (const std::string& text : t.inputs) {
+      const std::optional<bool> expected = is_ambiguous(core, text);
+      const auto found = look.ambiguities(text);
+      if (!expected || !found) continue;
+      INFO(quote(text));
+      REQUIRE(found->empty() != *expected);
+      ++seen.at(*expected ? 1 : 0);
+    }
+  });
+  CHECK(seen[0] > 0);
+  CHECK(seen[1] > 0);
+}
+
+TEST_CASE("no input needs more lookahead than the static analysis allows", "[tools]") {
+  std::size_t compared = 0;
+  for_each_sound_trial(300, [&](const trial& t, const core_grammar& /*core*/) {
+    call_log log;
+    const tested_parser parser{translation{t.grammar, log}.start()};
+    augur::inspector look{parser};
+    const std::vector<augur::decision_analysis> analysis = look.analyse(2000);
+    REQUIRE_FALSE(look.ebnf().empty());
+    REQUIRE_FALSE(look.sets().empty());
+    if (const std::optional<std::string> text = look.generate(1, 6))
+      REQUIRE(parser.parse(*text, parse_state{}));
+    // These count as one whatever their length.
+    if (uses(t.grammar, {op::scanner, op::state_scanner, op::token, op::except, op::where, op::followed_by,
+                         op::not_followed_by, op::many_till, op::layout, op::lexeme, op::lex_lit,
+                         op::identifier, op::identifier_where}))
+      return;
+    for (const std::string& text : t.inputs) {
+      const bool is_ascii =
+          std::ranges::all_of(text, [](char each) { return static_cast<unsigned char>(each) < 0x80; });
+      if (is_ascii && parser.parse(text, parse_state{})) REQUIRE(look.observe(text));
+    }
+    for (const augur::decision_profile& each : look.profile()) {
+      if (analysis[each.where.number].kind != augur::lookahead_kind::fixed) continue;
+      INFO(each.where.text);
+      REQUIRE(each.longest_lookahead <= analysis[each.where.number].k);
+      ++compared;
+    }
+  });
+  CHECK(compared > 0);
+}
+
+}  // namespace oracle
