@@ -19,6 +19,7 @@ subdir('unit')
 subdir('oracle')
 subdir('compile_fail')
 subdir('limits')
+subdir('manual')
 test('light header', find_program('light_header.py'), args: meson.global_build_root())
 
 if get_option('examples')

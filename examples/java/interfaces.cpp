@@ -51,7 +51,8 @@ void syntax::define_interfaces() {
   // 9.7
   annotation         = lex("@") >> name >> maybe(lex.parens(lex.comma_sep(element_value_pair) | element_value));
   element_value_pair = identifier >> lex("=") >> element_value;
-  element_value      = operation | annotation | lex.braces(lex.comma_sep(element_value) >> maybe(lex(",")));
+  element_value      = not_followed_by(identifier >> lex("=")) >> operation
+                     | annotation | lex.braces(lex.comma_sep(element_value) >> maybe(lex(",")));
 
   // 10.6
   array_initializer = lex.braces(lex.comma_sep(variable_initializer) >> maybe(lex(",")));

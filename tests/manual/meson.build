@@ -1,0 +1,13 @@
+pages = files(
+  '../../README.md',
+  '../../docs/errors.md',
+  '../../docs/input.md',
+  '../../docs/inspecting.md',
+  '../../docs/installing.md',
+  '../../docs/migrating.md',
+  '../../docs/reference.md',
+  '../../docs/tutorial.md',
+)
+
+manual_code = custom_target(input: pages, output: 'manual_test.cpp', command: [find_program('extract.py'), '@OUTPUT@', '@INPUT@'])
+test('manual', executable('manual-tests', manual_code, dependencies: test_dep, override_options: ['optimization=0', 'unity=off']))
