@@ -1,5 +1,7 @@
 #include "atn/shortest.hpp"
 
+#include <range/v3/algorithm/stable_sort.hpp>
+
 #include <augur/detail/fragment.hpp>
 
 #include <range/v3/algorithm/min.hpp>
@@ -16,7 +18,7 @@ shortest_ways::shortest_ways(const program& grammar, material allowed)
   // call.
   std::vector<state_id> order(lengths_.size());
   std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(), [&](state_id a, state_id b) {
+  ranges::stable_sort(order, [&](state_id a, state_id b) {
     return grammar.net.states[a].machine > grammar.net.states[b].machine;
   });
   for (bool has_changed = true; std::exchange(has_changed, false);) {

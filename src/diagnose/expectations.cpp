@@ -55,6 +55,9 @@ class describer {
       made_.token_began =
           made_.is_in_layout ? comment_start(failures_.front()) : token_of(failures_.front())->began;
     }
+    const std::deque<lowered_lexicon>& lexicons = grammar_.whole.lexicons;
+    if (made_.words == nullptr && !made_.wants_character && made_.token_began == nullptr && !lexicons.empty())
+      made_.words = &lexicons.front().words;
     return std::move(made_);
   }
 

@@ -13,7 +13,7 @@ struct expectations {
   std::vector<std::string_view> literals;  // all that failed, also those that a name stands for
   std::string_view rule;                   // the innermost one that had begun, if any
   bool wants_character = false;
-  const word_table* words = nullptr;  // if a name or a keyword could have come here
+  const word_table* words = nullptr;  // to read what was found as a whole word
   bool wants_identifier = false;
   const char* token_began = nullptr;  // if all failed inside a token, where that began
   bool is_in_layout = false;

@@ -22,9 +22,11 @@ struct contender {
   void rehash() {
     const std::vector<activation>& open = walk.point().open;
     open_hashes.resize(std::min(open_hashes.size(), open.size()));
-    while (open_hashes.size() < open.size())
-      open_hashes.push_back(
-          mix(open_hashes.empty() ? 1 : open_hashes.back(), open[open_hashes.size()].opener));
+    while (open_hashes.size() < open.size()) {
+      const activation& next = open[open_hashes.size()];
+      open_hashes.push_back(mix(mix(open_hashes.empty() ? 1 : open_hashes.back(), next.opener),
+                                reinterpret_cast<std::uintptr_t>(next.began)));
+    }
   }
 
   [[nodiscard]] std::uint64_t key() const {

@@ -4,6 +4,8 @@
 #include "inspect/inspection.hpp"
 #include "inspect/railroad.hpp"
 
+#include <range/v3/algorithm/stable_sort.hpp>
+
 #include <cmath>
 #include <numeric>
 #include <set>
@@ -61,7 +63,7 @@ class page_writer {
         .append("</style></head>\n<body><nav>");
     std::vector<std::size_t> order(users_.size());
     std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, {}, [this](std::size_t index) -> const std::string& {
+    ranges::stable_sort(order, {}, [this](std::size_t index) -> const std::string& {
       return written_.definitions[index].place.name;
     });
     for (const std::size_t index : order) out_ += link(index);

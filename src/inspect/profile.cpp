@@ -4,6 +4,8 @@
 #include "inspect/dfa_picture.hpp"
 #include "inspect/observer.hpp"
 
+#include <range/v3/algorithm/stable_sort.hpp>
+
 #include <ostream>
 
 namespace augur::detail {
@@ -115,8 +117,8 @@ std::vector<decision_profile> inspector::profile() const {
     made.mean_lookahead = static_cast<double>(counts.lookahead) / static_cast<double>(made.calls);
     made.states = detail::count_states(*inside_, each.number);
   }
-  std::ranges::stable_sort(all, std::greater{},
-                           [](const decision_profile& each) { return std::pair{each.cost, each.calls}; });
+  ranges::stable_sort(all, std::greater{},
+                      [](const decision_profile& each) { return std::pair{each.cost, each.calls}; });
   return all;
 }
 

@@ -5,6 +5,8 @@
 #include "recover/recovery.hpp"
 #include "recover/repair.hpp"
 
+#include <range/v3/algorithm/stable_sort.hpp>
+
 #include <limits>
 
 namespace augur::detail {
@@ -28,14 +30,13 @@ void add_repaired(outcome& ended, std::vector<diagnostic>& repaired, bool has_fa
     return each.kind != error_kind::rejected && each.kind != error_kind::limit
            && each.offset <= repaired.back().offset;
   });
-  const auto own = static_cast<std::ptrdiff_t>(ended.errors.size());
+
   // The scout may have run on beyond an error that ended the parse.
-  if (has_failed && own > 0)
+  if (has_failed && !ended.errors.empty())
     std::erase_if(repaired, [&](const diagnostic& each) { return each.offset > ended.errors.back().offset; });
   ended.errors.insert(ended.errors.begin(), std::make_move_iterator(repaired.begin()),
                       std::make_move_iterator(repaired.end()));
-  std::inplace_merge(ended.errors.begin(), ended.errors.end() - own, ended.errors.end(),
-                     [](const diagnostic& a, const diagnostic& b) { return a.offset < b.offset; });
+  ranges::stable_sort(ended.errors, {}, &diagnostic::offset);
 }
 
 }  // namespace

@@ -59,7 +59,10 @@ class state_history {
   /// Ends the recording, and makes `find` possible.
   void close() {
     older_.entries.insert(older_.entries.end(), newer_.entries.begin(), newer_.entries.end());
-    std::stable_sort(older_.entries.begin(), older_.entries.end(), is_before);
+    // The number of actions only grows, so this keeps the answers to one question in order.
+    std::sort(older_.entries.begin(), older_.entries.end(), [](const entry& a, const entry& b) {
+      return is_before(a, b) || (!is_before(b, a) && a.actions < b.actions);
+    });
     is_closed_ = true;
   }
 

@@ -4,6 +4,8 @@
 #include "diagnose/spelling.hpp"
 #include "recover/trials.hpp"
 
+#include <range/v3/algorithm/stable_partition.hpp>
+
 namespace augur::detail {
 namespace {
 
@@ -55,8 +57,9 @@ class patch_finder {
     return text;
   }
 
-  bool try_text(const frontier& from, const char* end, std::span<const std::string_view> literals) {
-    return trials_.add(from, {from.at, end, spelt(literals, end)});
+  bool try_text(const frontier& from, const char* end, std::span<const std::string_view> literals,
+                std::size_t proof = 2) {
+    return trials_.add(from, {from.at, end, spelt(literals, end)}, proof);
   }
 
   /// In order of preference: nearest first, and adding punctuation before losing a token or inventing a word.
@@ -68,9 +71,12 @@ class patch_finder {
     }
     std::vector<std::string_view> literals = tokens_.literals();
     const auto is_mark = [](std::string_view literal) { return literal.find_first_of(",;)]}") == 0; };
-    std::ranges::stable_partition(literals, is_mark);
-    const auto words = std::ranges::stable_partition(
-        literals, [](std::string_view literal) { return !is_word_byte(literal.front()); });
+    ranges::stable_partition(literals, is_mark);
+    const std::span words{
+        ranges::stable_partition(literals,
+                                 [](std::string_view literal) { return !is_word_byte(literal.front()); }),
+        literals.end()};
+    const std::span symbols = std::span{literals}.first(literals.size() - words.size());
     for (std::size_t back = 0; back < std::min(tokens_back, stops_.size()); ++back) {
       const frontier& stop = stops_[back];
       const char* const next = back == 0 ? tokens_.next(stop.at) : stops_[back - 1].at;
@@ -78,8 +84,10 @@ class patch_finder {
               nearest_keyword({stop.at, std::find_if_not(stop.at, next, is_word_byte)}, literals);
           !meant.empty())
         try_text(stop, next, {&meant, 1});
-      for (const std::string_view& literal : std::span{literals.begin(), words.begin()})
-        try_text(stop, stop.at, {&literal, 1});
+      // A closer that is missing before a `;` is plain enough, even if the next token is wrong too.
+      const bool is_before_mark = back == 0 && is_mark({stop.at, next});
+      for (const std::string_view& literal : symbols)
+        try_text(stop, stop.at, {&literal, 1}, is_before_mark && is_mark(literal) ? 1 : 2);
       if (next != stop.at) try_text(stop, next, {});
       for (const std::string_view& literal : words) try_text(stop, stop.at, {&literal, 1});
       for (const std::string_view& literal :

@@ -21,14 +21,13 @@ progress trials::run(const trial& tried, const char* limit) {
   return made;
 }
 
-bool trials::add(const frontier& from, patch change) {
+bool trials::add(const frontier& from, patch change, std::size_t proof) {
   if (change.text.size() > room_for_trials) return false;
   const char* const first = std::max(change.end, error_);
-  const char* const second = tokens_.next(first);
+  const char* const last = tokens_.next(first, proof - 1);
   trial tried{&from, std::move(change)};
-  const progress made = run(tried, second);
-  if (!made.is_complete && made.reached <= second && (made.reached != s_.end || first == s_.end))
-    return false;
+  const progress made = run(tried, last);
+  if (!made.is_complete && made.reached <= last && (made.reached != s_.end || first == s_.end)) return false;
   kept_.push_back(std::move(tried));
   return true;
 }

@@ -10,8 +10,8 @@ class trials {
  public:
   trials(session& s, const tokeniser& tokens, derivations& search, const char* error);
 
-  /// Keeps `change` if two tokens match after it and after the error. `from` must outlive this object.
-  bool add(const frontier& from, patch change);
+  /// Keeps `change` if `proof` tokens match after it and after the error. `from` must outlive this object.
+  bool add(const frontier& from, patch change, std::size_t proof = 2);
 
   [[nodiscard]] bool is_empty() const { return kept_.empty(); }
 

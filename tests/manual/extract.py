@@ -33,8 +33,9 @@ def tests_of(page, includes):
             if block["output"] is None:
                 yield code
             else:
-                body = "main();" if "int main()" in code else code
-                yield code if body != code else ""
+                is_program = "int main()" in code
+                yield code.replace("int main()", "void run_program()") if is_program else ""
+                body = "run_program();" if is_program else code
                 yield f'TEST_CASE("{place}") {{\nconst captured_output out;\n{body}'
                 yield f'\nCHECK(out.text() == R"output({block["output"]})output");\n}}'
     yield "}"
