@@ -18,7 +18,7 @@ struct declared {
 };
 
 /// `p` as a scope. Yields the names that were declared in it.
-auto scope(auto p) {
+auto scope(const auto& p) {
   return p.skip().located().act(
       [](scopes& names, augur::source_span span) { return names.close_from(span.begin); });
 }
@@ -41,7 +41,7 @@ struct syntax {
 
   /// These two know the digraphs.
   [[nodiscard]] auto braces(auto p) const { return any_of({"{", "<%"}) >> p >> any_of({"}", "%>"}); }
-  [[nodiscard]] auto brackets(auto p) const { return any_of({"[", "<:"}) >> p >> any_of({"]", ":>"}); }
+  [[nodiscard]] auto brackets(const auto& p) const { return any_of({"[", "<:"}) >> p >> any_of({"]", ":>"}); }
 
   augur::grammar<scopes> g;
   augur::lexicon<scopes> lex = make_lexicon(g);

@@ -65,10 +65,10 @@ rule<value> define_value(const grammar<>& g, const lexicon<>& lex) {
 
 }  // namespace
 
-parser<value> make_parser() {
+parser<value> make_parser(const options& limits) {
   const grammar g;
   const lexicon lex{g, {}, skip_many(one_of(" \t\n\r"))};
-  return parser{lex.layout() >> define_value(g, lex)};
+  return parser{lex.layout() >> define_value(g, lex), limits};
 }
 
 parser<value> make_line_parser() {

@@ -7,7 +7,7 @@
 namespace json {
 
 /// JSON as in RFC 8259.
-augur::parser<value> make_parser();
+augur::parser<value> make_parser(const augur::options& limits = {});
 
 /// One line of JSON Lines, with its line end.
 augur::parser<value> make_line_parser();

@@ -43,7 +43,7 @@ class progress_line {
 
 bool read_records(std::istream& in, const std::string& name, bool only_counts) {
   static const augur::parser<json::value> line = json::make_line_parser();
-  auto records = augur::parse_stream(line, in, {.name = name, .skip = "\r\n", .resume_after = "\n"});
+  auto records = augur::parse_stream(line, in, {.name = name, .skip = " \t\r\n", .resume_after = "\n"});
   progress_line progress{only_counts || isatty(STDOUT_FILENO) == 0};
   std::size_t count = 0;
   bool all_good = true;

@@ -66,6 +66,7 @@ struct expression {
   template <class F> [[nodiscard]] constexpr try_mapped<Held, F> try_map(F f) && { return {{}, take(), std::move(f)}; }
 
   template <class V> [[nodiscard]] constexpr replaced<Held, V> to(V v) const& { return {{}, copy(), std::move(v)}; }
+  // NOLINTNEXTLINE(performance-unnecessary-value-param): it is moved, where `V` can be
   template <class V> [[nodiscard]] constexpr replaced<Held, V> to(V v) && { return {{}, take(), std::move(v)}; }
 
   template <class U> [[nodiscard]] constexpr constructed<Held, U> as() const& { return {{}, copy()}; }

@@ -16,7 +16,7 @@ namespace detail {
 template <class P>
 struct element {
   static constexpr bool is_optional = false;
-  static constexpr const P& body(const P& p) { return p; }
+  static constexpr const P* body(const P& p) { return &p; }
 
   template <class State, class Out>
   static const char* run(const P& p, context& c, sites<State> here, const char* at, Out out) {
@@ -30,7 +30,7 @@ struct element {
 template <class P, class Default>
 struct element<option<P, Default>> {
   static constexpr bool is_optional = true;
-  static constexpr const P& body(const option<P, Default>& p) { return p.operand; }
+  static constexpr const P* body(const option<P, Default>& p) { return &p.operand; }
 
   template <class State, class Out>
   static const char* run(const option<P, Default>& p, context& c, sites<State> here, const char* at,
@@ -110,7 +110,7 @@ struct permuted : expression<permuted<Ps...>> {
       return b.add_machine(machine_kind::part,
                            [&](state_id stop) { return body.lower(b, here + offset, stop); });
     };
-    return {lower_one(element<Ps>::body(hana::at_c<Is>(elements)), offsets[Is])...};
+    return {lower_one(*element<Ps>::body(hana::at_c<Is>(elements)), offsets[Is])...};
   }
 
   template <std::size_t I, class State, class Out>

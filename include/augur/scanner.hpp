@@ -30,7 +30,7 @@ struct scanner_parser : leaf<scanner_parser<First, F>, std::string_view> {
                       .first = b.add_set(first.members.evaluate(b)),
                       .first_is_bytes = is_byte<unit_of<First>>,
                       .host = &scan<std::conditional_t<reads_state, State, void>>,
-                      .object = &function};
+                      .object = static_cast<const void*>(&function)};
     return b.ask(here.id, b.add_query(asked), next);
   }
 
@@ -59,7 +59,7 @@ struct state_predicate : leaf<state_predicate<F>> {
                       .reads_state = true,
                       .is_pure_type = std::is_empty_v<F>,
                       .host = &test<State>,
-                      .object = &predicate};
+                      .object = static_cast<const void*>(&predicate)};
     return b.ask(here.id, b.add_query(asked), next);
   }
 

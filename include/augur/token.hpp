@@ -180,7 +180,7 @@ struct filtered : token_filter<filtered<Token, F>, Token> {
                   .reads_state = reads_state,
                   .is_pure_type = std::is_empty_v<F>,
                   .host = &test<State>,
-                  .object = &predicate});
+                  .object = static_cast<const void*>(&predicate)});
     return entry;
   }
 };

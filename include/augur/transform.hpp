@@ -86,7 +86,7 @@ struct unfit_function {
 template <class List>
 inline constexpr bool holds_unfit_value = false;
 template <class... Ts>
-inline constexpr bool holds_unfit_value<values<Ts...>> = (std::is_same_v<Ts, unfit_value> || ...);
+inline constexpr bool holds_unfit_value<values<Ts...>> = std::disjunction_v<std::is_same<Ts, unfit_value>...>;
 
 template <class F, class List, class... Leading>
 struct application {

@@ -5,6 +5,8 @@
 #include "diagnose/spelling.hpp"
 #include "diagnose/wording.hpp"
 
+#include <range/v3/view/reverse.hpp>
+
 namespace augur::detail {
 namespace {
 
@@ -47,7 +49,8 @@ class inquest {
   derivations search_before(const char* limit) {
     walker behind{s_, linked_, walk_.from};
     behind.run(limit);
-    return {s_, behind.point(), walk_.actions_run};
+    return {s_, close_in(s_, linked_, behind.point(), limit == walk_.failure ? s_.reach : limit),
+            walk_.actions_run};
   }
 
   [[nodiscard]] std::string_view word_at(const char* at) const {
@@ -122,8 +125,8 @@ walk_point last_checkpoint(const parse_session& s) {
   const state_history::checkpoint* const saved = s.history.start();
   if (saved == nullptr) return start_point(s.grammar, s.linked.mode(), s.begin);
   walk_point made{saved->place, saved->at, saved->actions};
-  for (auto place = saved->return_places.rbegin(); place != saved->return_places.rend(); ++place)
-    made.open.push_back({none, *place, nullptr});
+  for (const state_id place : ranges::views::reverse(saved->return_places))
+    made.open.push_back({none, place, nullptr});
   return made;
 }
 

@@ -2,11 +2,19 @@
 
 #include "diagnose/quoting.hpp"
 
+#include <range/v3/algorithm/stable_sort.hpp>
+
 namespace augur::detail {
 namespace {
 
-std::string listed(const std::vector<std::string>& names) {
-  constexpr std::size_t most_listed = 16;
+/// A long list is mostly operators, and what is missing is more often a closer, a separator or a keyword.
+bool is_operator(const std::string& name) {
+  return name.starts_with('"') && name.find_first_of("!#$%&*+-./:<=>?@^|~") == 1;
+}
+
+std::string listed(std::vector<std::string> names) {
+  constexpr std::size_t most_listed = 10;
+  if (names.size() > most_listed + 1) ranges::stable_sort(names, {}, is_operator);
   std::string out;
   for (std::size_t i = 0; i < names.size(); ++i) {
     if (i == most_listed && i + 1 < names.size())

@@ -82,13 +82,13 @@ class example_finder {
   }
 
   /// Drops stretches for as long as the decision stays ambiguous.
-  void shrink(std::size_t decision, sentence pieces) {
+  void shrink(std::size_t decision, const sentence& pieces) {
     for (std::size_t count = pieces.size(); count > 0; --count) {
       for (std::size_t first = 0; first + count <= pieces.size(); ++first) {
         sentence shorter = pieces;
         shorter.erase(shorter.begin() + static_cast<std::ptrdiff_t>(first),
                       shorter.begin() + static_cast<std::ptrdiff_t>(first + count));
-        if (example_of(decision, text_of(shorter))) return shrink(decision, std::move(shorter));
+        if (example_of(decision, text_of(shorter))) return shrink(decision, shorter);
       }
     }
     const std::string text = text_of(pieces);

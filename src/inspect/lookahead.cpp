@@ -1,5 +1,7 @@
 #include "inspect/lookahead.hpp"
 
+#include <range/v3/view/reverse.hpp>
+
 #include <limits>
 #include <map>
 #include <set>
@@ -179,12 +181,12 @@ class explorer {
   void measure() {
     std::vector<std::size_t> longest(nodes_.size(), 0);
     for (bool has_grown = true; std::exchange(has_grown, false);) {
-      for (auto each = arcs_.rbegin(); each != arcs_.rend(); ++each) {
-        const std::size_t rest = each->to == 0 ? 0 : longest[each->to];
-        if ((each->to != 0 && rest == 0) || rest + each->length <= longest[each->from]) continue;
-        longest[each->from] = rest + each->length;
+      for (const arc& each : ranges::views::reverse(arcs_)) {
+        const std::size_t rest = each.to == 0 ? 0 : longest[each.to];
+        if ((each.to != 0 && rest == 0) || rest + each.length <= longest[each.from]) continue;
+        longest[each.from] = rest + each.length;
         has_grown = true;
-        if (longest[each->from] <= nodes_.size()) continue;
+        if (longest[each.from] <= nodes_.size()) continue;
         report_.kind = lookahead_kind::cyclic;
         return;
       }

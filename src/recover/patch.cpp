@@ -21,7 +21,7 @@ class patch_finder {
         asked_(asked),
         search_(s, asked.from, asked.actions_run),
         trials_(s, tokens, search_, asked.found.at) {
-    search_.follow(search_.start(), asked.found.at);
+    if (search_.follow(search_.start(), asked.found.at).is_abandoned) return;
     for (auto each = search_.boundaries().rbegin();
          each != search_.boundaries().rend() && each->at >= asked.floor; ++each)
       stops_.push_back(*each);

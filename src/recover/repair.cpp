@@ -73,7 +73,11 @@ bool repair::mend() {
   mishap found = explain_failure(scout_, linked_, shown_, {behind_.point(), failure, actions});
   const char* floor = std::max(behind_.point().at, patched_until_);
   if (behind_.looked() != nullptr) floor = std::max(floor, behind_.looked() + 1);
-  const std::optional<patch> change = find_patch(scout_, tokens_, {behind_.point(), floor, found, actions});
+  const char* const window = found.at - std::min(bytes_back, found.at - shown_.seen);
+  walker nearer{behind_};
+  nearer.run(std::min(failure, window));
+  const walk_point from = close_in(scout_, linked_, nearer.point(), window);
+  const std::optional<patch> change = find_patch(scout_, tokens_, {from, floor, found, actions});
   const bool has_matched =
       errors_.empty() || (found.at > patched_until_ && found.error.offset > errors_.back().offset);
   if (!change || scout_.spent.is_exceeded() || !apply(*change)) return false;

@@ -166,8 +166,8 @@ void derivations::ask(const derivation& each, const atn_state& state) {
     return;
   }
   const bool is_token = asked.kind == query_kind::token;
-  if (!is_token && !(is_explaining_ && asked.kind == query_kind::lookahead && state.extra == 1))
-    return consume(each, state);
+  const bool explains_lookahead = is_explaining_ && asked.kind == query_kind::lookahead && state.extra == 1;
+  if (!is_token && !explains_lookahead) return consume(each, state);
 
   s_.reach = at_;
   const char* const end = step_over(s_, each.place, at_);

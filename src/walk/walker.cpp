@@ -124,6 +124,24 @@ walker::halt walker::step(const char* limit) {
   return halt::no;
 }
 
+walk_point close_in(session& s, const linkage& linked, walk_point from, const char* limit) {
+  constexpr std::ptrdiff_t far = 200'000;
+  constexpr int most_choices = 100;
+  for (int made = 0;
+       made < most_choices && limit - from.at > far && s.grammar.net.states[from.place].kind == op::choice;
+       ++made) {
+    const auto gets_there = [&](state_id target) {
+      walker trial{s, linked, from};
+      trial.move_to(target);
+      if (trial.run(limit) != walker::halt::at_limit) return false;
+      from = trial.point();
+      return true;
+    };
+    if (std::ranges::none_of(s.grammar.whole.targets(s.grammar.net.states[from.place]), gets_there)) break;
+  }
+  return from;
+}
+
 const char* step_over(session& s, state_id id, const char* at) {
   const network& net = s.grammar.net;
   const atn_state& state = net.states[id];

@@ -48,7 +48,7 @@ class walker {
   /// One state. A step that fails, or is at the limit, leaves the point as it was.
   halt step(const char* limit = nullptr);
 
-  /// Just after a choice: goes to another of its targets.
+  /// At a choice, or just after it: goes to this target, whatever prediction says.
   void move_to(state_id target) { point_.place = target; }
 
   [[nodiscard]] const walk_point& point() const { return point_; }
@@ -78,6 +78,10 @@ class walker {
   const char* looked_ = nullptr;
   std::uint32_t last_choice_ = none;
 };
+
+/// A point nearer to `limit`, if `from` is a choice that looks that far from a long way off. It is on the
+/// first derivation that gets there; following them all would take too long.
+walk_point close_in(session& s, const linkage& linked, walk_point from, const char* limit);
 
 /// The end of what the consuming state, or the whole `terminal`, at `id` matches at `at`; else null.
 const char* step_over(session& s, state_id id, const char* at);

@@ -79,9 +79,14 @@ void race_threads(const augur::parser<>& parser, const std::vector<std::string>&
     std::future<bool> other = std::async(std::launch::async, parse_all);
     return parse_all() && other.get();
   };
-  const std::vector<double> speeds = race(
-      "Java twice over, on one warm parser", 2 * total_size(files), rounds,
-      {timed("one thread", [&] { return parse_all() && parse_all(); }), timed("two threads", side_by_side)});
+  const std::vector<double> speeds =
+      race("Java twice over, on one warm parser", 2 * total_size(files), rounds,
+           {timed("one thread",
+                  [&] {
+                    const bool first = parse_all();
+                    return parse_all() && first;
+                  }),
+            timed("two threads", side_by_side)});
   print_ratio("two threads / one", speeds[1] / speeds[0]);
 }
 

@@ -14,7 +14,8 @@ if cpp.has_header('tao/pegtl/contrib/json.hpp')
 endif
 foreach flag, package : {'NLOHMANN': 'nlohmann_json', 'RAPIDJSON': 'RapidJSON', 'SIMDJSON': 'simdjson'}
   peer = dependency(package, required: false, include_type: 'system')
-  if peer.found()
+  # RapidJSON 1.1 does not compile with clang 19.
+  if peer.found() and (flag != 'RAPIDJSON' or cpp.compiles('#include <rapidjson/document.h>', dependencies: peer))
     json_peers += peer
     json_flags += '-DHAS_' + flag
   endif

@@ -4,13 +4,13 @@ example_tests = {
   'csql': ['csql_test.cpp'],
   'indent': ['indent_test.cpp'],
   'java': ['java_test.cpp'],
-  'json': ['json_test.cpp'],
-  'lua': ['lua_test.cpp'],
+  'json': ['json_test.cpp', 'jsonl_test.cpp'],
+  'lua': ['lua_test.cpp', 'options_test.cpp'],
 }
 
 sources = []
 grammars = []
-programs = []
+programs = [example_programs['jsonl']]
 foreach name, files : example_tests
   sources += files
   grammars += example_grammars[name]

@@ -24,7 +24,7 @@ std::string records_in(auto&& bytes) {
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  static const augur::parser<json::value> parser = json::make_parser();
+  static const augur::parser<json::value> parser = json::make_parser({.max_errors = 3});
   const std::string_view text = fuzz::text_of(data, size);
   fuzz::check_parser(parser, text);
   if (const auto file = augur::source::from_string(std::string{text}, "fuzz"); file) {

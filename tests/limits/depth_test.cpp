@@ -79,6 +79,34 @@ TEST_CASE("by default, deep input gets a limit error on a small stack") {
   }
 }
 
+TEST_CASE("repair and recovery of deep input stay on a small stack") {
+  for (const nesting& each : nestings({})) {
+    CAPTURE(each.through);
+    on_small_stack([&] {
+      CHECK(each.parentheses_parser.repairing().parse(pattern{"", "(", "x", ")", "#"}(2'000)).error().kind
+            == error_kind::syntax);
+      CHECK(each.parentheses_parser.repairing().parse(parentheses(20'000)).error().kind == error_kind::limit);
+    });
+  }
+  rule<> nested{grammar{}, "nested"};
+  nested = (lit('(') >> nested >> ')' | 'x').recover();
+  on_small_stack([&] {
+    CHECK(parser{nested}.parse(pattern{"", "(", "y", ")"}(9'000)).is_recovered());
+    CHECK(parser{nested}.parse(pattern{"", "("}(9'000)).errors().size() == 1);
+  });
+}
+
+TEST_CASE("an error far into one lookahead is explained and repaired") {
+  rule<> list{grammar{}, "list"};
+  list = '[' >> sep_by(natural<int>.skip() | list, ',') >> ']';
+  const result<> parsed =
+      parser<>{list >> '!' | list >> '?'}.repairing().parse(pattern{"[[", "1,", "2x]]?"}(200'000));
+  CHECK(parsed.is_recovered());
+  REQUIRE(parsed.errors().size() == 1);
+  CHECK(parsed.error().offset == 400'003);
+  CHECK(parsed.error().expected == std::vector<std::string>{R"(",")", R"("]")"});
+}
+
 TEST_CASE("a choice under deep frames sees a predicate unless one of them acts") {
   const grammar<int> g;
   rule<void, int> nest{g, "nest"}, outer{g, "outer"};

@@ -137,3 +137,11 @@ TEST_CASE("colour is only in the coloured message") {
   CHECK(error.message().find('\x1B') == std::string::npos);
   CHECK_THAT(error.coloured_message(), StartsWith("\x1B[1m1:1:\x1B[0m \x1B[1;31merror:\x1B[0m expected"));
 }
+
+TEST_CASE("a long list in a message keeps the closers, and drops operators") {
+  const strings operators{"!", "#", "$", "%", "&", "*", "+", "-", "/", "<", "=", ">"};
+  const diagnostic error = error_of(choice(operators) | '}', "x");
+  CHECK(error.expected.size() == 13);
+  CHECK_THAT(first_line(error),
+             StartsWith(R"(1:1: error: expected "}", "!", )") && EndsWith(R"( or one of 3 more, found "x")"));
+}

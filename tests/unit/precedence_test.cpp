@@ -48,7 +48,9 @@ TEST_CASE("right applies to a whole level, and nested choices flatten") {
 TEST_CASE("a ternary is binary, and its middle operand is any expression") {
   const grammar g;
   expression_rule e{g, "e"};
-  const auto show = [](auto test, auto yes, auto no) { return '(' + test + '?' + yes + ':' + no + ')'; };
+  const auto show = [](const auto& test, const auto& yes, const auto& no) {
+    return '(' + test + '?' + yes + ':' + no + ')';
+  };
   e = binary(e, '+') | right((e >> '?' >> e >> ':' >> e).map(show)) | binary(e, ',') | variable;
   CHECK(parsed(e, "a+b?c,d:e?f:g,h") == "(((a+b)?(c,d):(e?f:g)),h)");
 }

@@ -24,7 +24,7 @@ struct assignments {
     statement = lex.identifier().skip() >> lex("=") >> sum >> lex(";");
   }
 
-  [[nodiscard]] parser<ints> all(auto item, const options& limits = {}) const {
+  [[nodiscard]] parser<ints> all(const auto& item, const options& limits = {}) const {
     return parser{lex.layout() >> many(item), limits};
   }
 };

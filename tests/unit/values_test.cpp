@@ -25,7 +25,7 @@ struct tally {
 /// A move-only function that returns `result`.
 template <class T>
 auto returning(T result) {
-  return [held = std::make_unique<T>(result)](const auto&... /*values*/) { return *held; };
+  return [held = std::make_unique<T>(std::move(result))](const auto&... /*values*/) { return *held; };
 }
 
 }  // namespace

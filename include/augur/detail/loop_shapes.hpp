@@ -31,9 +31,16 @@ struct plain_rounds<choice_of<Ps...>> {
   }
 };
 
+/// Whether a stretch of plain rounds can be turned into their values: each must yield just its character or
+/// byte.
 template <class P, class State>
-inline constexpr bool yields_unit =
-    std::is_same_v<value_of<P, State>, char32_t> || std::is_same_v<value_of<P, State>, std::uint8_t>;
+constexpr bool takes_stretches() {
+  if constexpr (plain_rounds<P>::exist) {
+    return std::is_same_v<value_of<P, State>, char32_t> || std::is_same_v<value_of<P, State>, std::uint8_t>;
+  } else {
+    return false;
+  }
+}
 
 /// Rounds of `item`, for as long as the decision at `head` says so.
 template <class P, class State, class Sink, class Guard>
@@ -50,11 +57,9 @@ const char* run_star(const P& item, bool first_is_due, context& c, sites<State> 
           return at;
         }
         if (plain->members[symbol] != byte_run::outside) at = plain->skip(*plain, at, c.end);
-      } else if constexpr (plain_rounds<P>::exist) {
-        if constexpr (yields_unit<P, State>) {
-          const char* const begin = std::exchange(at, skip_run(*plain, at, c.end));
-          sink.template stretch<values_of<P, State>>(begin, at);
-        }
+      } else if constexpr (takes_stretches<P, State>()) {
+        const char* const begin = std::exchange(at, skip_run(*plain, at, c.end));
+        sink.template stretch<values_of<P, State>>(begin, at);
       }
       const std::uint32_t chosen = decide<typename Sink::mode>(c, *head, at);
       if (chosen != 0) return chosen == 1 ? at : nullptr;

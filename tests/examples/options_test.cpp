@@ -1,0 +1,71 @@
+// The options that the language examples share.
+
+#include "catch.hpp"
+#include "program.hpp"
+
+namespace example_tests {
+namespace {
+
+ending lua_with(const std::vector<std::string>& arguments, std::string_view input = {}) {
+  return workplace{}.run("augur-lua", arguments, input);
+}
+
+}  // namespace
+
+TEST_CASE("options: --repair reports every error, and marks it in the tree") {
+  const std::string text = "f(1 2)\nx = = 3\n";
+  CHECK(lua_with({"-"}, text).err.find(":2:") == std::string::npos);
+  const ending repaired = lua_with({"--repair", "--tree", "-"}, text);
+  CHECK(repaired.status == 1);
+  CHECK_THAT(repaired.err, Catch::Matchers::StartsWith("<stdin>:1:5: error: "));
+  CHECK(repaired.err.find("<stdin>:2:5: error: ") != std::string::npos);
+  CHECK(repaired.out.find(R"((error "="))") != std::string::npos);
+}
+
+TEST_CASE("options: each of the inspector's tools prints its findings") {
+  const std::vector<std::pair<std::vector<std::string>, std::string>> cases{
+      {{"--ebnf"}, R"(attrib ::= "<" <identifier> ">")"},
+      {{"--sets"}, "attrib\n  FIRST   [<]"},
+      {{"--analyse"}, ": LL(1)\n"},
+      {{"--rule-dot=attrib"}, R"([label="<identifier>"])"},
+      {{"--html"}, "<svg class=\"railroad\""},
+      {{"--profile", "-"}, "\n  cost "},
+      {{"--coverage", "-"}, R"(never took "break")"},
+      {{"--trace", "-"}, R"(takes varlist "=" explist)"},
+      {{"--tree-dot", "-"}, R"(label="varlist")"},
+      {{"--lookahead-dot=0", "-"}, "digraph {"},
+  };
+  for (const auto& [arguments, part] : cases) {
+    const ending ended = lua_with(arguments, "a.b = 1");
+    CAPTURE(arguments, ended);
+    CHECK(ended.status == 0);
+    CHECK(ended.out.find(part) != std::string::npos);
+  }
+  CHECK(lua_with({"--warnings"}) == ending{});
+  CHECK(lua_with({"--ambiguities", "-"}, "a = f(x)(y)") == ending{});
+}
+
+TEST_CASE("options: generated Lua parses") {
+  const ending generated = lua_with({"--generate=7"});
+  CHECK(generated.out.size() > 20);
+  CHECK(lua_with({"-"}, generated.out) == ending{});
+}
+
+TEST_CASE("options: a mistake in them is named") {
+  const std::vector<std::pair<std::vector<std::string>, std::string>> cases{
+      {{"--generate=x"}, "--generate takes a number"},
+      {{"--generate"}, "write --generate=N"},
+      {{"--ebnf", "-"}, "--ebnf takes no file"},
+      {{"--profile"}, "no file given"},
+      {{"--repair", "--time", "-"}, "--repair and --time cannot be combined"},
+      {{"--rule-dot=nothing"}, "no rule has that name"},
+  };
+  for (const auto& [arguments, part] : cases) {
+    const ending ended = lua_with(arguments);
+    CAPTURE(arguments, ended);
+    CHECK(ended.status == 1);
+    CHECK(ended.err.find(part) != std::string::npos);
+  }
+}
+
+}  // namespace example_tests
