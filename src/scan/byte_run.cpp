@@ -93,17 +93,6 @@ const char* skip_with_wide(const byte_run& run, const char* at, const char* end)
   }
 }
 
-void note_one_range(byte_run& run, const symbol_set& members) {
-  const auto is_member = [&](std::size_t byte) { return byte <= last_byte && members[byte]; };
-  std::size_t first = 0;
-  while (first <= last_byte && !is_member(first)) ++first;
-  std::size_t size = 0;
-  while (is_member(first + size)) ++size;
-  run.is_one_range = size == members.count() && size <= last_byte;
-  run.shift.fill(static_cast<std::int8_t>(128 - first - size));  // takes the last member to 127
-  run.bound.fill(static_cast<std::int8_t>(127 - size));
-}
-
 [[maybe_unused]] bool has_vectors() {
 #ifdef AUGUR_AVX2
   __builtin_cpu_init();  // a parser may be assembled by a static initialiser, before this has been done
@@ -123,7 +112,7 @@ byte_run make_byte_run(const symbol_set& members, bool takes_wide_characters, bo
     if (members[byte])
       run.nibbles[(byte >> 7U << 4U) | (byte & 15U)] |= static_cast<std::uint8_t>(1U << (byte >> 4U & 7U));
   }
-  if (use_vectors) note_one_range(run, members);
+  run.is_digits = use_vectors && members == single_bytes({'0', '9'}, last_ascii);
 #if defined(AUGUR_AVX2) || defined(AUGUR_NEON)
   if (use_vectors && has_vectors())
     run.skip = takes_wide_characters ? &skip_with_wide<skip_vectors, true> : &skip_vectors;

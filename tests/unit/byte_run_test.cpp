@@ -139,7 +139,7 @@ TEST_CASE("each scan agrees with a plain loop on sets that are one range") {
   for (const auto& range : ranges) {
     CAPTURE(range.first, range.second);
     const detail::symbol_set members = range_of(range.first, range.second);
-    CHECK(detail::make_byte_run(members, false, true).is_one_range == (members.count() < 256));
+    CHECK(detail::make_byte_run(members, false, true).is_digits == (range.first == '0'));
     compare_with_plain_scan(random, members, false);
     if (range.second <= 0x7F) compare_with_plain_scan(random, members, true);
   }

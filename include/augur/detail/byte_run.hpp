@@ -20,26 +20,23 @@ struct byte_run {
   static constexpr std::uint8_t wide = 2;  // a member if it begins a well-formed character
   static constexpr std::ptrdiff_t lanes = 16;
 
-  // If the members are one range: a byte is inside if, plus `shift`, it is above `bound` as a signed number.
-  alignas(lanes) std::array<std::int8_t, lanes> shift{};
-  alignas(lanes) std::array<std::int8_t, lanes> bound{};
-  bool is_one_range = false;
-
   symbol_table members{};
+  bool is_digits = false;                  // whether the members are just 0 to 9, and vectors may be used
   std::array<std::uint8_t, 32> nibbles{};  // `members` as two shuffle tables, for bytes below and above 128
   const char* (*skip)(const byte_run&, const char* at, const char* end) = nullptr;
 };
 
 #if defined(__SSE2__) && defined(__GNUC__)
-/// How many of the next 16 bytes belong to a run of one range. SSE2 is part of x86-64, so this can be inline.
-[[gnu::always_inline]] inline unsigned leading_members(const byte_run& run, const char* at) {
+/// How many of the next 16 bytes are digits. SSE2 is part of x86-64, so this can be inline. The bounds are
+/// constants, since loading them would make the position wait for every table that led here.
+[[gnu::always_inline]] inline unsigned leading_digits(const char* at) {
   using plain = char __attribute__((vector_size(16)));
   using wrapping = unsigned char __attribute__((vector_size(16)));
   using ordered = signed char __attribute__((vector_size(16)));
   wrapping bytes;
   __builtin_memcpy(&bytes, at, sizeof bytes);
-  const auto shifted = __builtin_bit_cast(ordered, bytes + __builtin_bit_cast(wrapping, run.shift));
-  const auto inside = __builtin_bit_cast(plain, shifted > __builtin_bit_cast(ordered, run.bound));
+  const auto shifted = __builtin_bit_cast(ordered, bytes + (127 - '9'));
+  const auto inside = __builtin_bit_cast(plain, shifted > 127 - 10);
   return static_cast<unsigned>(__builtin_ctz(~static_cast<unsigned>(__builtin_ia32_pmovmskb128(inside))));
 }
 #define AUGUR_HAS_INLINE_VECTORS
@@ -58,8 +55,7 @@ template <std::ptrdiff_t Count>
 }
 
 /// Skips the start of a run, which is nearly always all of it. A vector's result comes some twenty cycles
-/// late, while well-predicted tests of single bytes hold nothing up; so only digits and the like, which take
-/// one comparison, use a vector here.
+/// late, while well-predicted tests of single bytes hold nothing up; so only digits use a vector here.
 [[gnu::always_inline]] inline const char* skip_short_run(const byte_run& run, const char* at,
                                                          const char* end) {
   constexpr std::ptrdiff_t first = 3;
@@ -68,7 +64,7 @@ template <std::ptrdiff_t Count>
   }
   if (!skip_members<first>(run, at)) return at;
 #ifdef AUGUR_HAS_INLINE_VECTORS
-  if (run.is_one_range) return at + leading_members(run, at);
+  if (run.is_digits) return at + leading_digits(at);
 #endif
   skip_members<byte_run::lanes - first>(run, at);
   return at;
