@@ -1,6 +1,7 @@
 #include "c/grammar.hpp"
 
 #include "c/syntax.hpp"
+#include "common/utf16.hpp"
 
 namespace c11 {
 
@@ -12,8 +13,9 @@ augur::parser<void, scopes> make_parser(const augur::options& limits) {
   c.define_declarators();
   c.define_declarations();
   c.define_statements();
-  constexpr auto byte_order_mark = augur::char_(0xFEFF).skip().label("declaration");
-  return augur::parser{augur::maybe(byte_order_mark) >> c.lex.layout() >> c.translation_unit, limits};
+  constexpr auto byte_order_mark = augur::char_(0xFEFF).skip().label("external-declaration");
+  return augur::parser{
+      augur::maybe(byte_order_mark) >> c.lex.layout() >> c.translation_unit | examples::utf16_file, limits};
 }
 
 }  // namespace c11

@@ -2,6 +2,7 @@
 
 #include "lua/grammar.hpp"
 
+#include "common/utf16.hpp"
 #include "lua/tokens.hpp"
 
 namespace lua {
@@ -95,7 +96,7 @@ augur::parser<> make_parser(const augur::options& limits) {
   // clang-format on
 
   const auto file_start = maybe(tokens::byte_order_mark) >> maybe(tokens::shebang_line);
-  return parser{file_start.skip() >> lex.layout() >> chunk | tokens::utf16_file.skip(), limits};
+  return parser{file_start.skip() >> lex.layout() >> chunk | examples::utf16_file, limits};
 }
 
 }  // namespace lua

@@ -44,10 +44,6 @@ inline constexpr auto layout  = skip_many(space.skip() | comment.skip());
 inline constexpr auto byte_order_mark = byte_(0xEF) >> byte_(0xBB) >> byte_(0xBF);
 inline constexpr auto shebang_line    = token('#' >> skip_many(any_byte - '\n'));
 
-/// Lua cannot read UTF-16, which some Windows tools write. Saying so helps more than a syntax error.
-inline constexpr auto utf16_file = ((byte_(0xFF) >> byte_(0xFE) | byte_(0xFE) >> byte_(0xFF)) >> skip_many(any_byte))
-    .skip().try_map([]() -> checked<bool> { return reject("the file is UTF-16; save it as UTF-8"); });
-
 inline constexpr auto line_break   = lit("\r\n") | "\n\r" | '\n' | '\r';
 inline constexpr auto decimal_byte = one_of("01") >> digit >> digit
                                    | '2' >> one_of("01234") >> digit

@@ -28,6 +28,8 @@ std::string listed(std::vector<std::string> names) {
 std::string found_at(const char* at, const char* end, const expectations& wanted) {
   constexpr std::size_t longest_shown = 40;
   if (at == end) return "end of input";
+  const bool wants_line_feed = std::ranges::find(wanted.literals, "\r\n") != wanted.literals.end();
+  if (*at == '\r' && wants_line_feed) return "carriage return with no line feed";
   if (*at == '\n' || *at == '\r') return "end of line";
   std::size_t length = std::max(1U, decode(at, end).length);
   const word found = wanted.words != nullptr ? wanted.words->read(at, end) : word{};

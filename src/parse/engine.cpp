@@ -31,12 +31,18 @@ void add_repaired(outcome& ended, std::vector<diagnostic>& repaired, bool has_fa
            && each.offset <= repaired.back().offset;
   });
 
-  // The scout may have run on beyond an error that ended the parse.
-  if (has_failed && !ended.errors.empty())
-    std::erase_if(repaired, [&](const diagnostic& each) { return each.offset > ended.errors.back().offset; });
-  ended.errors.insert(ended.errors.begin(), std::make_move_iterator(repaired.begin()),
-                      std::make_move_iterator(repaired.end()));
-  ranges::stable_sort(ended.errors, {}, &diagnostic::offset);
+  std::optional<diagnostic> last;
+  if (has_failed && !ended.errors.empty()) {
+    last = std::move(ended.errors.back());
+    ended.errors.pop_back();
+    // The scout has run on beyond it, but the user's function has ended the parse there.
+    if (last->kind == error_kind::rejected)
+      std::erase_if(repaired, [&](const diagnostic& each) { return each.offset > last->offset; });
+  }
+  std::ranges::move(ended.errors, std::back_inserter(repaired));
+  ranges::stable_sort(repaired, {}, &diagnostic::offset);
+  ended.errors = std::move(repaired);
+  if (last) ended.errors.push_back(std::move(*last));
 }
 
 }  // namespace

@@ -178,8 +178,10 @@ class patch_finder {
   std::optional<patch> completion() {
     for (const frontier& stop : stops_) {
       std::vector<std::string_view> literals;
-      if (spell_ending(stop, shortest_ways::endless, literals) && (stop.at != s_.end || !literals.empty()))
-        return patch{stop.at, s_.end, spelt(literals, s_.end)};
+      if (!spell_ending(stop, shortest_ways::endless, literals)) continue;
+      patch ending{stop.at, s_.end, spelt(literals, s_.end)};
+      // A lookahead may forbid these literals. An ending that is too long to try is left to the scout.
+      if (ending.text.size() > room_for_trials || trials_.add(stop, ending)) return ending;
     }
     return std::nullopt;
   }

@@ -120,3 +120,7 @@ TEST_CASE("c: only the directives that a preprocessor leaves are skipped") {
   c_accepts({"\n# 1 \"a.c\" 3\n#pragma pack(1)\nT a;"});
   c_refuses({"\n#include <stdio.h>\n", "\n#define A 1\n"});
 }
+
+TEST_CASE("c: UTF-16 is called that") {
+  CHECK(parse_c("\xFF\xFEi").error().message().find("UTF-16") != std::string::npos);
+}

@@ -68,6 +68,7 @@ bool check_going_on(const tested_parser& parser, call_log& log, const std::strin
     REQUIRE(outcome{true, result.consumed(), *result, log, state.number} == expected);
   } else if (expected.error_offset) {
     REQUIRE_FALSE(result);
+    INFO(result.error().message());
     REQUIRE(result.error().offset == *expected.error_offset);
   }
   const auto tree = augur::parse_to_tree(parser, text, parse_state{});

@@ -145,3 +145,19 @@ TEST_CASE("a long list in a message keeps the closers, and drops operators") {
   CHECK_THAT(first_line(error),
              StartsWith(R"(1:1: error: expected "}", "!", )") && EndsWith(R"( or one of 3 more, found "x")"));
 }
+
+TEST_CASE("places after line ends and wide characters") {
+  const auto place_of = [](const diagnostic& error) {
+    return std::tuple{error.line, error.column, error.offset};
+  };
+  const lexicon lex{grammar{}};
+  CHECK(error_of(lit("ra") | "ro", "rx").expected == strings{R"("ra")", R"("ro")"});
+  CHECK(place_of(error_of(lex.comma_sep(lex(integer<int>)), "1,\n  x")) == std::tuple{2U, 3U, 5U});
+  CHECK(place_of(error_of(lex(integer<int>), "1\r\n\r\n\r\n?")) == std::tuple{4U, 1U, 7U});
+  CHECK(place_of(error_of(char_(U'é') >> char_(U'€') >> char_('x'), "é€y")) == std::tuple{1U, 3U, 5U});
+}
+
+TEST_CASE("a line end that `newline` does not take is named") {
+  CHECK(first_line(error_of(newline, "\ra"))
+        == "1:1: error: expected newline, found carriage return with no line feed");
+}
