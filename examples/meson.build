@@ -34,20 +34,28 @@ example_sources = {
     'java/unicode_escapes.cpp',
   ],
   'csql': ['csql/c.cpp', 'csql/grammar.cpp', 'csql/sql.cpp'],
+  'csv': ['csv/grammar.cpp', 'csv/separator.cpp'],
+  'dot': ['dot/grammar.cpp', 'dot/printer.cpp', 'dot/syntax.cpp'],
   'indent': ['indent/grammar.cpp', 'indent/interpreter.cpp', 'indent/operations.cpp'],
   'json': ['json/grammar.cpp', 'json/value.cpp'],
   'lua': ['lua/grammar.cpp'],
 }
 
 example_grammars = {}
-example_programs = {}
 foreach name, sources : example_sources
   grammar = declare_dependency(
     link_with: static_library('example-' + name, sources, dependencies: example_dep),
     dependencies: example_dep,
   )
   example_grammars += {name: grammar}
-  example_programs += {name: executable('augur-' + name, name / 'main.cpp', dependencies: [grammar, checker_dep])}
+endforeach
+
+example_programs = {}
+foreach name, grammar : example_grammars
+  json_printer = name == 'csv' ? example_grammars['json'] : []
+  example_programs += {
+    name: executable('augur-' + name, name / 'main.cpp', dependencies: [grammar, json_printer, checker_dep]),
+  }
 endforeach
 
 example_programs += {'jsonl': executable('augur-jsonl', 'jsonl/main.cpp', dependencies: example_grammars['json'])}
