@@ -3,15 +3,17 @@
 #include <augur/augur.hpp>
 
 #include <functional>
-#include <utility>
 
 namespace csv {
 namespace {
 
 using namespace augur;
 
-constexpr auto line_breaks = token(skip_many1(one_of("\r\n"))).skip();
-constexpr auto row_end = line_breaks | eof;
+// CRLF needs no case of its own: it is a line break and a blank line.
+constexpr auto line_break = one_of("\r\n").skip();
+constexpr auto row_end = line_break | eof;
+constexpr auto spaces = skip_many(' ');
+constexpr auto blank_lines = token(skip_many(spaces >> line_break)).skip();
 constexpr auto between_quotes = token(skip_many(none_of("\"").skip() | "\"\""));
 
 auto rest_of_field(const std::string& separators) { return token(skip_many(none_of(separators + "\r\n"))); }
@@ -43,8 +45,9 @@ auto declaration() {
 }
 
 template <class Row>
-auto lines_of(Row line) {
-  return maybe(line_breaks) >> sep_end_by(not_followed_by(row_end) >> std::move(line), line_breaks);
+auto lines_of(const Row& line) {
+  const auto filled_line = not_followed_by(spaces >> row_end) >> line;
+  return blank_lines >> sep_end_by(filled_line, line_break >> blank_lines) >> spaces;
 }
 
 }  // namespace

@@ -38,7 +38,7 @@ std::string likeliest(const outlines& rows, const std::string& present) {
   std::string after_quote = separators_where(present, [&](char c) { return occurs({'"', c}); });
   if (!after_quote.empty()) return after_quote;
 
-  const std::string even = separators_where(present, [&](char c) { return makes_a_rectangle(rows, c); });
+  std::string even = separators_where(present, [&](char c) { return makes_a_rectangle(rows, c); });
   std::string before_quote =
       separators_where(even.empty() ? present : even, [&](char c) { return occurs({c, '"'}); });
   if (!before_quote.empty()) return before_quote;

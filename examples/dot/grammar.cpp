@@ -15,12 +15,21 @@ constexpr auto line_comment = token((lit("//") | '#') >> skip_many(none_of("\r\n
 constexpr auto block_comment = token("/*" >> many_till(any_char.skip(), "*/"));
 constexpr auto layout = skip_many(space.skip() | line_comment.skip() | block_comment.skip());
 
+constexpr auto quoted_string =
+    token('"' >> skip_many((none_of("\"\\") | '\\' >> any_char).label("text")) >> '"').label("quoted string");
+
 // Other escapes, `\\` too, are kept as written: their meaning depends on the attribute.
-auto quoted_string() {
-  const auto piece = lit("\\\"").to(std::string_view{"\""}) | ('\\' >> newline).to(std::string_view{})
-                     | ('\\' >> not_followed_by(newline) >> none_of("\"")).text()
-                     | token(skip_many1(none_of("\"\\")));
-  return '"' >> many(piece.label("text")).collect<std::string>() >> '"';
+std::string unquote(std::string_view written) {
+  std::string text;
+  std::string_view rest = written.substr(1, written.size() - 2);
+  while (!rest.empty()) {
+    const std::size_t length = rest.starts_with("\\\r\n") ? 3 : rest.starts_with('\\') ? 2 : 1;
+    const std::string_view piece = rest.substr(0, length);
+    const bool continues_line = length > 1 && piece.ends_with('\n');
+    if (!continues_line) text += piece == "\\\"" ? "\"" : piece;
+    rest.remove_prefix(length);
+  }
+  return text;
 }
 
 id html_id(std::string_view written) { return {std::string{written.substr(1, written.size() - 2)}, true}; }
@@ -97,7 +106,7 @@ parser<std::vector<graph>, state> make_parser(const options& limits) {
   setting    = name >> lex("=") >> name;
 
   name = (lex.identifier() | lex(numeral())).as<std::string>().as<id>()
-       | sep_by1(lex(quoted_string()), lex("+")).collect<std::string>().as<id>()
+       | sep_by1(lex(quoted_string).map(unquote), lex("+")).collect<std::string>().as<id>()
        | lex(token(html)).map(html_id);
   html = '<' >> skip_many(none_of("<>").skip().label("text") | html) >> '>';
   // clang-format on

@@ -2,6 +2,8 @@ example_tests = {
   'c': ['c_test.cpp'],
   'calc': ['calc_test.cpp'],
   'csql': ['csql_test.cpp'],
+  'csv': ['csv_test.cpp'],
+  'dot': ['dot_test.cpp'],
   'indent': ['indent_test.cpp'],
   'java': ['java_test.cpp'],
   'json': ['json_test.cpp'],
