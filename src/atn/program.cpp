@@ -45,8 +45,7 @@ std::size_t program::answer_count(query_id id) const {
 std::vector<std::string_view> literals_of(const program& grammar) {
   std::vector<std::string_view> literals;
   for (const atn_state& state : grammar.net.states) {
-    // Nothing follows a machine that only tokens call.
-    if (state.kind == op::terminal && grammar.next.follow(state.machine, scan_mode::prefix).any())
+    if (state.kind == op::terminal && grammar.shape.is_parsed[state.machine])
       literals.push_back(grammar.net.text(state.operand));
   }
   ranges::actions::unique(ranges::actions::sort(literals));

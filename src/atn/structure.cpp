@@ -31,7 +31,7 @@ class checker {
     for (const auto stage :
          {&checker::find_emptiness, &checker::refuse_endless_rules, &checker::rank_states,
           &checker::refuse_hidden_predicates, &checker::find_reach, &checker::find_unavoidable_actions,
-          &checker::forward_states, &checker::find_recoveries}) {
+          &checker::forward_states, &checker::find_recoveries, &checker::find_parsed}) {
       if (made_.fault.empty()) (this->*stage)();
     }
     return std::move(made_);
@@ -243,6 +243,21 @@ class checker {
           state.is_star && net_.states[made_[whole_.targets(state).back()].forward].kind == op::stop;
     }
     for (const precedence_level& level : whole_.levels) made_.states[level.head].is_level_head = true;
+  }
+
+  void find_parsed() {
+    std::vector<std::vector<machine_id>> callees(net_.machines.size());
+    for (const atn_state& state : net_.states) {
+      if (state.kind == op::call) callees[state.machine].push_back(state.operand);
+    }
+    made_.is_parsed.resize(callees.size());
+    for (std::vector<machine_id> pending{whole_.rules.front().machine}; !pending.empty();) {
+      const machine_id id = pending.back();
+      pending.pop_back();
+      if (made_.is_parsed[id]) continue;
+      made_.is_parsed[id] = true;
+      pending.insert(pending.end(), callees[id].begin(), callees[id].end());
+    }
   }
 
   void find_recoveries() {

@@ -28,6 +28,7 @@ struct structure {
   std::vector<state_shape> states;
   std::vector<state_id> by_rank;
   std::vector<std::vector<state_id>> calls_to;  // by machine
+  std::vector<bool> is_parsed;  // by machine: the parser itself runs it, and not only tokens or lookaheads
   bool has_predicates = false;
   bool reads_state = false;
   std::string fault;  // why no parser can follow the grammar; if not empty, the rest is unfinished

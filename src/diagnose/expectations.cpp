@@ -74,7 +74,8 @@ class describer {
          id = scopes_[id].ways_back.front().outer) {
       if (scopes_[id].ways_back.front().resume != none && scopes_[id].began < at_) began = scopes_[id].began;
     }
-    return began;
+    const char* const round = scopes_.layout_round();
+    return round != nullptr && round > began && round < at_ ? round : began;
   }
 
   /// Walks out through the scopes that began right here. The outermost name on each way stands for the

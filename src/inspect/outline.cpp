@@ -79,9 +79,7 @@ class reader {
 
  private:
   outline::member* add_decision(state_id id, std::string text, const std::vector<std::string>& alternatives) {
-    if (grammar_.first_start[id] == none
-        || grammar_.next.follow(net_.states[id].machine, scan_mode::prefix).none())
-      return nullptr;
+    if (!grammar_.shape.is_parsed[net_.states[id].machine]) return nullptr;
     const auto [member, is_new_state] = made_.members.try_emplace(id);
     if (!is_new_state) return nullptr;
     const auto [known, is_new] = numbers_.try_emplace({rule_, alternative_, text, alternatives},

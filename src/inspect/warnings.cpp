@@ -104,9 +104,7 @@ class reviewer {
 
   void find_word_faults(const rule_place& rule, const piece& each) {
     for (const piece& part : each.parts) find_word_faults(rule, part);
-    if (each.state == none
-        || grammar_.next.follow(grammar_.net.states[each.state].machine, scan_mode::whole).none())
-      return;
+    if (each.state == none || !grammar_.shape.is_parsed[grammar_.net.states[each.state].machine]) return;
     const atn_state& state = grammar_.net.states[each.state];
     const symbol_set letters = single_bytes(range_set{'A', 'Z'}.with({'a', 'z'}), last_ascii);
     if (each.what == piece::form::repeat) {

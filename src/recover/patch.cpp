@@ -30,7 +30,7 @@ class patch_finder {
   std::optional<patch> run() {
     if (stops_.empty()) return std::nullopt;
     try_one_token();
-    if (trials_.is_empty()) try_skipping();
+    if (trials_.all_open_brackets()) try_skipping();
     std::optional<patch> best = trials_.is_empty() ? completion() : trials_.best();
     // The token before must not grow, unless the parser is already past it.
     if (best && best->begin != asked_.from.at && (best->begin <= stops_.front().at)) {
@@ -70,6 +70,8 @@ class patch_finder {
       if (at != s_.end) trials_.add(stops_.front(), {at, at + std::max(1U, decode(at, s_.end).length), {}});
     }
     std::vector<std::string_view> literals = tokens_.literals();
+    // A new quote would turn the text after it into a string, and hide its errors.
+    if (asked_.found.sound_until == asked_.found.at) std::erase_if(literals, is_quote);
     const auto is_mark = [](std::string_view literal) { return literal.find_first_of(",;)]}") == 0; };
     ranges::stable_partition(literals, is_mark);
     const std::span words{

@@ -26,7 +26,7 @@ class skipper {
       } else if (const char* const found = resumption_at(at)) {
         return found;
       }
-      if (closer_of(*at) != 0) open(at);
+      if (closer_of(*at) != 0 && may_be_bracket(at)) open(at);
       if (is_closer(*at)) close(*at);
     }
     // What is still open will never be closed, so the places directly inside it count after all.
@@ -46,6 +46,17 @@ class skipper {
   void open(const char* opener) {
     open_.push_back({closer_of(*opener), inside_.size()});
     ++counts_[closing_brackets.find(open_.back().closer)];
+  }
+
+  /// One that the grammar never uses may be mere text, so it must be closed on its line.
+  [[nodiscard]] bool may_be_bracket(const char* opener) const {
+    constexpr std::size_t longest_line = 1024;
+    if (std::ranges::any_of(tokens_.literals(), [&](std::string_view each) {
+          return each.find(*opener) != std::string_view::npos;
+        }))
+      return true;
+    const std::string_view rest = std::string_view{opener, s_.end}.substr(0, longest_line);
+    return rest.find(closer_of(*opener)) < rest.find_first_of("\r\n");
   }
 
   void close(char closer) {

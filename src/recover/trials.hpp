@@ -15,6 +15,11 @@ class trials {
 
   [[nodiscard]] bool is_empty() const { return kept_.empty(); }
 
+  /// Whether each one adds an opening bracket, which may only put the error off.
+  [[nodiscard]] bool all_open_brackets() const {
+    return std::ranges::all_of(kept_, [](const trial& each) { return closer_of(each.change.text[0]) != 0; });
+  }
+
   /// The one that comes furthest. There must be one.
   patch best();
 

@@ -16,6 +16,8 @@ inline char closer_of(char opener) {
 
 inline bool is_closer(char byte) { return byte == ')' || byte == ']' || byte == '}'; }
 
+inline bool is_quote(std::string_view literal) { return literal == "\"" || literal == "'" || literal == "`"; }
+
 /// The brackets that a parse has matched as parts of literals, and not yet closed.
 class open_brackets {
  public:
@@ -26,7 +28,7 @@ class open_brackets {
   void note(std::string_view literal, const char* at) {
     if (last_noted_ != nullptr && at <= last_noted_) return;
     last_noted_ = at;
-    if (literal == "\"" || literal == "'" || literal == "`") {
+    if (is_quote(literal)) {
       if (last_quote == nullptr) {
         last_quote = at;
       } else if (*last_quote == *at) {

@@ -133,6 +133,8 @@ void derivations::step(const derivation& each) {
 }
 
 void derivations::choose(const derivation& each, const atn_state& state) {
+  const bool is_in_layout_itself = grammar_.net.machines[state.machine].kind == machine_kind::layout;
+  if (is_in_layout_itself && grammar_.shape[each.place].is_absorbing && !is_explaining_) layout_round_ = at_;
   // A long string or comment is crossed at once. Whatever else could happen on the way fails sooner.
   if (state.is_star && is_in_token(each) && !is_explaining_) {
     const auto [known, is_new] = runs_.try_emplace(each.place);

@@ -77,6 +77,9 @@ class derivations {
   /// Equal for two searches that ended in the same open rules.
   [[nodiscard]] std::uint64_t outline() const { return outline_; }
 
+  /// Where the last space or comment of a custom layout began, or null.
+  [[nodiscard]] const char* layout_round() const { return layout_round_; }
+
   [[nodiscard]] const open_brackets& brackets() const { return brackets_; }
   [[nodiscard]] const scope& operator[](scope_id id) const { return scopes_[id]; }
   [[nodiscard]] std::size_t scope_count() const { return scopes_.size(); }
@@ -105,6 +108,7 @@ class derivations {
   std::vector<scope> scopes_;
   frontier start_;
   open_brackets brackets_;
+  const char* layout_round_ = nullptr;
   std::unordered_map<state_id, byte_run> runs_;
   std::size_t steps_ = 0;
 

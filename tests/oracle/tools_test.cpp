@@ -87,9 +87,13 @@ TEST_CASE("recovery and repair change no valid parse, and no first error", "[too
     const tested_parser recovering{translation{t.grammar, log, true}.start()};
     const tested_parser repairing = tested_parser{translation{t.grammar, log}.start()}.repairing();
     for (const std::string& text : t.inputs) {
-      const std::optional<outcome> expected = expected_outcome(core, text, extent::whole);
+      std::optional<outcome> expected = expected_outcome(core, text, extent::whole);
       if (!expected) continue;
       recovered += check_going_on(recovering, log, text, *expected) ? 1U : 0U;
+      // Where predicates wait for actions, repair explains an error from the last action on.
+      if (uses(t.grammar, {op::act})
+          && uses(t.grammar, {op::when, op::state_scanner, op::where, op::identifier_where}))
+        expected->error_offset.reset();
       repaired += check_going_on(repairing, log, text, *expected) ? 1U : 0U;
       if (expected->error_offset) check_going_on(recovering.repairing(), log, text, *expected);
     }

@@ -161,3 +161,10 @@ TEST_CASE("a line end that `newline` does not take is named") {
   CHECK(first_line(error_of(newline, "\ra"))
         == "1:1: error: expected newline, found carriage return with no line feed");
 }
+
+TEST_CASE("an unclosed comment of a custom layout points at its own start") {
+  const lexicon lex{
+      grammar{}, {}, skip_many(space.skip() | token("/*" >> many_till(any_char.skip(), "*/")).skip())};
+  CHECK(error_of(lex("a"), "a /* ok */\n\n\n/* x").message().find("4:1: note: it starts here")
+        != std::string::npos);
+}

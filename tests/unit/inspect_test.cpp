@@ -230,3 +230,9 @@ TEST_CASE("names and literals stay text in HTML and DOT") {
   CHECK(has(parse_to_tree(p, "<b>\"\\")->to_dot(), label));
   CHECK_FALSE(look.rule_dot("other"));
 }
+
+TEST_CASE("a rule that only tokens use has no decisions to cover") {
+  rule<> nested{grammar{}, "nested"};
+  nested = '<' >> many(nested) >> '>';
+  CHECK(look_at(token(nested)).untaken().empty());
+}

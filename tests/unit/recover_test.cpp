@@ -216,3 +216,17 @@ TEST_CASE("repair stops at max_errors") {
   REQUIRE(parsed.errors().size() == 4);
   CHECK(parsed.errors().back().kind == error_kind::limit);
 }
+
+TEST_CASE("a bracket that the grammar does not have is skipped only within its line") {
+  const auto parsed = parser{sep_by(number.recover(-1, skip_to('\n')), '\n')}.parse("1\n(\n2\n)\n4");
+  CHECK(parsed.recovered_value() == ints{1, -1, 2, -1, 4});
+}
+
+TEST_CASE("repair opens no string or bracket that would only put the error off") {
+  const grammar g;
+  const lexicon lex{g};
+  rule<> item{g, "item"};
+  item = lex(number) | lex('"' >> skip_many(none_of("\"")) >> '"') | lex.braces(lex.comma_sep(item));
+  CHECK(offsets_in(parser{item}.repairing().parse("{1,x}")) == offsets{3});
+  CHECK(offsets_in(parser{item}.repairing().parse("{1,x,2,3,y}")) == offsets{3, 9});
+}
