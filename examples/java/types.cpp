@@ -21,7 +21,7 @@ void syntax::define_types() {
   primitive_type = any_of({"boolean", "byte", "short", "int", "long", "char", "float", "double"});
 
   // `var` and its like name no type, but may name a package.
-  unann_class_type = (type_identifier | not_followed_by(type_identifier) >> identifier >> followed_by('.')) >> maybe(type_arguments)
+  unann_class_type = (type_identifier | any_of({"permits", "record", "sealed", "var", "yield"}) >> followed_by('.')) >> maybe(type_arguments)
                      >> many(lex(".") >> annotations >> identifier >> maybe(type_arguments));
 
   unann_reference_type = unann_class_type >> maybe(dims) | primitive_type >> dims;

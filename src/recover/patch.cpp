@@ -41,6 +41,8 @@ class patch_finder {
   }
 
  private:
+  [[nodiscard]] bool is_in_string() const { return asked_.found.sound_until != asked_.found.at; }
+
   [[nodiscard]] bool would_join(char left, char right) const {
     const auto is_operator = [](char byte) {
       return std::string_view{"!#$%&*+-./:<=>?@^|~"}.find(byte) != std::string_view::npos;
@@ -71,7 +73,7 @@ class patch_finder {
     }
     std::vector<std::string_view> literals = tokens_.literals();
     // A new quote would turn the text after it into a string, and hide its errors.
-    if (asked_.found.sound_until == asked_.found.at) std::erase_if(literals, is_quote);
+    if (!is_in_string()) std::erase_if(literals, is_quote);
     const auto is_mark = [](std::string_view literal) { return literal.find_first_of(",;)]}") == 0; };
     ranges::stable_partition(literals, is_mark);
     const std::span words{
@@ -168,8 +170,11 @@ class patch_finder {
         for (const frontier* stop = start; stop != &stops_.front(); --stop) balance += balance_of(*stop->at);
         if (try_text(*start, end, {}) && balance == 0) is_settled = true;
       }
-      for (std::size_t count = 1; count <= closers.size() && !is_settled; ++count)
-        try_text(stops_.front(), end, std::span{closers}.first(count));
+      for (std::size_t count = 1; count <= closers.size() && !is_settled; ++count) {
+        const std::span inserted = std::span{closers}.first(count);
+        if (is_in_string() || std::ranges::count_if(inserted, is_quote) % 2 == 0)
+          try_text(stops_.front(), end, inserted);
+      }
       if (!trials_.is_empty()) left = std::min(left, patience);
       skipped_balance += balance_of(*end);
       end = tokens_.next(end);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -36,8 +37,12 @@ class open_table {
 
   /// Takes time in proportion to the entries made since it was last called.
   void clear() {
-    if (count_ != 0)
-      slots_ = std::vector<Entry>(slots_.size() > 64 && slots_.size() > 8 * count_ ? 64 : slots_.size());
+    if (count_ == 0) return;
+    if (slots_.size() > 64 && slots_.size() > 8 * count_) {
+      slots_ = std::vector<Entry>(64);
+    } else {
+      std::fill(slots_.begin(), slots_.end(), Entry{});
+    }
     count_ = 0;
   }
 

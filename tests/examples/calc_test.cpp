@@ -24,7 +24,8 @@ TEST_CASE("calc: the program prints the value, or the error with status 1") {
   CHECK(here.run("augur-calc", {"2 * (3"})
         == ending{1, "",
                   R"-(expression:1:7: error: expected ")", "*", "+", "-", "/" or "^", found end of input )-"
-                  "(in expression)\n 1 | 2 * (3\n   |       ^\n"});
+                  "(in expression)\n 1 | 2 * (3\n   |       ^\n"
+                  "expression:1:5: note: this \"(\" is not closed\n 1 | 2 * (3\n   |     ^\n"});
   CHECK(here.run("augur-calc", {"1/0"})
         == ending{1, "", "expression: error: the result is not a finite number\n"});
 

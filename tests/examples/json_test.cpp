@@ -81,6 +81,7 @@ TEST_CASE("json: the program reports each bad file, goes on, and ends with statu
                   "bad.json:2:4: error: expected \",\" or \"]\", found \"3\" (in value)\n"
                   " 2 |  2 3]\n"
                   "   |    ^\n"
+                  "bad.json:1:1: note: this \"[\" is still open\n 1 | [1,\n   | ^\n"
                   "missing.json: error: cannot read it: No such file or directory\n"});
 
   const ending deep = here.run("augur-json", {"-"}, std::string(1'000'000, '['));

@@ -41,6 +41,16 @@ TEST_CASE("one prediction over the whole input allocates nothing in proportion t
   check_allocation_is_flat(parser<>{numbers >> '?' | numbers >> '!'}, {"", "12,", "3!"});
 }
 
+TEST_CASE("lookaheads that are remembered allocate nothing in proportion to the input") {
+  rule<> word{grammar{}, "word"};
+  word = token(many1(letter));
+  rule<> guarded{grammar{}, "guarded"};
+  guarded = ' ' >> word;
+  check_allocation_is_flat(
+      parser<>{many(followed_by(guarded) >> guarded >> '?' | followed_by(guarded) >> guarded >> '!')},
+      {"", " ab!"});
+}
+
 TEST_CASE("a warm Lua parse allocates nothing in proportion to its input") {
   check_allocation_is_flat(
       lua::make_parser(),

@@ -204,8 +204,8 @@ TEST_CASE("EBNF shows the grammar as written") {
   const lexicon lex{g};
   rule<> e{g, "e"}, list{g, "a list"};
   e = right(e >> lex("^") >> e) | list | token(many1(digit)).except("0") >> count(2, 4, hex_digit);
-  list =
-      sep_end_by(e >> '.', ',') >> permutation('x', maybe('y')) >> count(0, 2, lit("p") | nocase("q")) >> '!';
+  list = '(' >> sep_end_by(e >> '.', ',') >> permutation('x', maybe('y'))
+         >> count(0, 2, lit("p") | nocase("q")) >> '!';
   CHECK(look_at(e).ebnf() == R"(<start expression> ::= e
 e ::=
     e "^" e  /* groups right */
