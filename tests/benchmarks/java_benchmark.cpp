@@ -75,10 +75,12 @@ void race_javac(const augur::parser<>& parser, const std::vector<std::string>& f
 
 void race_threads(const augur::parser<>& parser, const std::vector<std::string>& files) {
   const auto parse_all = [&] { return parses_all(parser, files); };
-  const auto side_by_side = [&] {
-    std::future<bool> other = std::async(std::launch::async, parse_all);
+  const auto beside = [&](const augur::parser<>& other_parser) {
+    std::future<bool> other = std::async(std::launch::async, [&] { return parses_all(other_parser, files); });
     return parse_all() && other.get();
   };
+  // Two threads that share nothing show what the machine's second core is worth.
+  const augur::parser<> second = java::make_parser();
   const std::vector<double> speeds =
       race("Java twice over, on one warm parser", 2 * total_size(files), rounds,
            {timed("one thread",
@@ -86,8 +88,10 @@ void race_threads(const augur::parser<>& parser, const std::vector<std::string>&
                     const bool first = parse_all();
                     return parse_all() && first;
                   }),
-            timed("two threads", side_by_side)});
+            timed("two threads", [&] { return beside(parser); }),
+            timed("two threads, a parser each", [&] { return beside(second); })});
   print_ratio("two threads / one", speeds[1] / speeds[0]);
+  print_ratio("a parser each / one", speeds[2] / speeds[0]);
 }
 
 void race_start_up(const augur::parser<>& parser, const std::vector<std::string>& files) {

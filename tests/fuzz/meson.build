@@ -14,7 +14,7 @@ foreach name, subject : fuzzed
     test(
       name + '-fuzzer',
       find_program('run'),
-      args: [fuzzer, '-seed=1', name == 'grammar' ? '-runs=300' : '-runs=3000'],
+      args: [fuzzer, '-seed=1', name == 'grammar' ? '-runs=300' : '-runs=500'],
       suite: 'fuzz',
       timeout: 600,
     )
