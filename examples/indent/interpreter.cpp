@@ -6,9 +6,14 @@
 namespace indent {
 namespace {
 
-/// The most blocks and expressions that may be under way when a function is called. The interpreter recurses
-/// for each, so this and the parser's limit on nesting keep it within the machine's stack.
-constexpr std::size_t max_nesting = 4000;
+/// How much of the machine's stack may be in use when a function is called. Frames differ from build to
+/// build, so they are measured and not counted. With the parser's limit on nesting, this fits a main thread's
+/// stack.
+constexpr std::uintptr_t max_stack_bytes = std::uintptr_t{3} << 20U;
+
+[[gnu::always_inline]] inline std::uintptr_t stack_position() {
+  return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0));
+}
 
 using scope = std::unordered_map<std::string, value>;
 
@@ -20,11 +25,9 @@ class interpreter {
   explicit interpreter(std::ostream& out) : out_(out) {}
 
   outcome execute(const block& body, scope& locals) {
-    ++nesting_;
     outcome returned;
     for (auto next = body.begin(); next != body.end() && !returned; ++next)
       returned = std::visit([&](const auto& form) { return execute(form, locals); }, next->form);
-    --nesting_;
     return returned;
   }
 
@@ -69,9 +72,7 @@ class interpreter {
   }
 
   value evaluate(const expression& whole, scope& locals) {
-    ++nesting_;
     value result = std::visit([&](const auto& form) { return evaluate(form, locals); }, whole.form);
-    --nesting_;
     return result;
   }
 
@@ -116,7 +117,7 @@ class interpreter {
                                       + (wanted == 1 ? " argument, not " : " arguments, not ")
                                       + std::to_string(made.arguments.size())};
     }
-    if (nesting_ > max_nesting)
+    if (stack_start_ - stack_position() > max_stack_bytes)
       throw run_error{made.where,
                       "calls are nested too deeply; does '" + made.name + "' recurse without end?"};
     return *found->second;
@@ -134,7 +135,7 @@ class interpreter {
 
   std::ostream& out_;
   std::unordered_map<std::string, const function*> functions_;
-  std::size_t nesting_ = 0;  // not restored after an error, which ends the run
+  std::uintptr_t stack_start_ = stack_position();
 };
 
 }  // namespace
