@@ -72,8 +72,7 @@ class interpreter {
   }
 
   value evaluate(const expression& whole, scope& locals) {
-    value result = std::visit([&](const auto& form) { return evaluate(form, locals); }, whole.form);
-    return result;
+    return std::visit([&](const auto& form) { return evaluate(form, locals); }, whole.form);
   }
 
   static value evaluate(const literal& written, scope& /*locals*/) { return written.content; }
