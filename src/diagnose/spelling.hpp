@@ -14,6 +14,10 @@ inline bool is_word_byte(char byte) {
          || ((value | ' ') >= 'a' && (value | ' ') <= 'z');
 }
 
+inline bool is_operator_byte(char byte) {
+  return std::string_view{"!#$%&*+-./:<=>?@^|~"}.find(byte) != std::string_view::npos;
+}
+
 inline bool is_white(char byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r'); }
 
 /// The keyword that `word` most nearly is; empty if there is none, or if `word` is one.

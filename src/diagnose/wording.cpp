@@ -1,6 +1,7 @@
 #include "diagnose/wording.hpp"
 
 #include "diagnose/quoting.hpp"
+#include "diagnose/spelling.hpp"
 
 #include <range/v3/algorithm/stable_sort.hpp>
 
@@ -8,9 +9,7 @@ namespace augur::detail {
 namespace {
 
 /// A long list is mostly operators, and what is missing is more often a closer, a separator or a keyword.
-bool is_operator(const std::string& name) {
-  return name.starts_with('"') && name.find_first_of("!#$%&*+-./:<=>?@^|~") == 1;
-}
+bool is_operator(const std::string& name) { return name.starts_with('"') && is_operator_byte(name[1]); }
 
 std::string listed(std::vector<std::string> names) {
   constexpr std::size_t most_listed = 10;

@@ -21,8 +21,7 @@ class item_scout final : public companion {
 
   void run_ahead(parse_session& typed, const char* /*at*/) override {
     typed.has_companion = walk_.run(nullptr, scout_.grammar.shape.reads_state) == walker::halt::acted;
-    if (typed.end != scout_.end) typed.forget_text();
-    typed.input_end = typed.end = scout_.end;
+    if (typed.end != scout_.end) typed.end_text_at(scout_.end);
   }
 
   [[nodiscard]] const session& view() const { return scout_; }
@@ -93,8 +92,7 @@ class item_reader {
         std::max({scout.reach, scout.parsed, s.rejection ? s.failed_at : s.begin}) - s.begin);
     await_line_end(known);
     shown.original = input_.text();
-    s.input_end = s.end = s.begin + shown.original.size();
-    s.forget_text();
+    s.end_text_at(s.begin + shown.original.size());
     if (s.spent.is_exceeded() || scout.spent.is_exceeded())
       return limit_error(s.spent.is_exceeded() ? s : scout, shown);
     if (shown.start.offset == 0 && how_.is_text

@@ -77,6 +77,12 @@ class session : public context {
     memo.clear();
   }
 
+  /// The same, where the text now ends at `new_end`.
+  void end_text_at(const char* new_end) {
+    input_end = end = new_end;
+    forget_text();
+  }
+
   /// Allows work in proportion to the input seen so far. False if a limit has been passed all the same.
   bool widen_budget();
 

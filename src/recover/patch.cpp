@@ -44,11 +44,9 @@ class patch_finder {
   [[nodiscard]] bool is_in_string() const { return asked_.found.sound_until != asked_.found.at; }
 
   [[nodiscard]] bool would_join(char left, char right) const {
-    const auto is_operator = [](char byte) {
-      return std::string_view{"!#$%&*+-./:<=>?@^|~"}.find(byte) != std::string_view::npos;
-    };
     return has_layout_
-           && ((is_word_byte(left) && is_word_byte(right)) || (is_operator(left) && is_operator(right)));
+           && ((is_word_byte(left) && is_word_byte(right))
+               || (is_operator_byte(left) && is_operator_byte(right)));
   }
 
   [[nodiscard]] std::string spelt(std::span<const std::string_view> literals, const char* next) const {

@@ -58,8 +58,7 @@ void repair::run_ahead(parse_session& typed, const char* at) {
     behind_.run(nullptr, true);
     behind_.forget_looks();  // the typed code will not make those choices again
   }
-  if (typed.end != scout_.end || !shown_.edits.empty()) typed.forget_text();
-  typed.input_end = typed.end = scout_.end;
+  if (typed.end != scout_.end || !shown_.edits.empty()) typed.end_text_at(scout_.end);
 }
 
 bool repair::mend() {
@@ -95,8 +94,7 @@ bool repair::apply(const patch& change) {
   std::memmove(at + change.text.size(), change.end, tail);
   change.text.copy(at, change.text.size());
   patched_until_ = at + change.text.size();
-  scout_.input_end = scout_.end = patched_until_ + tail;
-  scout_.forget_text();
+  scout_.end_text_at(patched_until_ + tail);
   return true;
 }
 
