@@ -31,10 +31,15 @@ endif
 
 threads = dependency('threads')
 
+assertions = get_option('assertions')
+has_assertions = assertions.enabled() or (assertions.auto() and get_option('buildtype') == 'debug')
+assertion_flags = has_assertions ? ['-DAUGUR_ASSERTIONS'] : []
+
 subdir('src')
 
 augur_dep = declare_dependency(
   include_directories: include_directories('include'),
+  compile_args: assertion_flags,
   link_with: augur_library,
   dependencies: [boost, range_v3, threads],
 )

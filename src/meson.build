@@ -1,7 +1,10 @@
 boost_context = dependency('boost', modules: ['context'], required: get_option('deep_stacks'), include_type: 'system')
 
 # Position-independent code would otherwise keep the engine's small functions from being inlined.
-library_flags = cpp.get_supported_arguments('-fno-semantic-interposition')
+library_flags = cpp.get_supported_arguments('-fno-semantic-interposition') + assertion_flags
+if get_option('default_library') != 'static'
+  library_flags += '-DAUGUR_BUILDING_SHARED'
+endif
 
 # Boost.Context's headers need exceptions, whatever the rest is built with, and Boost 1.74's need result_of.
 context_flags = ['-DAUGUR_HAS_BOOST_CONTEXT', '-fexceptions', '-D_LIBCPP_ENABLE_CXX20_REMOVED_TYPE_TRAITS']
@@ -11,6 +14,7 @@ machine_stack = static_library(
   include_directories: include_directories('../include'),
   cpp_args: [library_flags, boost_context.found() ? context_flags : []],
   pic: true,
+  gnu_symbol_visibility: 'hidden',
   dependencies: [boost, boost_context, threads],
 )
 
@@ -90,6 +94,7 @@ augur_library = library(
     'scan/conversions.cpp',
     'scan/layout.cpp',
     'scan/words.cpp',
+    'support/assert.cpp',
     'unicode/unicode.cpp',
     'walk/derivations.cpp',
     'walk/walker.cpp',
@@ -97,6 +102,7 @@ augur_library = library(
   include_directories: include_directories('../include'),
   cpp_args: library_flags,
   override_options: ['unity=on', 'unity_size=9'],
+  gnu_symbol_visibility: 'hidden',
   link_whole: machine_stack,
   dependencies: [boost, boost_context, range_v3, threads],
   soversion: interface_version,

@@ -16,6 +16,7 @@ test_dep = declare_dependency(
 )
 
 subdir('unit')
+subdir('engine')
 subdir('oracle')
 subdir('compile_fail')
 subdir('limits')

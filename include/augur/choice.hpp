@@ -175,7 +175,7 @@ struct option : expression<option<P, Default>> {
   using yields = typename option_values<value_of<P, State>, Default>::type;
 
   P operand;
-  [[no_unique_address]] Default absent;
+  AUGUR_NO_UNIQUE_ADDRESS Default absent;
 
   template <class State>
   constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <augur/detail/portability.hpp>
+
 // What goes wrong, in an input or in a grammar.
 
 #include <cstddef>
@@ -24,7 +26,7 @@ class reporter;
 }
 
 /// Owns all that it says, so it outlives the input and the parser.
-class diagnostic {
+class AUGUR_API diagnostic {
  public:
   error_kind kind = error_kind::syntax;
   std::size_t offset = 0;  // in bytes
@@ -57,7 +59,7 @@ class diagnostic {
 };
 
 /// Thrown by `result::value` when the parse failed.
-class parse_error : public std::runtime_error {
+class AUGUR_API parse_error : public std::runtime_error {
  public:
   explicit parse_error(diagnostic error);
   [[nodiscard]] const diagnostic& error() const noexcept { return error_; }
@@ -67,13 +69,13 @@ class parse_error : public std::runtime_error {
 };
 
 /// Thrown by `parser`'s constructor. Names the rule and the cure.
-class grammar_error : public std::logic_error {
+class AUGUR_API grammar_error : public std::logic_error {
  public:
   using std::logic_error::logic_error;
 };
 
 namespace detail {
-[[noreturn]] void raise_parse_error(const diagnostic& error);
+[[noreturn]] AUGUR_API void raise_parse_error(const diagnostic& error);
 
 }  // namespace detail
 

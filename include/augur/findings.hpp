@@ -100,12 +100,12 @@ struct untaken_alternative {
   std::size_t alternative = 0;
 };
 
-std::ostream& operator<<(std::ostream& out, const rule_place& found);
-std::ostream& operator<<(std::ostream& out, const rule_sets& found);
-std::ostream& operator<<(std::ostream& out, const decision_analysis& found);
-std::ostream& operator<<(std::ostream& out, const grammar_warning& found);
-std::ostream& operator<<(std::ostream& out, const ambiguity& found);
-std::ostream& operator<<(std::ostream& out, const decision_profile& found);
-std::ostream& operator<<(std::ostream& out, const untaken_alternative& found);
+AUGUR_API std::ostream& operator<<(std::ostream& out, const rule_place& found);
+AUGUR_API std::ostream& operator<<(std::ostream& out, const rule_sets& found);
+AUGUR_API std::ostream& operator<<(std::ostream& out, const decision_analysis& found);
+AUGUR_API std::ostream& operator<<(std::ostream& out, const grammar_warning& found);
+AUGUR_API std::ostream& operator<<(std::ostream& out, const ambiguity& found);
+AUGUR_API std::ostream& operator<<(std::ostream& out, const decision_profile& found);
+AUGUR_API std::ostream& operator<<(std::ostream& out, const untaken_alternative& found);
 
 }  // namespace augur

@@ -18,7 +18,7 @@ using state_maker = std::function<std::shared_ptr<void>()>;
 }  // namespace detail
 
 /// Looks into one parser, whose cache it shares. Use each inspector from one thread at a time.
-class inspector {
+class AUGUR_API inspector {
  public:
   /// Each input is parsed with a fresh `State{}`.
   template <class T, class State>

@@ -23,7 +23,7 @@ struct any_char_set {
   }
 
   any_char_set(char32_t only) : members(only, only) {}
-  any_char_set(std::initializer_list<code_range> sorted);
+  AUGUR_API any_char_set(std::initializer_list<code_range> sorted);
 };
 
 }  // namespace detail

@@ -40,7 +40,7 @@ struct literal : leaf<literal<Text>> {
 };
 
 /// A state for each character of `text`, which takes all that fold to the same.
-state_id lower_nocase(builder& b, std::string_view text, state_id next);
+AUGUR_API state_id lower_nocase(builder& b, std::string_view text, state_id next);
 
 template <class Text>
 struct caseless_literal : leaf<caseless_literal<Text>> {

@@ -11,11 +11,11 @@ namespace augur {
 namespace detail {
 
 /// `text` is well formed. They return false on overflow.
-bool read_real(std::string_view text, float& value);
-bool read_real(std::string_view text, double& value);
-bool read_real(std::string_view text, long double& value);
+AUGUR_API bool read_real(std::string_view text, float& value);
+AUGUR_API bool read_real(std::string_view text, double& value);
+AUGUR_API bool read_real(std::string_view text, long double& value);
 
-const char* reject_number(context& c, const char* begin, const char* end);
+AUGUR_API const char* reject_number(context& c, const char* begin, const char* end);
 
 template <std::integral T, unsigned Base>
 constexpr bool read_integer(std::string_view text, T& value) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <augur/detail/portability.hpp>
+
 #include <cstddef>
 
 namespace augur {

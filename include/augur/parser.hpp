@@ -21,11 +21,11 @@ struct request {
   tree_recorder* tree = nullptr;
 };
 
-std::shared_ptr<engine> make_engine(rule_body start, const options& limits, const tuning& paths);
-outcome try_make_engine(rule_body start, const options& limits, std::shared_ptr<engine>& made);
-outcome run_engine(engine& assembled, const request& asked, void* out);
-statistics statistics_of(const engine& assembled);
-void clear_cache_of(engine& assembled);
+AUGUR_API std::shared_ptr<engine> make_engine(rule_body start, const options& limits, const tuning& paths);
+AUGUR_API outcome try_make_engine(rule_body start, const options& limits, std::shared_ptr<engine>& made);
+AUGUR_API outcome run_engine(engine& assembled, const request& asked, void* out);
+AUGUR_API statistics statistics_of(const engine& assembled);
+AUGUR_API void clear_cache_of(engine& assembled);
 
 struct parser_access;
 
@@ -38,9 +38,9 @@ class parser {
  public:
   /// Throws `grammar_error` if the grammar is faulty.
   template <detail::operand P>
-  explicit parser(P&& start, const options& limits = {}, const detail::tuning& paths = {})
+  explicit parser(P&& start, const options& limits = {})
       : engine_(detail::make_engine(
-            detail::make_rule_body<T, State>(detail::as_parser(std::forward<P>(start))), limits, paths)) {}
+            detail::make_rule_body<T, State>(detail::as_parser(std::forward<P>(start))), limits, {})) {}
 
   // A move copies, so that no parser is ever empty.
   parser(const parser&) = default;
@@ -100,7 +100,7 @@ class parser {
 };
 
 template <detail::operand P>
-parser(P&&, const options& = {}, const detail::tuning& = {})
+parser(P&&, const options& = {})
     -> parser<detail::value_of<detail::parser_for<P>, typename detail::parser_for<P>::state>,
               typename detail::parser_for<P>::state>;
 
@@ -116,6 +116,13 @@ struct parser_access {
   template <class T, class State, class... Given>
   static request request_of(const parser<T, State>& p, const input& text, Given&... state) {
     return {.given = text, .state = p.address_of(state...), .repairs = p.repairs_};
+  }
+
+  /// For tests, which compare each fast path with its plain twin.
+  template <class T, class State, operand P>
+  static parser<T, State> tuned(P&& start, const options& limits, const tuning& paths) {
+    return parser<T, State>{
+        make_engine(make_rule_body<T, State>(as_parser(std::forward<P>(start))), limits, paths)};
   }
 
   template <class T, class State, class P>

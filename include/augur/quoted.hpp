@@ -11,7 +11,7 @@ namespace augur {
 namespace detail {
 
 /// `text` is a well-formed literal with its quotes. Fails if an escape names no Unicode scalar value.
-bool unquote(std::string_view text, std::string& value);
+AUGUR_API bool unquote(std::string_view text, std::string& value);
 
 template <class T, class Shape>
 struct quoted_text : filterable<quoted_text<T, Shape>> {

@@ -9,11 +9,11 @@ namespace augur {
 namespace detail {
 
 /// Whether the parse may go on from `at`, judging by one byte.
-bool may_go_on(const context& c, const site& recovery, const char* at);
+AUGUR_API bool may_go_on(const context& c, const site& recovery, const char* at);
 
 /// Records the error in or after the operand that started at `begin`. Returns where to go on, or null.
-[[gnu::cold]] const char* resume_after_error(context& c, const site& recovery, const char* begin,
-                                             const char* end);
+AUGUR_COLD AUGUR_API const char* resume_after_error(context& c, const site& recovery, const char* begin,
+                                                    const char* end);
 
 template <class Token, bool SkipsIt>
 struct sync_on {
@@ -56,8 +56,8 @@ struct recovering : expression<recovering<P, Fallback, Sync>> {
   using yields = values_of<P, State>;
 
   P operand;
-  [[no_unique_address]] Fallback fallback;
-  [[no_unique_address]] Sync sync;
+  AUGUR_NO_UNIQUE_ADDRESS Fallback fallback;
+  AUGUR_NO_UNIQUE_ADDRESS Sync sync;
 
   template <class State>
   constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {

@@ -19,7 +19,7 @@ struct loop : expression<loop<Shape, Gatherer>> {
   using yields = typename Gatherer::template yields<items<State>>;
 
   Shape shape;
-  [[no_unique_address]] Gatherer gatherer;
+  AUGUR_NO_UNIQUE_ADDRESS Gatherer gatherer;
 
   template <class Init, class F>
   [[nodiscard]] constexpr loop<Shape, folding<Init, F>> fold(Init init, F f) const& {

@@ -18,7 +18,7 @@ enum class encoding : std::uint8_t {
 };
 
 /// A named text, converted to UTF-8. Copies share it, and a result keeps the source of its views alive.
-class source {
+class AUGUR_API source {
  public:
   static result<source> from_file(const std::string& path, encoding stored = encoding::unicode);
   static result<source> from_stream(std::istream& stream, std::string name,

@@ -62,7 +62,7 @@ struct text_token : filterable<Self> {
 };
 
 template <class P>
-[[gnu::flatten]] const char* run_shape(const void* erased, context& c, const site* first, const char* at) {
+AUGUR_FLATTEN const char* run_shape(const void* erased, context& c, const site* first, const char* at) {
   return static_cast<const P*>(erased)->run(c, sites<void>{first}, at, matching{});
 }
 
@@ -88,8 +88,7 @@ struct token_parser : text_token<token_parser<P>> {
   }
 
   template <class State>
-  [[gnu::flatten]] [[gnu::always_inline]] const char* match(context& c, sites<State> here,
-                                                            const char* at) const {
+  AUGUR_FLATTEN AUGUR_ALWAYS_INLINE const char* match(context& c, sites<State> here, const char* at) const {
     if (const char* const end = operand.run(c, sites<void>{here.first + 1}, at, matching{})) [[likely]] {
       return end;
     }

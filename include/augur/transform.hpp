@@ -281,7 +281,7 @@ struct as_text : wrapper<as_text<P>, P> {
   }
 };
 
-source_span span_of(const context& c, const char* begin, const char* end);
+AUGUR_API source_span span_of(const context& c, const char* begin, const char* end);
 
 template <class P>
 struct with_span : wrapper<with_span<P>, P> {

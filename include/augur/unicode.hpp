@@ -8,7 +8,7 @@ namespace augur {
 namespace detail {
 
 /// `names` is a list of general categories and properties, separated by spaces.
-range_set unicode_members(std::string_view names);
+AUGUR_API range_set unicode_members(std::string_view names);
 
 struct named_members {
   const char* names;

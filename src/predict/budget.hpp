@@ -43,7 +43,7 @@ struct budget {
 
  private:
   template <class Step>
-  [[gnu::noinline]] auto recurse_elsewhere(Step step) -> decltype(step()) {
+  AUGUR_NOINLINE auto recurse_elsewhere(Step step) -> decltype(step()) {
     decltype(step()) result{};
     if (!stack.extend([&] { result = step(); })) exceed(overrun::stack);
     return result;

@@ -7,8 +7,7 @@ namespace {
 
 enum class goal : std::uint8_t { alternative, match };
 
-[[gnu::cold]] [[gnu::noinline]] edge miss(session& s, const char* at, const dfa_state* state,
-                                          std::uint64_t key) {
+AUGUR_COLD AUGUR_NOINLINE edge miss(session& s, const char* at, const dfa_state* state, std::uint64_t key) {
   s.reach = std::max(s.reach, at);
   ++s.misses;
   return s.shared.step(s, state, key);
@@ -16,7 +15,7 @@ enum class goal : std::uint8_t { alternative, match };
 
 /// At the end of the text so far: the scan's end, if no next symbol could change it. Else it waits for that
 /// symbol, and gives its edge.
-[[gnu::noinline]] edge await_symbol(session& s, const dfa_state* state) {
+AUGUR_NOINLINE edge await_symbol(session& s, const dfa_state* state) {
   edge common;
   for (std::uint32_t key = 0; key < s.grammar.symbols.classes().size(); ++key) {
     const edge known = state->indexed(key);
@@ -55,7 +54,7 @@ class scan {
       : s_(&s), how_(how), at_(at), counted_from_(at), next_frame_(s.top) {}
 
   /// An alternative, or one of `edge`'s other verdicts.
-  [[gnu::always_inline]] std::uint32_t run(std::uint32_t start) {
+  AUGUR_ALWAYS_INLINE std::uint32_t run(std::uint32_t start) {
     edge next{s_->starts != nullptr ? s_->starts[start].load(std::memory_order_acquire) : 0};
     if (next.bits == 0) [[unlikely]] {
       next = s_->find_start(start);
@@ -78,7 +77,7 @@ class scan {
   [[nodiscard]] const char* match_end() const { return match_end_; }
 
  private:
-  [[gnu::always_inline]] edge follow(const dfa_state* state) {
+  AUGUR_ALWAYS_INLINE edge follow(const dfa_state* state) {
     if (state->needs == need::byte) return read_byte(state);
     if (IsScout && state->needs == need::word) return ask(state);
     if (IsScout && state->needs == need::real_frame) ++s_->frames_read;
@@ -105,7 +104,7 @@ class scan {
     return next;
   }
 
-  [[gnu::noinline]] edge follow_rarely(const dfa_state* state) {
+  AUGUR_NOINLINE edge follow_rarely(const dfa_state* state) {
     if (state->needs == need::layout || state->needs == need::answer) return ask(state);
     if (pushed_base_ == unused) {
       pushed_base_ = s_->pushed.size();
@@ -119,7 +118,7 @@ class scan {
     }
   }
 
-  [[gnu::always_inline]] edge read_byte(const dfa_state* state) {
+  AUGUR_ALWAYS_INLINE edge read_byte(const dfa_state* state) {
     const alphabet& symbols = s_->grammar.symbols;
     // No load here waits for the one before, so a loop on one state runs at several times the DFA's speed.
     const edge stays = edge::to(state, edge::takes_byte);
@@ -132,12 +131,12 @@ class scan {
     }
   }
 
-  [[gnu::always_inline]] edge indexed(const dfa_state* state, std::uint32_t key) {
+  AUGUR_ALWAYS_INLINE edge indexed(const dfa_state* state, std::uint32_t key) {
     const edge next = state->indexed(key);
     return next.bits != 0 ? next : miss(*s_, at_, state, key);
   }
 
-  [[gnu::always_inline]] edge hashed(const dfa_state* state, std::uint64_t key) {
+  AUGUR_ALWAYS_INLINE edge hashed(const dfa_state* state, std::uint64_t key) {
     s_->spent.work += 2;
     const edge next = state->hashed(key);
     return next.bits != 0 ? next : miss(*s_, at_, state, key);
@@ -153,7 +152,7 @@ class scan {
     return indexed(waiting.state, given.answer);
   }
 
-  [[gnu::always_inline]] frame_id take_frame() {
+  AUGUR_ALWAYS_INLINE frame_id take_frame() {
     const program& grammar = s_->grammar;
     const frame* const taken = next_frame_;
     if (frames_taken_++ >= grammar.paths.frames_before_summary && !how_.is_exact && last_frame_ != none) {
@@ -199,7 +198,7 @@ class scan {
   }
 
   /// Answers are not kept, so a query that gives a sleeper its end is asked again.
-  [[gnu::noinline]] edge sleep(const dfa_state* state) {
+  AUGUR_NOINLINE edge sleep(const dfa_state* state) {
     const std::size_t old_count = s_->sleepers.size() - sleeper_base_;
     const std::size_t first_source = s_->sleep_sources.size();
     s_->sleep_sources.insert(s_->sleep_sources.end(), state->sources.begin(), state->sources.end());
@@ -219,7 +218,7 @@ class scan {
     return s_->spent.is_exceeded() ? edge::ending(halted) : edge::to(waiting.state, 0);
   }
 
-  [[gnu::noinline]] edge wake(const dfa_state* state) {
+  AUGUR_NOINLINE edge wake(const dfa_state* state) {
     const std::size_t count = s_->sleepers.size() - sleeper_base_;
     s_->spent.work += count * count;
     if (!is_within_budget()) return edge::ending(halted);
@@ -239,12 +238,12 @@ class scan {
     return s_->sleepers.begin() + static_cast<std::ptrdiff_t>(sleeper_base_ + number - 1);
   }
 
-  [[gnu::always_inline]] bool is_within_budget() {
+  AUGUR_ALWAYS_INLINE bool is_within_budget() {
     s_->reach = std::max(s_->reach, at_);
     return s_->spent.work <= s_->spent.allowed || s_->widen_budget();
   }
 
-  [[gnu::always_inline]] std::uint32_t finish(std::uint32_t verdict) {
+  AUGUR_ALWAYS_INLINE std::uint32_t finish(std::uint32_t verdict) {
     s_->spent.work += static_cast<std::size_t>(at_ - counted_from_) + 1;
     if (pushed_base_ != unused) verdict = unwind(*s_, pushed_base_, sleeper_base_, verdict);
     return is_within_budget() ? verdict : halted;
@@ -266,7 +265,7 @@ class scan {
 };
 
 template <bool IsScout>
-[[gnu::always_inline]] inline std::uint32_t choose_as(session& s, std::uint32_t start, const char* at) {
+AUGUR_ALWAYS_INLINE inline std::uint32_t choose_as(session& s, std::uint32_t start, const char* at) {
   s.parsed = at;
   for (bool is_exact = false;; is_exact = true) {
     const std::uint32_t verdict = scan<goal::alternative, IsScout>{s, at, {.is_exact = is_exact}}.run(start);

@@ -39,7 +39,7 @@ reply session::answer(const linked_query& asked, const char* at) {
   }
 }
 
-[[gnu::flatten]] void session::read_word(const linked_query& words, const char* at, recent_word& into) {
+AUGUR_FLATTEN void session::read_word(const linked_query& words, const char* at, recent_word& into) {
   const word found = words.words->read(at, end);
   into = {at, found.end, words.id, found.id};
   if (found.id != no_word) spent.work += static_cast<std::size_t>(found.end - at) / bytes_per_step;

@@ -62,7 +62,7 @@ class session : public context {
   }
 
   /// The end of the layout at `at`, or null.
-  [[gnu::always_inline]] const char* layout_end_from(const linked_query& layout, const char* at) {
+  AUGUR_ALWAYS_INLINE const char* layout_end_from(const linked_query& layout, const char* at) {
     at = skip_spaces(*layout.spaces, at, end);
     return layout.settled[symbol(at)] == empty_match ? at : layout_end_after_spaces(layout, at);
   }

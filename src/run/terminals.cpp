@@ -38,8 +38,7 @@ const char* match_spelling(session& s, const linked_lexeme& linked, const char* 
   return end;
 }
 
-[[gnu::always_inline]] inline const char* pass_layout(session& s, const linked_query& layout,
-                                                      const char* at) {
+AUGUR_ALWAYS_INLINE inline const char* pass_layout(session& s, const linked_query& layout, const char* at) {
   const char* const end = s.layout_end_from(layout, at);
   if (end == nullptr) return s.fail(at);
   if (end == at) return end;
@@ -47,7 +46,7 @@ const char* match_spelling(session& s, const linked_lexeme& linked, const char* 
   return s.layout_end = end;
 }
 
-[[gnu::noinline]] const char* match_longer_lexeme(session& s, const linked_lexeme& linked, const char* at) {
+AUGUR_NOINLINE const char* match_longer_lexeme(session& s, const linked_lexeme& linked, const char* at) {
   const char* const end = match_spelling(s, linked, at);
   if (end == nullptr) return s.fail(at);
   return linked.layout->settled[s.symbol(end)] == empty_match ? end : pass_layout(s, *linked.layout, end);

@@ -19,7 +19,7 @@ class machine_stack {
   machine_stack& operator=(const machine_stack&) = delete;
   ~machine_stack();
 
-  [[nodiscard]] [[gnu::always_inline]] bool is_low() const { return stack_position() < floor_; }
+  [[nodiscard]] AUGUR_ALWAYS_INLINE bool is_low() const { return stack_position() < floor_; }
 
   /// Runs `work` where the stack is not low. False, without running it, if there is no such place.
   template <class Work>

@@ -109,7 +109,8 @@ disagreement run_settings(const trial& t, const std::vector<test_case>& cases, t
   call_log log;
   const translation built{t.grammar, log};
   for (const setting& s : settings) {
-    const string_parser parser{built.start(), {.cache_bytes = s.cache_bytes}, s.tuning};
+    const string_parser parser = augur::detail::parser_access::tuned<std::string, parse_state>(
+        built.start(), {.cache_bytes = s.cache_bytes}, s.tuning);
     if (const auto found = run_cases(parser, s, cases, log, counts)) {
       return std::string{s.name} + ", " + *found;
     }

@@ -1,6 +1,5 @@
 unit_sources = files(
   'support.cpp',
-  'byte_run_test.cpp',
   'chain_test.cpp',
   'chars_test.cpp',
   'choice_test.cpp',
@@ -37,7 +36,6 @@ unit_sources = files(
 unit_tests = executable(
   'unit-tests',
   unit_sources,
-  include_directories: include_directories('../../src'),
   dependencies: test_dep,
   override_options: ['optimization=0', 'unity=on', 'unity_size=8'],
 )

@@ -112,7 +112,7 @@ const char* run_alternative(const void* erased, context& c, const site* first, c
 
 /// Cold, so that the compiler spends little time on what runs once.
 template <class State, class P>
-[[gnu::cold]] state_id lower_erased(const void* erased, builder& b, site_id first, state_id next) {
+AUGUR_COLD state_id lower_erased(const void* erased, builder& b, site_id first, state_id next) {
   return static_cast<const P*>(erased)->lower(b, site_index<State>{first}, next);
 }
 

@@ -27,7 +27,7 @@ constexpr std::uint32_t last_of(const std::vector<Item>& items) {
 
 /// A template only so that the `noinline` members, though `constexpr`, are compiled once, in the library.
 template <class = void>
-class basic_builder {
+class AUGUR_API basic_builder {
  public:
   /// Refuses what would take minutes and gigabytes to assemble, such as `count(1'000'000'000, p)`.
   static constexpr std::size_t max_unrolled_states = 4'000'000;
@@ -43,19 +43,19 @@ class basic_builder {
     fault_machine = current_;
   }
 
-  [[gnu::noinline]] constexpr state_id add(op kind, state_id next, std::uint32_t operand = none,
-                                           std::uint32_t extra = none) {
+  AUGUR_NOINLINE constexpr state_id add(op kind, state_id next, std::uint32_t operand = none,
+                                        std::uint32_t extra = none) {
     net.states.push_back(
         {.kind = kind, .next = next, .operand = operand, .extra = extra, .machine = current_});
     return last_of(net.states);
   }
 
-  [[gnu::noinline]] constexpr text_id add_text(std::string_view text) {
+  AUGUR_NOINLINE constexpr text_id add_text(std::string_view text) {
     net.texts.emplace_back(text.begin(), text.end());
     return last_of(net.texts);
   }
 
-  [[gnu::noinline]] constexpr set_id add_set(range_set members) {
+  AUGUR_NOINLINE constexpr set_id add_set(range_set members) {
     for (set_id known = 0; known < net.sets.size(); ++known) {
       if (net.sets[known] == members) return known;
     }
@@ -63,12 +63,12 @@ class basic_builder {
     return last_of(net.sets);
   }
 
-  [[gnu::noinline]] constexpr query_id add_query(const query& asked) {
+  AUGUR_NOINLINE constexpr query_id add_query(const query& asked) {
     net.queries.push_back(asked);
     return last_of(net.queries);
   }
 
-  [[gnu::noinline]] constexpr site_id add_sites(std::size_t count) {
+  AUGUR_NOINLINE constexpr site_id add_sites(std::size_t count) {
     const auto first = static_cast<site_id>(net.sites.size());
     net.sites.resize(net.sites.size() + count);
     return first;
@@ -85,17 +85,17 @@ class basic_builder {
     net.sites[here] = {what, operand};
   }
 
-  [[gnu::noinline]] constexpr state_id bytes(std::string_view text, state_id next) {
+  AUGUR_NOINLINE constexpr state_id bytes(std::string_view text, state_id next) {
     for (std::size_t i = text.size(); i-- > 0;) next = add(op::byte, next, byte_at(&text[i]));
     return next;
   }
 
-  [[gnu::noinline]] constexpr state_id terminal(std::string_view text, state_id spelling, state_id next) {
+  AUGUR_NOINLINE constexpr state_id terminal(std::string_view text, state_id spelling, state_id next) {
     return text.empty() ? next : add(op::terminal, spelling, add_text(text), next);
   }
 
   /// A decision whose targets are set later, as a loop's must be.
-  [[gnu::noinline]] constexpr state_id open_choice(site_id here, std::size_t count) {
+  AUGUR_NOINLINE constexpr state_id open_choice(site_id here, std::size_t count) {
     const auto first = static_cast<std::uint32_t>(net.targets.size());
     net.targets.resize(first + count, none);
     const state_id choice = add(op::choice, none, first, static_cast<std::uint32_t>(count));
@@ -107,7 +107,7 @@ class basic_builder {
     net.targets[net.states[choice].operand + alternative] = target;
   }
 
-  [[gnu::noinline]] constexpr state_id choice(site_id here, std::initializer_list<state_id> targets) {
+  AUGUR_NOINLINE constexpr state_id choice(site_id here, std::initializer_list<state_id> targets) {
     const state_id decision = open_choice(here, targets.size());
     std::size_t alternative = 0;
     for (const state_id target : targets) set_target(decision, alternative++, target);
@@ -123,8 +123,8 @@ class basic_builder {
     return head;
   }
 
-  [[gnu::noinline]] constexpr state_id ask(site_id here, query_id asked, state_id next,
-                                           std::uint32_t expected = 1) {
+  AUGUR_NOINLINE constexpr state_id ask(site_id here, query_id asked, state_id next,
+                                        std::uint32_t expected = 1) {
     if (here != none) plan(here, site_plan::kind::query, asked);
     return add(op::ask, next, asked, expected);
   }
@@ -136,7 +136,7 @@ class basic_builder {
     return add(op::label, entry, add_text(name), end);
   }
 
-  [[gnu::noinline]] constexpr machine_id open_machine(machine_kind kind) {
+  AUGUR_NOINLINE constexpr machine_id open_machine(machine_kind kind) {
     const auto id = static_cast<machine_id>(net.machines.size());
     const bool is_own_rule = kind == machine_kind::rule || current_ == none;
     net.machines.push_back({.kind = kind, .rule = is_own_rule ? id : net.machines[current_].rule});
@@ -168,7 +168,7 @@ class basic_builder {
   }
 
   /// Puts `filter` just before the token that `entry` leads to, so that filters apply in the written order.
-  [[gnu::noinline]] constexpr void add_filter(site_id here, state_id entry, query filter) {
+  AUGUR_NOINLINE constexpr void add_filter(site_id here, state_id entry, query filter) {
     while (!is_token(net.states[entry])) entry = net.states[entry].next;
     const atn_state token = net.states[entry];
     filter.subject = token.operand;
@@ -181,7 +181,7 @@ class basic_builder {
     net.states[entry].extra = 1;
   }
 
-  [[gnu::noinline]] constexpr void mark_plain_round(state_id entry) {
+  AUGUR_NOINLINE constexpr void mark_plain_round(state_id entry) {
     while (net.states[entry].kind == op::label) entry = net.states[entry].next;
     net.states[entry].is_plain_round = true;
   }

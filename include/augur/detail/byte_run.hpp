@@ -26,26 +26,10 @@ struct byte_run {
   const char* (*skip)(const byte_run&, const char* at, const char* end) = nullptr;
 };
 
-#if defined(__SSE2__) && defined(__GNUC__)
-/// How many of the next 16 bytes are digits. SSE2 is part of x86-64, so this can be inline. The bounds are
-/// constants, since loading them would make the position wait for every table that led here.
-[[gnu::always_inline]] inline unsigned leading_digits(const char* at) {
-  using plain = char __attribute__((vector_size(16)));
-  using wrapping = unsigned char __attribute__((vector_size(16)));
-  using ordered = signed char __attribute__((vector_size(16)));
-  wrapping bytes;
-  __builtin_memcpy(&bytes, at, sizeof bytes);
-  const auto shifted = __builtin_bit_cast(ordered, bytes + (127 - '9'));
-  const auto inside = __builtin_bit_cast(plain, shifted > 127 - 10);
-  return static_cast<unsigned>(__builtin_ctz(~static_cast<unsigned>(__builtin_ia32_pmovmskb128(inside))));
-}
-#define AUGUR_HAS_INLINE_VECTORS
-#endif
-
 /// Moves `at` over up to `Count` members. False if it stopped sooner.
 template <std::ptrdiff_t Count>
-[[gnu::always_inline]] inline bool skip_members(const byte_run& run, const char*& at) {
-#pragma GCC unroll 16
+AUGUR_ALWAYS_INLINE inline bool skip_members(const byte_run& run, const char*& at) {
+  AUGUR_UNROLL
   for (const char* const last = at + Count; at != last; ++at) {
     if (run.members[byte_at(at)] != byte_run::member) [[unlikely]] {
       return false;
@@ -56,8 +40,7 @@ template <std::ptrdiff_t Count>
 
 /// Skips the start of a run, which is nearly always all of it. A vector's result comes some twenty cycles
 /// late, while well-predicted tests of single bytes hold nothing up; so only digits use a vector here.
-[[gnu::always_inline]] inline const char* skip_short_run(const byte_run& run, const char* at,
-                                                         const char* end) {
+AUGUR_ALWAYS_INLINE inline const char* skip_short_run(const byte_run& run, const char* at, const char* end) {
   constexpr std::ptrdiff_t first = 3;
   if (end - at < first + byte_run::lanes) [[unlikely]] {
     return at;
@@ -70,13 +53,13 @@ template <std::ptrdiff_t Count>
   return at;
 }
 
-[[gnu::always_inline]] inline const char* skip_run(const byte_run& run, const char* at, const char* end) {
+AUGUR_ALWAYS_INLINE inline const char* skip_run(const byte_run& run, const char* at, const char* end) {
   at = skip_short_run(run, at, end);
   return at == end || run.members[byte_at(at)] == byte_run::outside ? at : run.skip(run, at, end);
 }
 
 /// The same for white space, which is mostly one byte or else a whole indentation.
-[[gnu::always_inline]] inline const char* skip_spaces(const byte_run& run, const char* at, const char* end) {
+AUGUR_ALWAYS_INLINE inline const char* skip_spaces(const byte_run& run, const char* at, const char* end) {
   const bool is_short =
       end - at > 2 && !skip_members<2>(run, at) && run.members[byte_at(at)] == byte_run::outside;
   return is_short ? at : run.skip(run, at, end);

@@ -55,25 +55,28 @@ struct custom_layout {
 };
 
 // Out of line, as every file with a grammar would otherwise compile them.
-std::shared_ptr<const void> share(const void* object, void (*destroy)(const void*));
-void add_alternative(std::vector<alternative>& listed, const alternative& added);
+AUGUR_API std::shared_ptr<const void> share(const void* object, void (*destroy)(const void*));
+AUGUR_API void add_alternative(std::vector<alternative>& listed, const alternative& added);
 
-std::shared_ptr<grammar_store> make_grammar_store();
-reference<rule_definition> declare_rule(grammar_store& store, std::string_view name,
-                                        std::source_location where);
-void define_rule(rule_definition& rule, rule_body body);
-reference<lexicon_definition> declare_lexicon(grammar_store& store, lexicon_options options,
-                                              custom_layout layout);
-reference<const lexeme_definition> declare_lexeme(reference<lexicon_definition> lexicon,
-                                                  std::string_view text);
+AUGUR_API std::shared_ptr<grammar_store> make_grammar_store();
+AUGUR_API reference<rule_definition> declare_rule(grammar_store& store, std::string_view name,
+                                                  std::source_location where);
+AUGUR_API void define_rule(rule_definition& rule, rule_body body);
+AUGUR_API reference<lexicon_definition> declare_lexicon(grammar_store& store, lexicon_options options,
+                                                        custom_layout layout);
+AUGUR_API reference<const lexeme_definition> declare_lexeme(reference<lexicon_definition> lexicon,
+                                                            std::string_view text);
 
 /// The indices of `texts`, longest text first, and otherwise in order.
-std::vector<std::size_t> longest_first(const std::vector<std::string_view>& texts);
+AUGUR_API std::vector<std::size_t> longest_first(const std::vector<std::string_view>& texts);
 
 // Only `augur::parser` lowers expressions that hold references, so `b` is always its assembler.
-state_id lower_call(builder& b, reference<rule_definition> rule, site_id here, state_id next);
-state_id lower_lexeme(builder& b, reference<const lexeme_definition> lexeme, site_id here, state_id next);
-state_id lower_identifier(builder& b, reference<lexicon_definition> lexicon, site_id here, state_id next);
-state_id lower_layout(builder& b, reference<lexicon_definition> lexicon, site_id here, state_id next);
+AUGUR_API state_id lower_call(builder& b, reference<rule_definition> rule, site_id here, state_id next);
+AUGUR_API state_id lower_lexeme(builder& b, reference<const lexeme_definition> lexeme, site_id here,
+                                state_id next);
+AUGUR_API state_id lower_identifier(builder& b, reference<lexicon_definition> lexicon, site_id here,
+                                    state_id next);
+AUGUR_API state_id lower_layout(builder& b, reference<lexicon_definition> lexicon, site_id here,
+                                state_id next);
 
 }  // namespace augur::detail

@@ -29,16 +29,16 @@ class byte_source {
   virtual std::optional<std::size_t> read(char* into, std::size_t most) = 0;
 };
 
-std::unique_ptr<byte_source> bytes_from_stream(std::istream& stream);
+AUGUR_API std::unique_ptr<byte_source> bytes_from_stream(std::istream& stream);
 
 class item_reader;
 
-std::shared_ptr<item_reader> make_item_reader(std::shared_ptr<engine> assembled,
-                                              std::unique_ptr<byte_source> bytes, void* state,
-                                              stream_options how);
-bool has_item(item_reader& reader);
-outcome read_item(item_reader& reader, void* out);
-std::size_t position_of(const item_reader& reader);
+AUGUR_API std::shared_ptr<item_reader> make_item_reader(std::shared_ptr<engine> assembled,
+                                                        std::unique_ptr<byte_source> bytes, void* state,
+                                                        stream_options how);
+AUGUR_API bool has_item(item_reader& reader);
+AUGUR_API outcome read_item(item_reader& reader, void* out);
+AUGUR_API std::size_t position_of(const item_reader& reader);
 
 }  // namespace detail
 }  // namespace augur

@@ -44,9 +44,9 @@ constexpr bool takes_stretches() {
 
 /// Rounds of `item`, for as long as the decision at `head` says so.
 template <class P, class State, class Sink, class Guard>
-[[gnu::always_inline]] inline const char* run_star(const P& item, bool first_is_due, context& c,
-                                                   sites<State> head, const char* at, const Sink& sink,
-                                                   Guard may_go_on) {
+AUGUR_ALWAYS_INLINE inline const char* run_star(const P& item, bool first_is_due, context& c,
+                                                sites<State> head, const char* at, const Sink& sink,
+                                                Guard may_go_on) {
   constexpr bool drops_stretches = plain_rounds<P>::exist && std::is_empty_v<Sink>;
   [[maybe_unused]] const auto* const plain = static_cast<const byte_run*>(head->data);
   for (bool due = first_is_due;; due = false) {

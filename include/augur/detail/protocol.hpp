@@ -10,7 +10,7 @@
 //
 // `lower` and `run` number the sites alike: an expression's own come first, then each operand's in turn.
 
-#include <augur/detail/require_cpp20.hpp>
+#include <augur/detail/portability.hpp>
 
 #include <augur/detail/builder.hpp>
 #include <augur/detail/runtime.hpp>

@@ -16,13 +16,13 @@ struct code_range {
 /// A set of code points or bytes, as sorted ranges that neither overlap nor touch.
 /// A template for the same reason as `basic_builder`.
 template <class = void>
-class basic_range_set {
+class AUGUR_API basic_range_set {
  public:
   constexpr basic_range_set() = default;
-  [[gnu::noinline]] constexpr basic_range_set(char32_t first, char32_t last) { append({first, last}); }
+  AUGUR_NOINLINE constexpr basic_range_set(char32_t first, char32_t last) { append({first, last}); }
 
   /// `range` must not start before the last range does.
-  [[gnu::noinline]] constexpr void append(code_range range) {
+  AUGUR_NOINLINE constexpr void append(code_range range) {
     if (ranges_.empty() || range.first > ranges_.back().last + 1) {
       ranges_.push_back(range);
     } else if (range.last > ranges_.back().last) {
@@ -48,7 +48,7 @@ class basic_range_set {
     return low < ranges_.size() && ranges_[low].first <= value;
   }
 
-  [[gnu::noinline]] [[nodiscard]] constexpr basic_range_set with(const basic_range_set& other) const {
+  AUGUR_NOINLINE [[nodiscard]] constexpr basic_range_set with(const basic_range_set& other) const {
     basic_range_set both;
     std::size_t theirs = 0;
     for (const code_range range : ranges_) {
@@ -61,14 +61,14 @@ class basic_range_set {
     return both;
   }
 
-  [[gnu::noinline]] [[nodiscard]] constexpr basic_range_set without(const basic_range_set& other) const {
+  AUGUR_NOINLINE [[nodiscard]] constexpr basic_range_set without(const basic_range_set& other) const {
     return complement().with(other).complement();
   }
 
   friend constexpr bool operator==(const basic_range_set&, const basic_range_set&) = default;
 
  private:
-  [[gnu::noinline]] [[nodiscard]] constexpr basic_range_set complement() const {
+  AUGUR_NOINLINE [[nodiscard]] constexpr basic_range_set complement() const {
     basic_range_set gaps;
     char32_t next = 0;
     for (const code_range range : ranges_) {

@@ -48,7 +48,7 @@ struct context {
     return byte_at(at);
   }
 
-  [[gnu::cold]] const char* fail(const char* at) {
+  AUGUR_COLD const char* fail(const char* at) {
     failed_at = at;
     return nullptr;
   }
@@ -88,47 +88,37 @@ struct linked_alternative {
 };
 
 /// The alternative to take, or `none` after recording a failure.
-std::uint32_t predict(context& c, const site& decision, const char* at);
+AUGUR_API std::uint32_t predict(context& c, const site& decision, const char* at);
 
 /// The same as `call_rule`, where the depth or the machine stack may be used up.
-[[gnu::cold]] const char* call_near_limit(context& c, const site& call, const char* at, void* out);
+AUGUR_COLD AUGUR_API const char* call_near_limit(context& c, const site& call, const char* at, void* out);
 
 /// Parses one precedence level of a left-recursive rule. `before_tail` moves the value so far to `seed`.
-const char* grow_level(const void* level, context& c, const char* at, void* out, void* seed,
-                       void (*before_tail)(void* out, void* seed));
+AUGUR_API const char* grow_level(const void* level, context& c, const char* at, void* out, void* seed,
+                                 void (*before_tail)(void* out, void* seed));
 
 /// The end of what a token or scanner matches, or null after recording a failure.
-const char* match_query(context& c, const site& asked, const char* at);
+AUGUR_API const char* match_query(context& c, const site& asked, const char* at);
 
 /// The same for a token whose inlined shape has given up.
-const char* match_by_automaton(context& c, const site& token, const char* at);
+AUGUR_API const char* match_by_automaton(context& c, const site& token, const char* at);
 
 /// 1 or 0 for a lookahead or `when`; `unsettled` after recording that a limit was reached.
-std::uint8_t answer_of(context& c, const site& asked, const char* at);
+AUGUR_API std::uint8_t answer_of(context& c, const site& asked, const char* at);
 
 /// Whether an `except` or `where` lets the token from `begin` to `end` pass.
-bool filter_passes(context& c, const site& filter, const char* begin, const char* end);
+AUGUR_API bool filter_passes(context& c, const site& filter, const char* begin, const char* end);
 
-const char* match_wide_character(context& c, const site& set, const char* at, char32_t& value);
-const char* match_nocase(context& c, std::string_view text, const char* at);
-const char* match_lexeme(context& c, const site& lexeme, const char* at);
-const char* match_identifier(context& c, const site& word, const char* at);
-const char* match_layout(context& c, const site& layout, const char* at);
+AUGUR_API const char* match_wide_character(context& c, const site& set, const char* at, char32_t& value);
+AUGUR_API const char* match_nocase(context& c, std::string_view text, const char* at);
+AUGUR_API const char* match_lexeme(context& c, const site& lexeme, const char* at);
+AUGUR_API const char* match_identifier(context& c, const site& word, const char* at);
+AUGUR_API const char* match_layout(context& c, const site& layout, const char* at);
 
 /// Records a `rejected` error at `at`, in text that was matched up to `end`. Returns null.
-const char* reject_at(context& c, const char* at, const char* end, std::string_view reason);
+AUGUR_API const char* reject_at(context& c, const char* at, const char* end, std::string_view reason);
 
-[[gnu::cold]] void after_action(context& c, const char* at);
-
-[[gnu::always_inline]] inline std::uintptr_t stack_position() {
-#ifdef __GNUC__
-  return reinterpret_cast<std::uintptr_t>(
-      __builtin_frame_address(0));  // a sanitizer may move locals elsewhere
-#else
-  const char local = 0;
-  return reinterpret_cast<std::uintptr_t>(&local);
-#endif
-}
+AUGUR_COLD AUGUR_API void after_action(context& c, const char* at);
 
 inline std::uint32_t decide_at(context& c, const site& decision, const char* at) {
   const std::uint8_t settled = decision.table[c.symbol(at)];
@@ -159,7 +149,7 @@ inline const char* call_with_room(context& c, const site& call, const char* at, 
   return at;
 }
 
-[[gnu::always_inline]] inline const char* call_rule(context& c, const site& call, const char* at, void* out) {
+AUGUR_ALWAYS_INLINE inline const char* call_rule(context& c, const site& call, const char* at, void* out) {
   if (c.depth_left == 0 || stack_position() < c.stack_floor) [[unlikely]] {
     return call_near_limit(c, call, at, out);
   }

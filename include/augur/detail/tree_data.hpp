@@ -30,8 +30,8 @@ struct tree_data {
   }
 };
 
-outcome record_tree(const std::shared_ptr<engine>& assembled, request asked, tree_data& tree);
-std::string format_tree(const tree_data& tree);
-std::string draw_tree(const tree_data& tree);
+AUGUR_API outcome record_tree(const std::shared_ptr<engine>& assembled, request asked, tree_data& tree);
+AUGUR_API std::string format_tree(const tree_data& tree);
+AUGUR_API std::string draw_tree(const tree_data& tree);
 
 }  // namespace augur::detail

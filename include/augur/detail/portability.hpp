@@ -1,0 +1,77 @@
+// All that the headers need of a particular compiler or processor. The system's part is in the library's
+// `support/platform.cpp`.
+#pragma once
+
+// A missing file stops the compiler, where #error would be followed by hundreds of other errors.
+#if (defined(_MSVC_LANG) ? _MSVC_LANG : __cplusplus) < 202002L
+#include "Augur needs C++20: compile with -std=c++20 or later"
+#endif
+
+#include <cstdint>
+
+#if defined(_MSC_VER)
+#include <intrin.h>
+#endif
+
+// Marks what a shared library exports. Only functions cross that border, so no importer needs a mark.
+#if defined(_WIN32) && defined(AUGUR_BUILDING_SHARED)
+#define AUGUR_API __declspec(dllexport)
+#elif defined(__GNUC__) && !defined(_WIN32)
+#define AUGUR_API __attribute__((visibility("default")))
+#else
+#define AUGUR_API
+#endif
+
+#if defined(__GNUC__)
+#define AUGUR_ALWAYS_INLINE [[gnu::always_inline]]
+#define AUGUR_NOINLINE [[gnu::noinline]]
+#define AUGUR_FLATTEN [[gnu::flatten]]
+#define AUGUR_COLD [[gnu::cold]]
+#define AUGUR_UNROLL _Pragma("GCC unroll 16")
+#else
+#define AUGUR_ALWAYS_INLINE
+#define AUGUR_NOINLINE
+#define AUGUR_FLATTEN
+#define AUGUR_COLD
+#define AUGUR_UNROLL
+#endif
+
+#if defined(_MSC_VER)
+#define AUGUR_NO_UNIQUE_ADDRESS [[msvc::no_unique_address]]
+#else
+#define AUGUR_NO_UNIQUE_ADDRESS [[no_unique_address]]
+#endif
+
+namespace augur::detail {
+
+/// Where the machine stack has come to. A sanitizer may keep locals elsewhere, so their address is the last
+/// resort.
+AUGUR_ALWAYS_INLINE inline std::uintptr_t stack_position() {
+#if defined(__GNUC__)
+  return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0));
+#elif defined(_MSC_VER)
+  return reinterpret_cast<std::uintptr_t>(_AddressOfReturnAddress());
+#else
+  const char local = 0;
+  return reinterpret_cast<std::uintptr_t>(&local);
+#endif
+}
+
+#if defined(__SSE2__) && defined(__GNUC__)
+#define AUGUR_HAS_INLINE_VECTORS
+
+/// How many of the next 16 bytes are digits. SSE2 is part of x86-64, so this can be inline. The bounds are
+/// constants, since loading them would make the position wait for every table that led here.
+AUGUR_ALWAYS_INLINE inline unsigned leading_digits(const char* at) {
+  using plain = char __attribute__((vector_size(16)));
+  using wrapping = unsigned char __attribute__((vector_size(16)));
+  using ordered = signed char __attribute__((vector_size(16)));
+  wrapping bytes;
+  __builtin_memcpy(&bytes, at, sizeof bytes);
+  const auto shifted = __builtin_bit_cast(ordered, bytes + (127 - '9'));
+  const auto inside = __builtin_bit_cast(plain, shifted > 127 - 10);
+  return static_cast<unsigned>(__builtin_ctz(~static_cast<unsigned>(__builtin_ia32_pmovmskb128(inside))));
+}
+#endif
+
+}  // namespace augur::detail
