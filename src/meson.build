@@ -2,6 +2,7 @@ boost_context = dependency('boost', modules: ['context'], required: get_option('
 
 # Position-independent code would otherwise keep the engine's small functions from being inlined.
 library_flags = cpp.get_supported_arguments('-fno-semantic-interposition') + assertion_flags
+library_flags += cpp.get_supported_arguments('-fno-ms-extensions')  # MinGW's default hides member functions from range-v3
 if get_option('default_library') != 'static'
   library_flags += '-DAUGUR_BUILDING_SHARED'
 endif
@@ -10,10 +11,11 @@ endif
 context_flags = ['-DAUGUR_HAS_BOOST_CONTEXT', '-fexceptions', '-D_LIBCPP_ENABLE_CXX20_REMOVED_TYPE_TRAITS']
 machine_stack = static_library(
   'augur-machine-stack',
-  'support/machine_stack.cpp',
+  ['support/machine_stack.cpp', 'support/platform.cpp'],
   include_directories: include_directories('../include'),
   cpp_args: [library_flags, boost_context.found() ? context_flags : []],
   pic: true,
+  override_options: ['unity=off'],
   gnu_symbol_visibility: 'hidden',
   dependencies: [boost, boost_context, threads],
 )
@@ -45,6 +47,7 @@ augur_library = library(
     'diagnose/reporter.cpp',
     'diagnose/spelling.cpp',
     'diagnose/wording.cpp',
+    'input/reading.cpp',
     'input/source.cpp',
     'input/window.cpp',
     'inspect/ambiguity.cpp',

@@ -21,6 +21,15 @@ enum class encoding : std::uint8_t {
 class AUGUR_API source {
  public:
   static result<source> from_file(const std::string& path, encoding stored = encoding::unicode);
+
+  /// The same for a `std::filesystem::path`. A template, so that no program pays for <filesystem>.
+  template <class Path>
+    requires requires(const Path& path) { path.u8string(); }
+  static result<source> from_file(const Path& path, encoding stored = encoding::unicode) {
+    const auto name = path.u8string();
+    return from_file(std::string(name.begin(), name.end()), stored);
+  }
+
   static result<source> from_stream(std::istream& stream, std::string name,
                                     encoding stored = encoding::unicode);
   static result<source> from_string(std::string bytes, std::string name, encoding stored = encoding::unicode);

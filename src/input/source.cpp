@@ -1,12 +1,9 @@
 #include "diagnose/quoting.hpp"
 #include "diagnose/reporter.hpp"
+#include "input/reading.hpp"
 #include "scan/byte_run.hpp"
 
 #include <augur/source.hpp>
-
-#include <cerrno>
-#include <filesystem>
-#include <fstream>
 
 namespace augur {
 namespace detail {
@@ -94,8 +91,11 @@ result<source> failed_source(diagnostic error) {
   return result_access::make<source>([&](void* /*out*/) { return outcome{0, {std::move(error)}}; });
 }
 
-result<source> unreadable(std::string_view name, const std::string& cause) {
-  return failed_source(reporter::placeless(error_kind::unreadable, name, "cannot read it: " + cause));
+result<source> source_of(contents read, std::string name, encoding stored) {
+  if (!read.fault.empty())
+    return failed_source(reporter::placeless(error_kind::unreadable, name, "cannot read it: " + read.fault));
+  read.bytes.shrink_to_fit();
+  return source::from_string(std::move(read.bytes), std::move(name), stored);
 }
 
 }  // namespace
@@ -118,26 +118,11 @@ result<source> source::from_string(std::string bytes, std::string name, encoding
 }
 
 result<source> source::from_stream(std::istream& stream, std::string name, encoding stored) {
-  constexpr std::size_t chunk = 65536;
-  if (stream.fail()) return detail::unreadable(name, "the stream has already failed");
-  std::string bytes;
-  while (stream.good()) {
-    const std::size_t size = bytes.size();
-    bytes.resize(size + chunk);
-    stream.read(&bytes[size], chunk);
-    bytes.resize(size + static_cast<std::size_t>(stream.gcount()));
-  }
-  if (stream.bad()) return detail::unreadable(name, "an input error occurred");
-  bytes.shrink_to_fit();
-  return from_string(std::move(bytes), std::move(name), stored);
+  return detail::source_of(detail::read_stream(stream), std::move(name), stored);
 }
 
 result<source> source::from_file(const std::string& path, encoding stored) {
-  if (std::error_code ignored; std::filesystem::is_directory(path, ignored))
-    return detail::unreadable(path, "it is a directory");
-  std::ifstream file{path, std::ios::binary};
-  if (!file) return detail::unreadable(path, std::generic_category().message(errno));
-  return from_stream(file, path, stored);
+  return detail::source_of(detail::read_file(path), path, stored);
 }
 
 }  // namespace augur

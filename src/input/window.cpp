@@ -1,7 +1,6 @@
 #include "input/window.hpp"
 
 #include <cstring>
-#include <istream>
 
 namespace augur::detail {
 namespace {
@@ -11,28 +10,7 @@ constexpr std::size_t chunk_bytes = 65536;
 /// The buffer is allocated whole, since the text must not move; pages that no item reaches are never touched.
 constexpr std::size_t largest_window = std::size_t{1} << (sizeof(std::size_t) > 4 ? 32U : 30U);
 
-class stream_bytes final : public byte_source {
- public:
-  explicit stream_bytes(std::istream& stream) : stream_(stream) {}
-
-  std::optional<std::size_t> read(char* into, std::size_t most) override {
-    if (stream_.fail()) return std::nullopt;
-    if (stream_.eof() || stream_.peek() == std::istream::traits_type::eof())
-      return stream_.bad() ? std::nullopt : std::optional<std::size_t>{0};
-    // A stream without a buffer has nothing ready, even after `peek`.
-    if (stream_.readsome(into, static_cast<std::streamsize>(most)) == 0) stream_.get(*into);
-    return stream_.fail() ? std::nullopt : std::optional{static_cast<std::size_t>(stream_.gcount())};
-  }
-
- private:
-  std::istream& stream_;
-};
-
 }  // namespace
-
-std::unique_ptr<byte_source> bytes_from_stream(std::istream& stream) {
-  return std::make_unique<stream_bytes>(stream);
-}
 
 window::window(std::unique_ptr<byte_source> bytes, std::size_t most_bytes)
     : bytes_(std::move(bytes)),

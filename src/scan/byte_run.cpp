@@ -6,15 +6,15 @@
 
 #include "scan/byte_run.hpp"
 
+#include "support/platform.hpp"
+
 #include <bit>
 #include <cstring>
 
-#if defined(__x86_64__) && defined(__GNUC__)
+#if defined(AUGUR_AVX2)
 #include <immintrin.h>
-#define AUGUR_AVX2
-#elif defined(__aarch64__) && defined(__AARCH64EL__)
+#elif defined(AUGUR_NEON)
 #include <arm_neon.h>
-#define AUGUR_NEON
 #endif
 
 namespace augur::detail {
@@ -26,8 +26,7 @@ const char* skip_scalar(const byte_run& run, const char* at, const char* end) {
 }
 
 #ifdef AUGUR_AVX2
-__attribute__((target("avx2"))) const char* skip_vectors(const byte_run& run, const char* at,
-                                                         const char* end) {
+AUGUR_AVX2 const char* skip_vectors(const byte_run& run, const char* at, const char* end) {
   const auto* const rows = reinterpret_cast<const __m128i*>(run.nibbles.data());
   const __m256i low_rows = _mm256_broadcastsi128_si256(_mm_loadu_si128(rows));
   const __m256i high_rows = _mm256_broadcastsi128_si256(_mm_loadu_si128(rows + 1));
@@ -91,15 +90,6 @@ const char* skip_with_wide(const byte_run& run, const char* at, const char* end)
     }
     if (at == stop) return at;
   }
-}
-
-[[maybe_unused]] bool has_vectors() {
-#ifdef AUGUR_AVX2
-  __builtin_cpu_init();  // a parser may be assembled by a static initialiser, before this has been done
-  return __builtin_cpu_supports("avx2");
-#else
-  return true;
-#endif
 }
 
 }  // namespace

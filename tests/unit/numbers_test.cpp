@@ -1,6 +1,9 @@
 #include "support.hpp"
 
+#include <clocale>
 #include <cmath>
+#include <cstdlib>
+#include <locale>
 
 static_assert(yields<decltype(natural<short>), short> && yields<decltype(integer<long>), long>);
 static_assert(yields<decltype(hexadecimal<unsigned>), unsigned> && yields<decltype(real<float>), float>);
@@ -68,4 +71,41 @@ TEST_CASE("a real that overflows is rejected, and one that underflows is rounded
   CHECK(std::signbit(parsed(real<double>, "-1e-400")));
   CHECK(parsed(real<double>, "5e-324") == std::numeric_limits<double>::denorm_min());
   CHECK(parsed(real<long double>, "1e-4940") > 0);
+}
+
+TEST_CASE("a real of any length is rounded once") {
+  const parser p{real<double>};
+  CHECK(*p.parse("0." + repeat("0", 30'000) + "25e30001") == 2.5);
+  CHECK(*p.parse("4." + repeat("9", 30'000) + "e-324") == std::numeric_limits<double>::denorm_min());
+  CHECK(*p.parse("9007199254740993." + repeat("0", 30'000)) == 9007199254740992.0);
+  CHECK(*p.parse("9007199254740993." + repeat("0", 30'000) + '1') == 9007199254740994.0);
+  CHECK(*p.parse("1." + repeat("1", 30'000) + "e-9223372036854775808") == 0.0);
+  CHECK(*p.parse("0.0e99999999999999999999") == 0.0);
+}
+
+TEST_CASE("numbers do not depend on the locale that AUGUR_TEST_LOCALE names") {
+  struct locale_keeper {
+    std::locale before;
+    ~locale_keeper() { std::locale::global(before); }
+  } const keeper;
+  if (const char* const name = std::getenv("AUGUR_TEST_LOCALE")) {
+    REQUIRE(std::setlocale(LC_ALL, name) != nullptr);
+    std::locale::global(std::locale{name});
+    REQUIRE(std::localeconv()->decimal_point == ","sv);
+    REQUIRE(std::use_facet<std::numpunct<char>>(std::locale{}).decimal_point() == ',');
+  }
+  CHECK(parsed(real<double>, "1234.5") == 1234.5);
+  CHECK(parsed(real<float>, "-0.25e1") == -2.5F);
+  CHECK(parsed(real<long double>, "0.1") == 0.1L);
+  CHECK(taken(real<double>, "1,5") == 1);
+  CHECK(parsed(real<double>, "4.9e-324") == std::numeric_limits<double>::denorm_min());
+  CHECK(parsed(real<float>, "0.8e-45") == std::numeric_limits<float>::denorm_min());
+  CHECK(parsed(real<double>, "2.4e-324") == 0.0);
+  CHECK(first_line(error_of(real<double>, "1.8e308")) == "1:1: error: the number 1.8e308 is out of range");
+  CHECK_THAT(first_line(error_of(skip_many(space), repeat("\n", 1233) + repeat(" ", 5677) + '?')),
+             StartsWith("1234:5678: error"));
+  rule<> nest{grammar{}, "nest"};
+  nest = '(' >> maybe(nest);
+  const diagnostic too_deep = parser{nest, {.max_depth = 1000}}.parse(repeat("(", 2000)).error();
+  CHECK(first_line(too_deep).find("which is 1000") != std::string::npos);
 }

@@ -46,7 +46,7 @@ TEST_CASE("a source is read from a stream or a file") {
   CHECK((source::from_stream(stream, "in")->text() == text));
 
   const auto folder = std::filesystem::temp_directory_path();
-  const std::string path = folder / ("augur-source-" + std::to_string(std::random_device{}()));
+  const std::string path = (folder / ("augur-source-" + std::to_string(std::random_device{}()))).string();
   std::ofstream{path, std::ios::binary} << text;
   const result<source> file = source::from_file(path);
   std::filesystem::remove(path);
@@ -57,6 +57,19 @@ TEST_CASE("a source is read from a stream or a file") {
   CHECK(missing.kind == error_kind::unreadable);
   CHECK(missing.message() == path + ": error: cannot read it: No such file or directory");
   CHECK_THAT(source::from_file(folder).error().message(), EndsWith("it is a directory"));
+}
+
+TEST_CASE("a file is named by a path, a string or a C string, in any script") {
+  const std::filesystem::path path = std::filesystem::temp_directory_path() / u8"augur-é-語-" +=
+      std::to_string(std::random_device{}());
+  const std::string name{detail::bytes_of(path.u8string())};
+  std::ofstream{path, std::ios::binary} << "a\r\n\x1A.";
+  CHECK(source::from_file(path)->text() == "a\r\n\x1A.");
+  CHECK(source::from_file(path, encoding::bytes)->name() == name);
+  CHECK(source::from_file(name)->text() == "a\r\n\x1A.");
+  CHECK(source::from_file(name.c_str())->text() == "a\r\n\x1A.");
+  CHECK_THAT(source::from_file(name + "\0.txt"s).error().message(), EndsWith("its name holds a zero byte"));
+  std::filesystem::remove(path);
 }
 
 TEST_CASE("a parse names its source in errors, and keeps it alive for its views") {
