@@ -24,7 +24,9 @@ std::optional<std::size_t> backtracker::next(extent wanted) {
     if (wanted == extent::prefix || p.at == text_.size() || p.presumed_viable) {
       return p.at;
     }
-    fail(p.at);
+    if (reach(p.at)) {
+      furthest_.wants_end = true;
+    }
   }
   return std::nullopt;
 }
@@ -43,7 +45,9 @@ bool backtracker::advance(path& p) {
   }
   if (t.kind == primitive::choice) {
     std::for_each(t.parts.rbegin(), t.parts.rend(), [&](term_id part) {
-      untried_.push_back({context_->prepend(part, p.list), p.at, steps_.size(), p.behind_action});
+      path& way = untried_.emplace_back(p);
+      way.list = context_->prepend(part, p.list);
+      way.steps_taken = steps_.size();
     });
     return false;
   }
@@ -57,20 +61,26 @@ bool backtracker::advance(path& p) {
 
 std::optional<std::size_t> backtracker::match(const term& t, path& p) {
   switch (t.kind) {
-    case primitive::terminal: return terminal(t.source, p);
+    case primitive::terminal: return terminal(t, p);
     case primitive::token: return token(t, p);
-    case primitive::lookahead: {
-      const bool found = search(t.parts[0], text_, p.at).next(extent::prefix).has_value();
-      if (found != (t.source.kind == op::followed_by)) {
-        return fail(p.at);
+    case primitive::lookahead: return lookahead(t, p);
+    case primitive::open:
+      if (!t.source.text.empty() && (p.named.group == nullptr || p.named.at != p.at)) {
+        p.named = {&t, p.at, p.depth};
+      }
+      ++p.depth;
+      return p.at;
+    case primitive::close:
+      if (--p.depth == p.named.depth) {
+        p.named = {};
       }
       return p.at;
-    }
     default: p.behind_action = p.behind_action || t.source.kind == op::act; return p.at;
   }
 }
 
-std::optional<std::size_t> backtracker::terminal(const node& leaf, path& p) {
+std::optional<std::size_t> backtracker::terminal(const term& t, path& p) {
+  const node& leaf = t.source;
   const std::string_view rest = text_.substr(p.at);
   const bool is_scanner = leaf.kind == op::state_scanner && begins_in(leaf.set, rest);
   if (p.behind_action && (is_scanner || leaf.kind == op::when)) {
@@ -81,26 +91,34 @@ std::optional<std::size_t> backtracker::terminal(const node& leaf, path& p) {
   if (const auto length = match_terminal(leaf, rest, context_->grammar->lexicon, context_->state)) {
     return p.at + *length;
   }
+  if (leaf.kind != op::layout) {
+    return fail(p, &t);
+  }
   // Layout fails only in an unclosed comment, which runs to the end.
-  return fail(leaf.kind == op::layout ? text_.size() : p.at);
+  reach(text_.size());
+  return std::nullopt;
 }
 
 std::optional<std::size_t> backtracker::token(const term& t, const path& p) {
-  backtracker body = search(t.parts[0], text_, p.at);
+  backtracker body = search(t.parts[0], text_, p);
   std::optional<std::size_t> longest;
   while (const auto end = body.next(extent::prefix)) {
     longest = std::max(longest, end);
   }
   if (longest && refuses(t, p, *longest)) {
-    return fail(p.at);
+    return fail(p);
   }
-  fail(body.furthest_failure());
+  // What would only have made a token longer, from its end, is not missing.
+  const bool went_further = !longest || body.furthest_.at > *longest;
+  if (reach(body.furthest_.at) && went_further && t.source.kind != op::layout) {
+    furthest_.wanted.merge(body.furthest_.wanted);
+  }
   return longest;
 }
 
 bool backtracker::refuses(const term& t, const path& p, std::size_t end) {
   if (t.source.kind == op::except) {
-    return search(t.parts[1], text_.substr(0, end), p.at).next(extent::whole).has_value();
+    return search(t.parts[1], text_.substr(0, end), p).next(extent::whole).has_value();
   }
   if (t.source.kind != op::where) {
     return false;
@@ -109,12 +127,41 @@ bool backtracker::refuses(const term& t, const path& p, std::size_t end) {
   return !p.behind_action && !passes(t.source.id, context_->state, text_.substr(p.at, end - p.at));
 }
 
-backtracker backtracker::search(term_id id, std::string_view text, std::size_t at) {
-  return {*context_, text, context_->prepend(id, nullptr), at};
+/// What a lookahead scanned does not count, but what it wanted at its start does.
+std::optional<std::size_t> backtracker::lookahead(const term& t, const path& p) {
+  backtracker body = search(t.parts[0], text_, p);
+  body.horizon_ = p.at;
+  const bool found = body.next(extent::prefix).has_value();
+  if (found == (t.source.kind == op::followed_by)) {
+    return p.at;
+  }
+  if (!found && reach(p.at)) {
+    furthest_.wanted.merge(body.furthest_.wanted);
+  }
+  return fail(p);
 }
 
-std::nullopt_t backtracker::fail(std::size_t at) {
-  furthest_ = std::max(furthest_, at);
+backtracker backtracker::search(term_id id, std::string_view text, const path& from) {
+  backtracker inner{*context_, text, context_->prepend(id, nullptr), from.at};
+  inner.untried_.front().depth = from.depth;
+  inner.untried_.front().named = from.named;
+  inner.horizon_ = horizon_;
+  return inner;
+}
+
+/// Notes a failure, and says whether none was further.
+bool backtracker::reach(std::size_t at) {
+  if (at > furthest_.at && at <= horizon_) {
+    furthest_ = {at};
+  }
+  return at == furthest_.at;
+}
+
+std::nullopt_t backtracker::fail(const path& p, const term* terminal) {
+  const term* wanted = p.named.group != nullptr && p.named.at == p.at ? p.named.group : terminal;
+  if (reach(p.at) && wanted != nullptr) {
+    furthest_.wanted.insert(wanted);
+  }
   return std::nullopt;
 }
 

@@ -6,6 +6,7 @@
 #include <deque>
 #include <exception>
 #include <optional>
+#include <set>
 #include <string_view>
 #include <vector>
 
@@ -44,6 +45,13 @@ struct search_context {
   }
 };
 
+/// The furthest point at which a derivation failed.
+struct failure {
+  std::size_t at = 0;
+  std::set<const term*> wanted{};  // terminals, and the named groups that stand for some
+  bool wants_end = false;
+};
+
 class backtracker {
  public:
   backtracker(search_context& context, std::string_view text, const todo* list, std::size_t at);
@@ -53,30 +61,42 @@ class backtracker {
   std::optional<std::size_t> next(extent wanted);
 
   [[nodiscard]] const std::vector<step>& derivation() const { return steps_; }
-  [[nodiscard]] std::size_t furthest_failure() const { return furthest_; }
+  [[nodiscard]] const failure& furthest_failure() const { return furthest_; }
 
  private:
+  /// The outermost named group that is still open, of those that began at `at`.
+  struct heading {
+    const term* group = nullptr;
+    std::size_t at = 0;
+    std::size_t depth = 0;
+  };
+
   struct path {
     const todo* list = nullptr;
     std::size_t at = 0;
     std::size_t steps_taken = 0;
     bool behind_action = false;
     bool presumed_viable = false;
+    std::size_t depth = 0;  // of open groups
+    heading named{};
   };
 
   bool advance(path& p);
   std::optional<std::size_t> match(const term& t, path& p);
-  std::optional<std::size_t> terminal(const node& leaf, path& p);
+  std::optional<std::size_t> terminal(const term& t, path& p);
   std::optional<std::size_t> token(const term& t, const path& p);
   bool refuses(const term& t, const path& p, std::size_t end);
-  backtracker search(term_id id, std::string_view text, std::size_t at);
-  std::nullopt_t fail(std::size_t at);
+  std::optional<std::size_t> lookahead(const term& t, const path& p);
+  backtracker search(term_id id, std::string_view text, const path& from);
+  bool reach(std::size_t at);
+  std::nullopt_t fail(const path& p, const term* terminal = nullptr);
 
   search_context* context_;
   std::string_view text_;
   std::vector<path> untried_;
   std::vector<step> steps_;
-  std::size_t furthest_ = 0;
+  failure furthest_;
+  std::size_t horizon_ = endless;  // failures beyond it do not count
 };
 
 }  // namespace oracle

@@ -21,6 +21,7 @@ shape_list choice_shapes() {
       seq<maybe<set>, set, maybe<lit>>,
       seq<maybe<seq<lit, any>>, any>,
       seq<shape<op::act, set>, any>,
+      seq<set, shape<op::label, any>, lit>,
       text<seq<lex_lit, maybe<lex_lit>>>>();
   // clang-format on
 }

@@ -49,7 +49,7 @@ inline auto joining(const string_rule& infix, logged_map join) {
 
 /// The two signatures give different types, so both end in a rule.
 string_rule make_where(const auto& token, const node& n, translation& t) {
-  string_rule rule = t.new_piece();
+  string_rule rule = t.new_helper();
   if (reads_state(n.id)) {
     rule = token.where(
         [id = n.id](const parse_state& state, std::string_view text) { return passes(id, state, text); });
@@ -107,7 +107,7 @@ auto make(const node& n, translation& t, const P& p) {
   else if constexpr (Kind == op::text) { return p.text(); }
   else if constexpr (Kind == op::located) { return p.located(); }
   else if constexpr (Kind == op::skip) { return p.skip(); }
-  else if constexpr (Kind == op::label) { return p.label("label"); }
+  else if constexpr (Kind == op::label) { return p.label(label_name(n.id)); }
   else if constexpr (Kind == op::token) { return token(p); }
   else if constexpr (Kind == op::where) { return make_where(token(p), n, t); }
   else if constexpr (Kind == op::followed_by) { return followed_by(p); }

@@ -19,6 +19,14 @@ struct tally {
   std::size_t parses = 0;
   std::size_t limited_parses = 0;
   std::size_t cache_resets = 0;
+  std::size_t trees = 0;
+  std::size_t nested_trees = 0;  // with one of the grammar's own rules below the root
+  std::size_t expectations = 0;
+  std::size_t several_expected = 0;
+  std::size_t expected_terminals = 0;
+  std::size_t expected_rules = 0;  // the grammar's own
+  std::size_t expected_labels = 0;
+  std::size_t permutation_cases = 0;  // accepted, by a grammar that has one
 };
 
 /// Describes the first way in which the library differs from the oracle, under any setting.

@@ -5,6 +5,9 @@
 #include <stdexcept>
 #include <utility>
 
+#include "functions.hpp"
+#include "least_set.hpp"
+
 namespace oracle {
 namespace {
 
@@ -27,11 +30,19 @@ void rank(const node& n, std::size_t level, bool right, std::vector<ranked>& out
 
 class reducer {
  public:
-  explicit reducer(const grammar_spec& grammar) : grammar_{&grammar} {}
+  reducer(const grammar_spec& grammar, const piece_names& pieces) : grammar_{&grammar}, pieces_{&pieces} {}
 
   core_grammar run() && {
     const term_id start = rule(0, 0);
-    return {std::move(terms_), start, grammar_->lexicon};
+    core_grammar core{std::move(terms_), start, grammar_->lexicon, std::move(named_)};
+    // A rule that may be empty is never what is missing, so errors do not name it.
+    const term_set nullable = nullable_terms(core);
+    for (const term_id id : rule_groups_) {
+      if (nullable[id]) {
+        core.terms[core.terms[id].parts.front()].source.text.clear();
+      }
+    }
+    return core;
   }
 
  private:
@@ -58,10 +69,21 @@ class reducer {
   term_id apply(const node& function) { return add(primitive::apply, {}, function); }
   term_id skip(term_id p) { return group({p, apply({op::skip})}); }
 
-  term_id group(ids parts) {
-    parts.insert(parts.begin(), add(primitive::open, {}));
+  term_id group(ids parts, const std::string& name = "") {
+    parts.insert(parts.begin(), add(primitive::open, {}, {.text = name}));
     parts.push_back(add(primitive::close, {}));
     return sequence(std::move(parts));
+  }
+
+  term_id tree_node(const std::string& name) { return apply({.kind = op::call, .text = name}); }
+
+  /// `parts` must make the tree nodes. The operands of a left-recursive rule are not the `whole` of it.
+  term_id named(const std::string& name, ids parts, bool whole = true) {
+    const term_id id = rule_groups_.emplace_back(group(std::move(parts), name));
+    if (whole) {
+      named_[name] = id;
+    }
+    return id;
   }
 
   term_id many(term_id p) {
@@ -91,6 +113,27 @@ class reducer {
         [&](term_id self) { return group({p, maybe(sequence({infix, self, apply(function)}))}); });
   }
 
+  /// One choice for each set of the elements that are `missing`: any of them in order, then to stop.
+  term_id permutation(const ids& elements, const std::vector<role>& roles) {
+    ids rests;
+    for (std::size_t missing = 0; missing < std::size_t{1} << elements.size(); ++missing) {
+      ids ways;
+      bool may_stop = true;
+      for (std::size_t i = 0; i < elements.size(); ++i) {
+        if (const std::size_t bit = std::size_t{1} << i; (missing & bit) != 0) {
+          ways.push_back(
+              sequence({elements[i], apply({.kind = op::permutation, .id = i}), rests[missing - bit]}));
+          may_stop = may_stop && roles[i] == role::optional;
+        }
+      }
+      if (may_stop) {
+        ways.push_back(sequence({}));
+      }
+      rests.push_back(choice(ways));
+    }
+    return group({rests.back()});
+  }
+
   term_id layout() {
     const auto& own = grammar_->lexicon.own_layout;
     const term_id body = own ? reduce(*own) : add(primitive::terminal, {}, {op::layout});
@@ -113,12 +156,14 @@ class reducer {
       if (!body) {
         return choice({});
       }
-      return body->kind == op::precedence ? climb(*body, index, level) : reduce(*body);
+      const std::string name = rule_name(index);
+      return body->kind == op::precedence ? named(name, climb(*body, index, level), level == 0)
+                                          : named(name, {reduce(*body), tree_node(name)});
     });
   }
 
   /// An alternative that does not begin with the rule, then a loop over the others' tails.
-  term_id climb(const node& body, std::size_t index, std::size_t min_level) {
+  ids climb(const node& body, std::size_t index, std::size_t min_level) {
     const auto is_self = [&](const node& n) { return n.kind == op::call && n.id == index; };
     std::vector<ranked> alternatives;
     for (std::size_t i = 0; i < body.parts.size(); ++i) {
@@ -139,12 +184,19 @@ class reducer {
         parts.push_back(is_operand ? rule(index, operand_level) : reduce(items[i]));
       }
       parts.push_back(apply(*function));
+      parts.push_back(tree_node(rule_name(index)));
       (is_tail ? tails : heads).push_back(sequence(parts));
     }
-    return tails.empty() ? group({choice(heads)}) : group({choice(heads), many(choice(tails))});
+    return tails.empty() ? ids{choice(heads)} : ids{choice(heads), many(choice(tails))};
   }
 
   term_id reduce(const node& n) {
+    const term_id body = reduce_unnamed(n);
+    const auto piece = pieces_->find(&n);
+    return piece == pieces_->end() ? body : named(piece->second, {body, tree_node(piece->second)});
+  }
+
+  term_id reduce_unnamed(const node& n) {
     ids p;
     for (const node& part : n.parts) {
       p.push_back(reduce(part));
@@ -152,8 +204,8 @@ class reducer {
     const node function{.kind = op::map, .id = n.id};
     switch (n.kind) {
       case op::eps:
-      case op::label:
       case op::sequence: return sequence(p);
+      case op::label: return group(p, label_name(n.id));
       case op::eof:
       case op::lit:
       case op::nocase:
@@ -178,6 +230,7 @@ class reducer {
       case op::fold: return group({many(sequence({p[0], apply(function)}))});
       case op::chainl1: return group({p[0], many(sequence({p[1], p[0], apply(function)}))});
       case op::chainr1: return chainr1(p[0], p[1], function);
+      case op::permutation: return permutation(p, n.roles);
       case op::map:
       case op::act:
       case op::text:
@@ -198,7 +251,10 @@ class reducer {
   }
 
   const grammar_spec* grammar_;
+  const piece_names* pieces_;
   std::vector<term> terms_;
+  ids rule_groups_;
+  std::map<std::string, term_id> named_;
   std::map<std::pair<std::size_t, std::size_t>, term_id> rules_;
 };
 
@@ -221,7 +277,26 @@ std::size_t height_of(const term& t, const std::vector<std::size_t>& known) {
 
 }  // namespace
 
-core_grammar reduce(const grammar_spec& grammar) { return reducer{grammar}.run(); }
+core_grammar reduce(const grammar_spec& grammar, const piece_names& pieces) {
+  return reducer{grammar, pieces}.run();
+}
+
+bool has(const core_grammar& grammar, op kind) {
+  return std::ranges::any_of(grammar.terms, [&](const term& t) { return t.source.kind == kind; });
+}
+
+term_set nullable_terms(const core_grammar& grammar) {
+  return least_set(grammar, [](const term& t, auto nullable) {
+    const op leaf = t.source.kind;
+    switch (t.kind) {
+      case primitive::terminal: return leaf == op::eof || leaf == op::when || leaf == op::layout;
+      case primitive::sequence: return std::ranges::all_of(t.parts, nullable);
+      case primitive::choice: return std::ranges::any_of(t.parts, nullable);
+      case primitive::token: return nullable(t.parts[0]);
+      default: return true;
+    }
+  });
+}
 
 std::vector<std::size_t> heights(const core_grammar& grammar) {
   std::vector<std::size_t> known(grammar.terms.size(), endless);

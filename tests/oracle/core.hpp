@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <map>
+#include <string>
 #include <vector>
 
 #include "syntax.hpp"
@@ -16,8 +18,10 @@ enum class primitive : std::uint8_t {
   choice,
   token,  // `source` tells a plain one from `except`, `where` and layout
   lookahead,
-  open,   // begins a group of values
-  apply,  // replaces the innermost group's value, as the postfix function `source` does
+  open,  // begins a group of values; in errors, the text of `source` stands for how it begins
+  // Replaces the innermost group's value, as the postfix function `source` does. A `call` makes a
+  // tree node of the group so far, and a `permutation` sets the value aside as that of element `id`.
+  apply,
   close,
 };
 
@@ -33,9 +37,15 @@ struct core_grammar {
   std::vector<term> terms;  // only those that the start reaches
   term_id start = 0;
   lexicon_spec lexicon;
+  std::map<std::string, term_id> rules;  // pieces too
 };
 
-core_grammar reduce(const grammar_spec& grammar);
+core_grammar reduce(const grammar_spec& grammar, const piece_names& pieces = {});
+
+bool has(const core_grammar& grammar, op kind);
+
+/// Whether each term can match the empty text. `eof`, lookaheads and predicates can.
+std::vector<bool> nullable_terms(const core_grammar& grammar);
 
 inline constexpr std::size_t endless = std::numeric_limits<std::size_t>::max();
 

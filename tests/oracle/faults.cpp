@@ -1,42 +1,11 @@
 #include "faults.hpp"
 
 #include <algorithm>
-#include <vector>
+
+#include "least_set.hpp"
 
 namespace oracle {
 namespace {
-
-using term_set = std::vector<bool>;
-
-/// The least set of terms that is closed under `belongs(term, is_member)`.
-template <class Belongs>
-term_set least_set(const core_grammar& grammar, Belongs belongs) {
-  term_set members(grammar.terms.size());
-  const auto is_member = [&](term_id id) -> bool { return members[id]; };
-  for (bool grew = true; grew;) {
-    grew = false;
-    for (term_id id = 0; id < members.size(); ++id) {
-      if (!members[id] && belongs(grammar.terms[id], is_member)) {
-        members[id] = true;
-        grew = true;
-      }
-    }
-  }
-  return members;
-}
-
-term_set nullable_terms(const core_grammar& grammar) {
-  return least_set(grammar, [](const term& t, auto nullable) {
-    const op leaf = t.source.kind;
-    switch (t.kind) {
-      case primitive::terminal: return leaf == op::eof || leaf == op::when || leaf == op::layout;
-      case primitive::sequence: return std::ranges::all_of(t.parts, nullable);
-      case primitive::choice: return std::ranges::any_of(t.parts, nullable);
-      case primitive::token: return nullable(t.parts[0]);
-      default: return true;
-    }
-  });
-}
 
 /// Loops are recursion here, so this also finds a round that can match the empty text.
 bool has_left_recursion(const core_grammar& grammar) {

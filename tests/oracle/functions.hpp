@@ -38,6 +38,9 @@ inline std::string show_span(std::size_t begin, std::size_t end) {
   return concat("<", std::to_string(begin), ",", std::to_string(end), ">");
 }
 
+inline std::string rule_name(std::size_t index) { return concat("R", std::to_string(index)); }
+inline std::string label_name(std::size_t id) { return concat("label", std::to_string(id)); }
+
 /// Predicates with an odd id ignore the state.
 inline bool reads_state(std::size_t id) { return id % 2 == 0; }
 

@@ -1,21 +1,28 @@
+# The first nine, which include the library, make one unity file.
 oracle_sources = files(
-  'backtrack.cpp',
   'branch_shapes.cpp',
   'choice_shapes.cpp',
   'compare.cpp',
-  'core.cpp',
-  'faults.cpp',
   'leaf_shapes.cpp',
   'loop_shapes.cpp',
-  'oracle.cpp',
+  'permutation_shapes.cpp',
   'precedence_shapes.cpp',
+  'token_shapes.cpp',
+  'translate.cpp',
+  'backtrack.cpp',
+  'core.cpp',
+  'expectation.cpp',
+  'faults.cpp',
+  'first_follow.cpp',
+  'oracle.cpp',
   'print.cpp',
   'random_grammar.cpp',
   'random_input.cpp',
+  'read_ebnf.cpp',
+  'sample.cpp',
   'shrink.cpp',
+  'spelling.cpp',
   'terminals.cpp',
-  'token_shapes.cpp',
-  'translate.cpp',
 )
 
 quick_to_build = ['optimization=1', 'unity=on', 'unity_size=9']
@@ -27,7 +34,7 @@ oracle_dep = declare_dependency(
 
 oracle_tests = executable(
   'oracle-tests',
-  ['oracle_test.cpp', 'property_test.cpp', 'regressions_test.cpp', 'tools_test.cpp'],
+  ['known_faults_test.cpp', 'oracle_test.cpp', 'property_test.cpp', 'regressions_test.cpp', 'tools_test.cpp'],
   dependencies: [test_dep, oracle_dep],
   override_options: quick_to_build,
 )

@@ -3,6 +3,7 @@
 #include "oracle.hpp"
 
 #include <algorithm>
+#include <map>
 #include <string>
 #include <utility>
 #include <vector>
@@ -12,7 +13,7 @@
 namespace oracle {
 namespace {
 
-constexpr std::size_t step_budget = 100'000;
+constexpr std::size_t step_budget = 200'000;
 
 bool yields_text(op kind) {
   return kind != op::lit && kind != op::nocase && kind != op::lex_lit && kind != op::layout;
@@ -33,14 +34,16 @@ class evaluator {
     return nullptr;
   }
 
-  [[nodiscard]] outcome accept(std::size_t end) const {
-    return {true, end, groups_.back().value, calls_, state_->number};
+  [[nodiscard]] answer accept(std::size_t end) const {
+    return {{true, end, groups_.back().value, calls_, state_->number}, groups_.back().nodes};
   }
 
  private:
   struct group {
     std::size_t begin = 0;
     std::string value{};
+    std::string nodes{};
+    std::map<std::size_t, std::string> elements{};  // of a permutation
   };
 
   void run(const step& s) {
@@ -50,9 +53,7 @@ class evaluator {
     } else if (t.kind == primitive::apply) {
       groups_.back().value = apply(t.source, groups_.back());
     } else if (t.kind == primitive::close) {
-      const std::string value = std::move(groups_.back().value);
-      groups_.pop_back();
-      groups_.back().value += value;
+      close();
     } else if (yields_text(t.source.kind)) {
       groups_.back().value += text_.substr(s.begin, s.end - s.begin);
     }
@@ -61,13 +62,27 @@ class evaluator {
     }
   }
 
-  std::string apply(const node& function, const group& g) {
+  void close() {
+    const group inner = std::move(groups_.back());
+    groups_.pop_back();
+    for (const auto& [index, value] : inner.elements) {
+      groups_.back().value += value;
+    }
+    groups_.back().value += inner.value;
+    groups_.back().nodes += inner.nodes;
+  }
+
+  std::string apply(const node& function, group& g) {
     const std::size_t end = std::max(g.begin, content_end_);
     switch (function.kind) {
       case op::map: return run_map(function.id, g.value, calls_);
       case op::act: return run_act(function.id, *state_, g.value, calls_);
       case op::text: return std::string{text_.substr(g.begin, end - g.begin)};
       case op::located: return show_span(g.begin, end) + g.value;
+      case op::call:
+        g.nodes = concat("(", function.text, show_span(g.begin, end), g.nodes, ")");
+        return g.value;
+      case op::permutation: g.elements[function.id] = g.value; return "";
       default: return "";
     }
   }
@@ -79,7 +94,20 @@ class evaluator {
   std::size_t content_end_ = 0;  // where trailing layout begins
 };
 
-outcome parse(const core_grammar& grammar, std::string_view text, extent wanted) {
+answer refuse(const failure& furthest) {
+  answer refusal{{.error_offset = furthest.at}};
+  refusal.expected.characters[end_probe] = furthest.wants_end;
+  for (const term* wanted : furthest.wanted) {
+    if (wanted->kind == primitive::open) {
+      refusal.expected.names.insert(wanted->source.text);
+    } else {
+      refusal.expected.add_leaf(wanted->source);
+    }
+  }
+  return refusal;
+}
+
+answer parse(const core_grammar& grammar, std::string_view text, extent wanted) {
   search_context context{&grammar, step_budget};
   evaluator values{text, context.state};
   backtracker search{context, text, context.prepend(grammar.start, nullptr), 0};
@@ -91,17 +119,22 @@ outcome parse(const core_grammar& grammar, std::string_view text, extent wanted)
     search = backtracker{context, text, action->rest, action->end};
   }
   // After a guess, the offset depends on how early the parser commits itself.
-  return context.guessed ? outcome{} : outcome{.error_offset = search.furthest_failure()};
+  return context.guessed ? answer{} : refuse(search.furthest_failure());
 }
 
 }  // namespace
 
-std::optional<outcome> expected_outcome(const core_grammar& grammar, std::string_view text, extent wanted) {
+std::optional<answer> expected_answer(const core_grammar& grammar, std::string_view text, extent wanted) {
   try {
     return parse(grammar, text, wanted);
   } catch (const out_of_steps&) {
     return std::nullopt;
   }
+}
+
+std::optional<outcome> expected_outcome(const core_grammar& grammar, std::string_view text, extent wanted) {
+  const std::optional<answer> found = expected_answer(grammar, text, wanted);
+  return found ? std::optional{found->result} : std::nullopt;
 }
 
 std::optional<bool> is_ambiguous(const core_grammar& grammar, std::string_view text) {

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstddef>
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -38,6 +39,7 @@ constexpr auto op_names = std::to_array<std::string_view>({"eps",
                                                            "fold",
                                                            "chainl1",
                                                            "chainr1",
+                                                           "permutation",
                                                            "map",
                                                            "act",
                                                            "text",
@@ -74,6 +76,16 @@ std::string print_set(const char_set& set) {
   return (set.negated ? "none_of(" : "one_of(") + quote(join(set.members, "", encode)) + ")";
 }
 
+std::string print_node(const node& n);
+
+std::string print_with_roles(const node& n) {
+  constexpr auto role_names = std::to_array<std::string_view>({"", "optional "});
+  auto next = n.roles.begin();
+  return join(n.parts, ", ", [&](const node& part) {
+    return concat(role_names.at(static_cast<std::size_t>(*next++)), print_node(part));
+  });
+}
+
 std::string print_node(const node& n) {
   const std::string name{op_names.at(static_cast<std::size_t>(n.kind))};
   const auto parts = [&](std::string_view separator) {
@@ -88,9 +100,10 @@ std::string print_node(const node& n) {
     case op::state_scanner: return name + to_string(n.id) + "(" + print_set(n.set) + ")";
     case op::byte_range:
     case op::count: return name + "{" + to_string(n.min) + "," + to_string(n.max) + "}" + parts("");
-    case op::call: return concat("R", to_string(n.id));
+    case op::call: return rule_name(n.id);
     case op::sequence: return parts(" >> ");
     case op::either: return parts(" | ");
+    case op::permutation: return concat(name, "(", print_with_roles(n), ")");
     case op::precedence: return parts("\n    | ");
     default: return name + (n.id == 0 ? "" : to_string(n.id)) + parts(", ");
   }
@@ -124,9 +137,22 @@ std::string print(const grammar_spec& grammar) {
   std::string text;
   std::size_t index = 0;
   for (const auto& body : grammar.rules) {
-    text += concat("R", to_string(index++), " = ", body ? print_node(*body) : "undefined", "\n");
+    text += concat(rule_name(index++), " = ", body ? print_node(*body) : "undefined", "\n");
   }
   return text + print_lexicon(grammar.lexicon) + "\n";
+}
+
+std::string print(const sample& characters) {
+  std::string text;
+  for (std::size_t i = 0; i < probe_count; ++i) {
+    text += characters[i] ? encode(probe(i)) : "";
+  }
+  return quote(text) + (characters[end_probe] ? " or the end" : "");
+}
+
+std::string print(const expectation& wanted) {
+  return concat("{", join(wanted.names, ", ", std::identity{}), "}, literals {",
+                join(wanted.literals, ", ", quote), "}, characters ", print(wanted.characters));
 }
 
 std::string print(const outcome& seen) {

@@ -29,7 +29,11 @@ void print_tally(const tally& counts) {
             << " refused (" << counts.unspecified_offsets << " at no specified offset), "
             << counts.abandoned_cases << " too slow for the oracle\nparses: " << counts.parses << " ("
             << counts.limited_parses << " over the work limit), with " << counts.cache_resets
-            << " cache resets\n";
+            << " cache resets\ntrees: " << counts.trees << " (" << counts.nested_trees
+            << " with nested rules)\nexpected lists: " << counts.expectations << " ("
+            << counts.several_expected << " of several entries, " << counts.expected_terminals
+            << " with terminals, " << counts.expected_rules << " with rules, " << counts.expected_labels
+            << " with labels)\naccepted cases: " << counts.permutation_cases << " with a permutation\n";
 }
 
 /// Guards against a generator that has gone dull.
@@ -45,6 +49,14 @@ void check_variety(const tally& counts) {
   CHECK(counts.abandoned_cases < cases / 50);
   CHECK(counts.limited_parses < counts.parses / 200);
   CHECK(counts.cache_resets > grammars);
+  CHECK(counts.trees > cases / 10);
+  CHECK(counts.nested_trees > counts.trees / 8);
+  CHECK(counts.expectations > counts.refused_cases * 3 / 4);
+  CHECK(counts.several_expected > counts.expectations / 8);
+  CHECK(counts.expected_terminals > counts.expectations / 10);
+  CHECK(counts.expected_rules > counts.expectations / 10);
+  CHECK(counts.expected_labels > counts.expectations / 1000);
+  CHECK(counts.permutation_cases > counts.accepted_cases / 50);
 }
 
 }  // namespace

@@ -107,6 +107,7 @@ class generator {
     enable(45, {}, {op::token, op::token, op::token, op::except});
     enable(40, {op::eof}, {op::followed_by, op::not_followed_by, op::many_till});
     enable(15, {op::scanner}, {});
+    enable(15, {}, {op::permutation});
     if (enable(10, {op::nocase}, {})) {
       grammar_.alphabet += U'A';
     }
@@ -160,7 +161,7 @@ class generator {
   [[nodiscard]] bool suits(const node& pattern) const {
     const bool optional = is_predicate(pattern.kind)
                           || is_one_of(pattern.kind, {op::act, op::lexeme, op::lex_lit, op::identifier,
-                                                      op::layout, op::byte_range});
+                                                      op::layout, op::byte_range, op::permutation});
     return (!optional || has(pattern.kind))
            && std::ranges::all_of(pattern.parts, [&](const node& part) { return suits(part); });
   }
@@ -188,14 +189,23 @@ class generator {
       } else if (random_->percent(25)) {
         n = (*patterns_)[random_->below(patterns_->size())];
       } else {
-        n.kind = random_->pick(branches_);
-        const bool longer = is_one_of(n.kind, {op::sequence, op::choice}) && random_->percent(40);
-        n.parts.resize(longer ? 3 : arity(n.kind), {op::hole});
+        n = branch(random_->pick(branches_));
       }
       if (suits(n) && (!hidden || !is_predicate(n.kind) || random_->percent(3))) {
         return n;
       }
     }
+  }
+
+  node branch(op kind) {
+    // Roles are a part of a type, so only the compiled ones will do.
+    while (kind == op::permutation) {
+      if (const node& compiled = (*patterns_)[random_->below(patterns_->size())]; compiled.kind == kind) {
+        return compiled;
+      }
+    }
+    const bool longer = is_one_of(kind, {op::sequence, op::choice}) && random_->percent(40);
+    return {kind, std::vector<node>(longer ? 3 : arity(kind), {op::hole})};
   }
 
   node fill(node n, std::size_t depth, bool hidden) {
@@ -235,6 +245,7 @@ class generator {
       case op::when: n.id = 2 * ++functions_; break;
       case op::map:
       case op::act:
+      case op::label:
       case op::fold:
       case op::chainl1:
       case op::chainr1:

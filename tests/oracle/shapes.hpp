@@ -27,7 +27,8 @@ struct shape {
 
 inline bool fits(const node& pattern, const node& n) {
   return pattern.kind == op::hole
-         || (pattern.kind == n.kind && std::ranges::equal(pattern.parts, n.parts, fits));
+         || (pattern.kind == n.kind && pattern.roles == n.roles
+             && std::ranges::equal(pattern.parts, n.parts, fits));
 }
 
 struct compiled_shape {
@@ -53,6 +54,7 @@ shape_list branch_shapes();
 shape_list token_shapes();
 shape_list loop_shapes();
 shape_list choice_shapes();
+shape_list permutation_shapes();
 
 void define_precedence(string_rule& rule, const node& body, translation& t);
 

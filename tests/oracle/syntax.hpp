@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -41,6 +42,7 @@ enum class op : std::uint8_t {
   fold,
   chainl1,
   chainr1,
+  permutation,
   // Postfix functions
   map,
   act,
@@ -69,6 +71,9 @@ enum class op : std::uint8_t {
   hole,
 };
 
+/// What a part of a `permutation` is.
+enum class role : std::uint8_t { required, optional };
+
 struct char_set {
   std::u32string members;
   bool negated = false;
@@ -86,6 +91,7 @@ struct node {
   std::size_t id = 0;   // which function, or which rule
   std::size_t min = 0;  // of a `count` or `byte_range`
   std::size_t max = 0;
+  std::vector<role> roles{};  // one for each part, or none
 };
 
 struct lexicon_spec {
@@ -104,5 +110,8 @@ struct grammar_spec {
   lexicon_spec lexicon;
   std::u32string alphabet;
 };
+
+/// The nodes of a grammar that were given a rule of their own. Trees and errors show such names.
+using piece_names = std::map<const node*, std::string>;
 
 }  // namespace oracle

@@ -2,13 +2,18 @@
 #include <augur/inspect.hpp>
 #include <augur/stream.hpp>
 #include <augur/tree.hpp>
+#include <iostream>
 #include <range/v3/view/generate.hpp>
 #include <range/v3/view/take.hpp>
 
 #include "catch.hpp"
 #include "faults.hpp"
+#include "first_follow.hpp"
+#include "nesting.hpp"
 #include "oracle.hpp"
 #include "print.hpp"
+#include "read_ebnf.hpp"
+#include "spelling.hpp"
 #include "trials.hpp"
 
 namespace oracle {
@@ -50,10 +55,18 @@ bool unites_sets(const node& n) {
 }
 
 void check_nesting(const augur::parse_tree& tree, std::size_t size) {
-  for (const augur::tree_node each : tree.nodes()) {
-    REQUIRE(each.span().begin <= each.span().end);
-    REQUIRE(each.span().end <= size);
-  }
+  if (nesting::holds(tree, size)) return;
+  std::string spans;
+  tree.visit(
+      [&](augur::tree_node each) {
+        spans += concat("(", each.name(), show_span(each.span().begin, each.span().end));
+      },
+      [&](augur::tree_node /*each*/) { spans += ')'; });
+  FAIL("not nested: " << spans);
+}
+
+bool is_ascii(std::string_view text) {
+  return std::ranges::all_of(text, [](char each) { return static_cast<unsigned char>(each) < 0x80; });
 }
 
 /// Returns whether the parse had errors and came to its end.
@@ -73,6 +86,7 @@ bool check_going_on(const tested_parser& parser, call_log& log, const std::strin
   }
   const auto tree = augur::parse_to_tree(parser, text, parse_state{});
   REQUIRE(tree.errors().size() == result.errors().size());
+  if (tree) check_nesting(*tree, text.size());
   if (tree.is_recovered()) check_nesting(tree.recovered_value(), text.size());
   return result.is_recovered();
 }
@@ -147,6 +161,66 @@ TEST_CASE("an ambiguity is reported exactly where the oracle has a second deriva
   CHECK(seen[1] > 0);
 }
 
+TEST_CASE("nullable, FIRST and FOLLOW are the textbook's", "[tools]") {
+  std::array<std::size_t, 2> seen{};
+  for_each_sound_trial(500, [&](const trial& t, const core_grammar& /*core*/) {
+    call_log log;
+    const translation built{t.grammar, log};
+    const core_grammar core = reduce(t.grammar, built.names());
+    const sample readable = readable_probes(core);
+    std::map<std::string, textbook_sets> unmet = sets_of_rules(core);
+    const augur::inspector look{tested_parser{built.start()}};
+    INFO(look.ebnf());
+    for (const augur::rule_sets& each : look.sets()) {
+      const auto expected = unmet.extract(each.rule.name);
+      if (!expected) continue;
+      INFO(each.rule.name);
+      REQUIRE(each.is_nullable == expected.mapped().is_nullable);
+      REQUIRE(print(read_sample(each.first) & readable) == print(expected.mapped().first & readable));
+      REQUIRE(print(read_sample(each.follow) & readable) == print(expected.mapped().follow & readable));
+      ++seen.at(each.is_nullable ? 1 : 0);
+    }
+    REQUIRE(unmet.empty());
+  });
+  std::cout << "sets: " << seen[0] + seen[1] << " rules (" << seen[1] << " nullable)\n";
+  CHECK(seen[0] > 0);
+  CHECK(seen[1] > 0);
+}
+
+TEST_CASE("the EBNF, read back, has the grammar's language", "[tools]") {
+  std::array<std::size_t, 2> seen{};
+  for_each_sound_trial(1000, [&](const trial& t, const core_grammar& core) {
+    // The EBNF does not say what these match.
+    if (uses(t.grammar, {op::scanner, op::state_scanner, op::when, op::where, op::layout, op::lexeme,
+                         op::lex_lit, op::identifier, op::identifier_where}))
+      return;
+    call_log log;
+    const std::string ebnf = augur::inspector{tested_parser{translation{t.grammar, log}.start()}}.ebnf();
+    INFO(ebnf);
+    grammar_spec read = read_ebnf(ebnf);
+    read.alphabet = t.grammar.alphabet;
+    const core_grammar read_core = reduce(read);
+    REQUIRE_FALSE(find_fault(read_core));
+    // Its own sentences show where it takes too much.
+    dice random{1};
+    std::vector<std::string> inputs = random_inputs(random, read);
+    inputs.insert(inputs.end(), t.inputs.begin(), t.inputs.end());
+    const bool has_bytes = uses(t.grammar, {op::byte_range});
+    for (const std::string& text : inputs) {
+      if (text.size() > longest_input || (has_bytes && !is_ascii(text))) continue;
+      const std::optional<outcome> expected = expected_outcome(core, text, extent::whole);
+      const std::optional<outcome> found = expected_outcome(read_core, text, extent::whole);
+      if (!expected || !found) continue;
+      INFO(quote(text));
+      REQUIRE(found->accepted == expected->accepted);
+      ++seen.at(expected->accepted ? 1 : 0);
+    }
+  });
+  std::cout << "EBNF: " << seen[1] << " inputs accepted, " << seen[0] << " refused\n";
+  CHECK(seen[0] > 0);
+  CHECK(seen[1] > 0);
+}
+
 TEST_CASE("no input needs more lookahead than the static analysis allows", "[tools]") {
   std::size_t compared = 0;
   for_each_sound_trial(300, [&](const trial& t, const core_grammar& /*core*/) {
@@ -154,8 +228,6 @@ TEST_CASE("no input needs more lookahead than the static analysis allows", "[too
     const tested_parser parser{translation{t.grammar, log}.start()};
     augur::inspector look{parser};
     const std::vector<augur::decision_analysis> analysis = look.analyse(2000);
-    REQUIRE_FALSE(look.ebnf().empty());
-    REQUIRE_FALSE(look.sets().empty());
     if (const std::optional<std::string> text = look.generate(1, 6))
       REQUIRE(parser.parse(*text, parse_state{}));
     // These count as one whatever their length.
@@ -164,9 +236,7 @@ TEST_CASE("no input needs more lookahead than the static analysis allows", "[too
                          op::identifier, op::identifier_where}))
       return;
     for (const std::string& text : t.inputs) {
-      const bool is_ascii =
-          std::ranges::all_of(text, [](char each) { return static_cast<unsigned char>(each) < 0x80; });
-      if (is_ascii && parser.parse(text, parse_state{})) REQUIRE(look.observe(text));
+      if (is_ascii(text) && parser.parse(text, parse_state{})) REQUIRE(look.observe(text));
     }
     for (const augur::decision_profile& each : look.profile()) {
       if (analysis[each.where.number].kind != augur::lookahead_kind::fixed) continue;

@@ -22,7 +22,7 @@ augur::lexicon<parse_state> make_lexicon(augur::grammar<parse_state>& grammar, c
 }
 
 const std::vector<shape_list>& compound_shapes() {
-  static const std::vector lists{token_shapes(), loop_shapes(), choice_shapes()};
+  static const std::vector lists{token_shapes(), loop_shapes(), choice_shapes(), permutation_shapes()};
   return lists;
 }
 
@@ -52,7 +52,7 @@ translation::translation(const grammar_spec& spec, call_log& log, bool recovers)
       own_layout_{grammar_, "layout"},
       lexicon_{make_lexicon(grammar_, spec.lexicon, own_layout_)} {
   for (std::size_t i = 0; i < spec.rules.size(); ++i) {
-    rules_.emplace_back(grammar_, concat("R", std::to_string(i)));
+    rules_.emplace_back(grammar_, rule_name(i));
   }
   for (std::size_t i = 0; i < spec.rules.size(); ++i) {
     if (const auto& body = spec.rules[i]) {
@@ -68,12 +68,14 @@ string_rule translation::rule_for(const node& n) {
   if (n.kind == op::call) {
     return rules_[n.id];
   }
-  string_rule piece = new_piece();
+  const std::string name = concat("piece", std::to_string(names_.size()));
+  names_[&n] = name;
+  string_rule piece{grammar_, name};
   shape_of(n).define(piece, n, *this);
   if (!recovers_ || ++pieces_ % 2 == 0) {
     return piece;
   }
-  string_rule guarded = new_piece();
+  string_rule guarded = new_helper();
   if (pieces_ % 3 == 0) {
     guarded = piece.recover("?", augur::skip_past('b'));
   } else {

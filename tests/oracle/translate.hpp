@@ -6,6 +6,7 @@
 
 #include <augur/augur.hpp>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "functions.hpp"
@@ -15,6 +16,9 @@ namespace oracle {
 
 using string_rule = augur::rule<std::string, parse_state>;
 
+/// The name of the rules that stand for no node of their own.
+inline constexpr std::string_view helper_name = "helper";
+
 class translation {
  public:
   /// The grammar's functions will write to `log`. If it `recovers`, about half of its pieces do.
@@ -23,8 +27,9 @@ class translation {
   [[nodiscard]] string_rule start() const { return rules_.front(); }
   [[nodiscard]] call_log* log() const { return log_; }
   [[nodiscard]] const augur::lexicon<parse_state>& lexicon() const { return lexicon_; }
+  [[nodiscard]] const piece_names& names() const { return names_; }
 
-  string_rule new_piece() { return {grammar_, "piece"}; }
+  string_rule new_helper() { return {grammar_, std::string{helper_name}}; }
 
   /// The rule that a `call` names, or else a new one.
   string_rule rule_for(const node& n);
@@ -35,6 +40,7 @@ class translation {
   call_log* log_;
   bool recovers_;
   std::size_t pieces_ = 0;
+  piece_names names_;
   augur::grammar<parse_state> grammar_;
   augur::rule<void, parse_state> own_layout_;
   augur::lexicon<parse_state> lexicon_;
