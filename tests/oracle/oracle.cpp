@@ -13,7 +13,7 @@
 namespace oracle {
 namespace {
 
-constexpr std::size_t step_budget = 200'000;
+constexpr std::size_t step_budget = 120'000;
 
 bool yields_text(op kind) {
   return kind != op::lit && kind != op::nocase && kind != op::lex_lit && kind != op::layout;

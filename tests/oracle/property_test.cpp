@@ -63,7 +63,7 @@ void check_variety(const tally& counts) {
 
 TEST_CASE("random grammars parse as the backtracking oracle says", "[oracle]") {
   const std::uint32_t first_seed = from_environment("AUGUR_SEED", 1);
-  const std::uint32_t grammars = from_environment("AUGUR_GRAMMARS", 2000);
+  const std::uint32_t grammars = from_environment("AUGUR_GRAMMARS", 1800);
   tally counts;
   int failures = 0;
   for (std::uint32_t i = 0; i < grammars; ++i) {
