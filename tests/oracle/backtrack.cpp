@@ -88,6 +88,7 @@ std::optional<std::size_t> backtracker::terminal(const term& t, path& p) {
     p.presumed_viable = is_scanner;
     return p.at;
   }
+  context_->ruled_out_scanner |= p.behind_action && leaf.kind == op::state_scanner;
   if (const auto length = match_terminal(leaf, rest, context_->grammar->lexicon, context_->state)) {
     return p.at + *length;
   }

@@ -37,7 +37,8 @@ struct search_context {
   const core_grammar* grammar;
   std::size_t steps_left;
   parse_state state{};
-  bool guessed = false;  // whether a predicate or scanner was ever met behind an action
+  bool guessed = false;            // whether a predicate or scanner was ever met behind an action
+  bool ruled_out_scanner = false;  // whether a scanner behind an action failed at its first character
   std::deque<todo> lists{};
 
   const todo* prepend(term_id id, const todo* rest) {

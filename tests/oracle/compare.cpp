@@ -169,7 +169,11 @@ disagreement run_case(const string_parser& parser, const setting& s, test_case& 
     const bool is_unexplained = s.cache_bytes == 0 && result.error().expected.empty();
     // A known fault: to explain an error, predicates before an action are asked with the state after it.
     const bool is_stale = c.reads_state && state.number != 0;
-    return is_unexplained || is_stale ? std::nullopt : compare_expected(c, result.error());
+    // Another known fault: a scanner that waits for an action is not listed.
+    const bool is_excused = is_unexplained || is_stale || c.expected.ruled_out_scanner;
+    const disagreement found = compare_expected(c, result.error());
+    counts.excused_lists += found && is_excused ? 1U : 0U;
+    return is_excused ? std::nullopt : found;
   }
   return result && whole && wants_tree ? compare_tree(parser, c, log) : std::nullopt;
 }

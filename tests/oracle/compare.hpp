@@ -26,6 +26,7 @@ struct tally {
   std::size_t expected_terminals = 0;
   std::size_t expected_rules = 0;  // the grammar's own
   std::size_t expected_labels = 0;
+  std::size_t excused_lists = 0;      // parses that listed something else, for a known cause
   std::size_t permutation_cases = 0;  // accepted, by a grammar that has one
 };
 

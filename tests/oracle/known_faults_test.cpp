@@ -2,7 +2,10 @@
 // marked "known fault". When one passes, move it to the regressions and take out its exception.
 #include <augur/augur.hpp>
 #include <augur/tree.hpp>
+#include <cstddef>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "catch.hpp"
@@ -21,6 +24,14 @@ TEST_CASE("an error is explained with the state that each predicate met", "[orac
   const auto set = [](int& state) { state = 1; };
   const augur::parser<void, int> p{augur::when(is_set) >> "a" | augur::eps.act(set) >> "bb"};
   CHECK(p.parse("bc", 0).error().expected == std::vector<std::string>{R"("bb")"});
+}
+
+TEST_CASE("a scanner behind an action that has not run is expected", "[oracle][!shouldfail]") {
+  const auto field = augur::scanner(augur::one_of("b"), [](const int& length, std::string_view /*rest*/) {
+    return std::optional{static_cast<std::size_t>(length)};
+  });
+  const augur::parser<void, int> p{maybe(augur::eps.act([](int& length) { length = 1; }) >> field).skip()};
+  CHECK(p.parse("x", 0).error().expected == std::vector<std::string>{R"("b")", "end of input"});
 }
 
 TEST_CASE("nodes that share a replacement do not overlap", "[oracle][!shouldfail]") {

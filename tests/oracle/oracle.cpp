@@ -94,8 +94,8 @@ class evaluator {
   std::size_t content_end_ = 0;  // where trailing layout begins
 };
 
-answer refuse(const failure& furthest) {
-  answer refusal{{.error_offset = furthest.at}};
+answer refuse(const failure& furthest, const search_context& context) {
+  answer refusal{.result = {.error_offset = furthest.at}, .ruled_out_scanner = context.ruled_out_scanner};
   refusal.expected.characters[end_probe] = furthest.wants_end;
   for (const term* wanted : furthest.wanted) {
     if (wanted->kind == primitive::open) {
@@ -119,7 +119,7 @@ answer parse(const core_grammar& grammar, std::string_view text, extent wanted) 
     search = backtracker{context, text, action->rest, action->end};
   }
   // After a guess, the offset depends on how early the parser commits itself.
-  return context.guessed ? answer{} : refuse(search.furthest_failure());
+  return context.guessed ? answer{} : refuse(search.furthest_failure(), context);
 }
 
 }  // namespace

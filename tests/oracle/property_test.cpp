@@ -33,7 +33,8 @@ void print_tally(const tally& counts) {
             << " with nested rules)\nexpected lists: " << counts.expectations << " ("
             << counts.several_expected << " of several entries, " << counts.expected_terminals
             << " with terminals, " << counts.expected_rules << " with rules, " << counts.expected_labels
-            << " with labels)\naccepted cases: " << counts.permutation_cases << " with a permutation\n";
+            << " with labels), and " << counts.excused_lists
+            << " excused\naccepted cases: " << counts.permutation_cases << " with a permutation\n";
 }
 
 /// Guards against a generator that has gone dull.
@@ -56,6 +57,7 @@ void check_variety(const tally& counts) {
   CHECK(counts.expected_terminals > counts.expectations / 10);
   CHECK(counts.expected_rules > counts.expectations / 10);
   CHECK(counts.expected_labels > counts.expectations / 1000);
+  CHECK(counts.excused_lists < counts.parses / 1000);
   CHECK(counts.permutation_cases > counts.accepted_cases / 50);
 }
 
