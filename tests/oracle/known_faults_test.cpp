@@ -30,7 +30,8 @@ TEST_CASE("a scanner behind an action that has not run is expected", "[oracle][!
   const auto field = augur::scanner(augur::one_of("b"), [](const int& length, std::string_view /*rest*/) {
     return std::optional{static_cast<std::size_t>(length)};
   });
-  const augur::parser<void, int> p{maybe(augur::eps.act([](int& length) { length = 1; }) >> field).skip()};
+  const augur::parser<void, int> p{
+      augur::maybe(augur::eps.act([](int& length) { length = 1; }) >> field).skip()};
   CHECK(p.parse("x", 0).error().expected == std::vector<std::string>{R"("b")", "end of input"});
 }
 
