@@ -8,20 +8,34 @@ namespace augur {
 
 /// The limits on a parse. Passing one gives a `limit` error.
 struct options {
-  std::size_t max_depth = 10'000;                     // nested rule calls
-  std::size_t cache_bytes = std::size_t{128} << 20U;  // the lookahead cache, which starts afresh when full
-  std::size_t work_per_byte = 2'000;                  // prediction work, in steps of a cached lookahead
-  std::size_t max_errors = 100;                       // errors that recovery and repair go on after
+  /// Nested rule calls.
+  std::size_t max_depth = 10'000;
+  /// The size of the lookahead cache, which starts afresh when full.
+  std::size_t cache_bytes = std::size_t{128} << 20U;
+  /// Prediction work, in steps of a cached lookahead.
+  std::size_t work_per_byte = 2'000;
+  /// Errors that recovery and repair go on after.
+  std::size_t max_errors = 100;
+  /// The stack that is free wherever a parse is called, as on a fiber. With 0, Augur finds out what it can.
+  std::size_t stack_bytes = 0;
+  /// The stack that is kept free for your functions, however deep the input nests.
+  std::size_t stack_margin = std::size_t{64} << 10U;
 };
 
 /// What a parser and its copies have done so far.
 struct statistics {
-  std::size_t cache_bytes = 0;       // in use now
-  std::size_t peak_cache_bytes = 0;  // the most ever in use, with one parse's memo tables
+  /// The cache's memory that is in use now.
+  std::size_t cache_bytes = 0;
+  /// The most ever in use, with one parse's memo tables.
+  std::size_t peak_cache_bytes = 0;
+  /// The DFA states that the cache holds.
   std::size_t cache_states = 0;
-  std::size_t cache_misses = 0;  // steps for which the ATN had to be simulated
-  std::size_t cache_resets = 0;  // times that the cache was full
-  std::size_t work = 0;          // in the units of `work_per_byte`, over all finished parses
+  /// Steps for which the ATN had to be simulated.
+  std::size_t cache_misses = 0;
+  /// Times that the cache was full.
+  std::size_t cache_resets = 0;
+  /// In the units of `work_per_byte`, over all finished parses.
+  std::size_t work = 0;
 };
 
 namespace detail {

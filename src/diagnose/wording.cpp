@@ -57,7 +57,8 @@ std::string limit_cause(const session& s) {
   switch (s.spent.exceeded) {
     case overrun::depth:
       return "the input nests deeper than max_depth, which is " + std::to_string(limits.max_depth);
-    case overrun::stack: return "the input nests too deeply for this thread's stack";
+    case overrun::stack:
+      return "the input nests too deeply for this thread's stack, less stack_margin, and no more can be had";
     case overrun::memory:
       return "a choice in " + rule
              + " needs more memory than cache_bytes allows; the grammar is too ambiguous for this input";

@@ -80,6 +80,7 @@ text_map map_of(const input& given) {
 }
 
 const char* run_typed(parse_session& s, void* out) {
+  s.spent.stack.begin_parse();
   if (s.depth_left < std::numeric_limits<std::size_t>::max())
     ++s.depth_left;  // the start expression is no rule
   if (s.ahead != nullptr) s.ahead->run_ahead(s, s.begin);

@@ -12,7 +12,7 @@ enum class overrun : std::uint8_t { nothing, depth, stack, work, memory };
 
 /// What one parse may still spend. Work is counted in steps of a cached lookahead.
 struct budget {
-  explicit budget(std::uintptr_t& stack_floor) : stack(stack_floor) {}
+  budget(std::uintptr_t& stack_floor, const options& limits) : stack(stack_floor, limits) {}
 
   std::size_t work = 0;
   std::size_t allowed = 0;

@@ -12,6 +12,7 @@ constexpr std::size_t bytes_of_grace = 16384;
 
 session::session(const program& linked, cache& lookahead, const linked_query* links, std::string_view text)
     : context{.end = text.data() + text.size(), .depth_left = linked.limits.max_depth},
+      spent(stack_floor, linked.limits),
       grammar(linked),
       shared(lookahead),
       queries(links),

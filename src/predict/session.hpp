@@ -114,7 +114,7 @@ class session : public context {
     suspended_scan* outer;
   };
 
-  budget spent{stack_floor};
+  budget spent;
   const program& grammar;
   cache& shared;
   const linked_query* queries;

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <exception>
+#include <limits>
+#include <new>
 #include <utility>
 
 #ifdef AUGUR_HAS_BOOST_CONTEXT
@@ -14,42 +16,55 @@
 namespace augur::detail {
 namespace {
 
-constexpr std::uintptr_t kibibyte = 1024;
-constexpr std::uintptr_t assumed_room = 16 * kibibyte;  // used before the thread's bounds are looked up
-constexpr std::uintptr_t margin = 96 * kibibyte;        // left for one rule's frame and the user's functions
+constexpr std::size_t kibibyte = 1024;
+constexpr std::size_t assumed_room = 16 * kibibyte;  // used before it is known whose stack this is
+constexpr std::size_t own_margin = 32 * kibibyte;    // for Augur's frames between two checks
+constexpr std::size_t usual_margin = options{}.stack_margin + own_margin;
+constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
+constexpr std::uintptr_t top_of_memory = std::numeric_limits<std::uintptr_t>::max();
 
 }  // namespace
 
 #ifdef AUGUR_HAS_BOOST_CONTEXT
 
+constexpr bool has_segments = true;
+
 class machine_stack::segment {
  public:
-  static constexpr std::size_t size = 4096 * kibibyte;
-
-  segment() = default;
+  explicit segment(std::size_t size)
+      : size_(size), memory_(boost::context::protected_fixedsize_stack{size}.allocate()) {}
   segment(const segment&) = delete;
   segment& operator=(const segment&) = delete;
-  ~segment() { boost::context::protected_fixedsize_stack{size}.deallocate(memory_); }
+  ~segment() { boost::context::protected_fixedsize_stack{size_}.deallocate(memory_); }
 
-  [[nodiscard]] std::uintptr_t low() const { return reinterpret_cast<std::uintptr_t>(memory_.sp) - size; }
+  [[nodiscard]] std::uintptr_t high() const { return reinterpret_cast<std::uintptr_t>(memory_.sp); }
+  [[nodiscard]] std::uintptr_t low() const { return high() - size_; }
 
   /// An exception cannot unwind from one stack to another, so it is carried across.
   void run(void (*work)(void*), void* argument) {
+    using boost::context::fiber;
     std::exception_ptr thrown;
     stack_visit visit;
-    boost::context::fiber inner{std::allocator_arg, lender{memory_}, [&](boost::context::fiber&& back) {
-                                  visit.arrive();
-                                  try {
-                                    work(argument);
-                                  } catch (...) {
-                                    thrown = std::current_exception();
-                                  }
-                                  return std::move(back);
-                                }};
-    visit.depart(static_cast<char*>(memory_.sp) - size, size);
+    // Never destroyed: either it ends, or it is left in its handler, and then all that it has is in
+    // `memory_`.
+    alignas(fiber) std::byte place[sizeof(fiber)];
+    fiber& inner = *new (place) fiber{std::allocator_arg, lender{memory_}, [&](fiber&& back) {
+                                        visit.arrive();
+                                        try {
+                                          work(argument);
+                                        } catch (...) {
+                                          thrown = std::current_exception();
+                                          if (!thrown) back = std::move(back).resume();
+                                        }
+                                        return std::move(back);
+                                      }};
+    visit.depart(static_cast<char*>(memory_.sp) - size_, size_);
     inner = std::move(inner).resume();
     visit.come_back();
     if (thrown) std::rethrow_exception(thrown);
+    // What ends a cancelled thread is no C++ exception. It cannot be stored, but it can be thrown on from
+    // here.
+    if (inner) throw;
   }
 
  private:
@@ -59,43 +74,86 @@ class machine_stack::segment {
     void deallocate(boost::context::stack_context& /*kept*/) const {}
   };
 
-  boost::context::stack_context memory_ = boost::context::protected_fixedsize_stack{size}.allocate();
+  std::size_t size_;
+  boost::context::stack_context memory_;
 };
 
 bool machine_stack::run_on_segment(void (*work)(void*), void* argument) {
-  if (segments_in_use_ == segments_.size()) segments_.push_back(std::make_unique<segment>());
+  const std::size_t kept_free = margin_ + usual_margin;
+  if (segments_in_use_ == segments_.size()) {
+    try {
+      segments_.push_back(std::make_unique<segment>(std::max(4096 * kibibyte, kept_free) + kept_free));
+    } catch (const std::bad_alloc&) {
+      return false;
+    }
+  }
   segment& next = *segments_[segments_in_use_++];
-  const std::uintptr_t outer_floor = std::exchange(floor_, next.low() + 2 * margin);
+  const std::uintptr_t outer_floor = std::exchange(floor_, next.low() + kept_free);
+  const std::uintptr_t outer_ceiling = std::exchange(ceiling_, next.high());
   next.run(work, argument);  // an exception ends the parse, and this object with it
   floor_ = outer_floor;
+  ceiling_ = outer_ceiling;
   --segments_in_use_;
   return true;
 }
 
-constexpr std::uintptr_t unknown_stack_room = 0;
-
 #else
+
+constexpr bool has_segments = false;
 
 class machine_stack::segment {};
 
 bool machine_stack::run_on_segment(void (* /*work*/)(void*), void* /*argument*/) { return false; }
 
-constexpr std::uintptr_t unknown_stack_room = 128 * kibibyte;
-
 #endif
 
-machine_stack::machine_stack(std::uintptr_t& floor) : floor_(floor) {
-  floor = stack_position() - assumed_room;
+machine_stack::machine_stack(std::uintptr_t& floor, const options& limits)
+    : floor_(floor),
+      ceiling_(has_segments ? stack_position() + assumed_room : top_of_memory),
+      entry_(stack_position()),
+      margin_(std::min(limits.stack_margin, unlimited / 4) / 64 * 64 + own_margin),
+      stated_room_(limits.stack_bytes),
+      most_room_(stated_room_ != 0 ? stated_room_ : unlimited) {
+  if (const stack_bounds thread = thread_stack(); thread.contains(entry_))
+    most_room_ = std::min<std::size_t>(most_room_, entry_ - thread.low);
+  floor_ = std::max(entry_ - assumed_room, floor_within(most_room_));
 }
 
 machine_stack::~machine_stack() = default;
 
+void machine_stack::begin_parse() {
+  if (stated_room_ != 0) {
+    knows_room_ = true;
+    floor_ = floor_within(most_room_);
+  } else if (has_segments && margin_ > usual_margin) {
+    floor_ = top_of_memory;  // so much is never assumed
+  }
+}
+
+std::uintptr_t machine_stack::floor_within(std::size_t room) const {
+  room = std::min<std::size_t>(room, entry_);
+  std::size_t usable = room - std::min(room, margin_);
+  // A small stack still serves a small parse, unless the user has asked for more.
+  if (margin_ <= usual_margin) usable = std::max(usable, std::min(assumed_room, room / 4));
+  return usable != 0 ? entry_ - usable : top_of_memory;
+}
+
+void machine_stack::find_room() {
+  constexpr std::size_t unknown_room = 128 * kibibyte;
+  const stack_bounds thread = thread_stack();
+  const std::uintptr_t lowest = floor_within(most_room_);
+  if (!has_segments) {
+    floor_ = thread.contains(entry_) ? lowest : std::max(lowest, entry_ - assumed_room - unknown_room);
+  } else if (stated_room_ == 0 && thread.contains(entry_) && thread.contains(stack_position())
+             && lowest < stack_position() && !may_be_on_fiber(entry_)) {
+    floor_ = lowest;
+    ceiling_ = thread.high;
+  }
+}
+
 bool machine_stack::extend_erased(void (*work)(void*), void* argument) {
-  if (!std::exchange(knows_thread_, true)) {
-    const stack_bounds thread = thread_stack();
-    const bool is_thread_stack =
-        thread.low < stack_position() && stack_position() < thread.high;  // else a user's fiber
-    floor_ = is_thread_stack ? std::min(floor_, thread.low + margin) : floor_ - unknown_stack_room;
+  if (!std::exchange(knows_room_, true)) {
+    find_room();
     if (!is_low()) {
       work(argument);
       return true;

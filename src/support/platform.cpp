@@ -164,7 +164,8 @@ _Unwind_Reason_Code note_frame(_Unwind_Context* frame, void* erased) {
   stack_walk& walk = *static_cast<stack_walk*>(erased);
   const stack_walk::call made{_Unwind_GetCFA(frame) - sizeof(void*), _Unwind_GetIP(frame)};
   walk.has_reached_start = made.return_address == 0;
-  if (!walk.has_reached_start && made.slot > walk.entry && walk.count < walk.calls.size())
+  if (!walk.has_reached_start && made.slot > walk.entry && thread_stack().contains(made.slot)
+      && walk.count < walk.calls.size())
     walk.calls[walk.count++] = made;
   return _URC_NO_REASON;
 }
