@@ -12,13 +12,14 @@
 
 namespace augur {
 
+/// The cause of a `diagnostic`.
 enum class error_kind : std::uint8_t {
-  syntax,
-  rejected,    // by `try_map`, or a number out of range
-  encoding,    // ill-formed UTF-8 where a character was needed
-  limit,       // one of `options`
-  unreadable,  // a `source` could not be read
-  grammar,     // from `try_assemble`: what `grammar_error` would say
+  syntax,      ///< The input does not match the grammar.
+  rejected,    ///< By `try_map`, or a number out of range.
+  encoding,    ///< Ill-formed text where a character was needed.
+  limit,       ///< One of `options` was passed.
+  unreadable,  ///< A `source` or a stream could not be read.
+  grammar,     ///< From `try_assemble`: what `grammar_error` would say.
 };
 
 namespace detail {
@@ -28,11 +29,16 @@ class reporter;
 /// Owns all that it says, so it outlives the input and the parser.
 class AUGUR_API diagnostic {
  public:
+  /// The cause.
   error_kind kind = error_kind::syntax;
-  std::size_t offset = 0;  // in bytes
+  /// The place, in bytes from 0.
+  std::size_t offset = 0;
+  /// The place's line, from 1.
   std::size_t line = 1;
-  std::size_t column = 1;             // in code points
-  std::vector<std::string> expected;  // sorted
+  /// The place's column, in code points from 1.
+  std::size_t column = 1;
+  /// What could have come there, sorted.
+  std::vector<std::string> expected;
 
   /// For a person: `name:line:column: error: ...`, then the source line and a caret.
   [[nodiscard]] std::string message() const;
@@ -61,7 +67,10 @@ class AUGUR_API diagnostic {
 /// Thrown by `result::value` when the parse failed.
 class AUGUR_API parse_error : public std::runtime_error {
  public:
+  /// `what()` is the message of `error`.
   explicit parse_error(diagnostic error);
+
+  /// The parse's first error.
   [[nodiscard]] const diagnostic& error() const noexcept { return error_; }
 
  private:

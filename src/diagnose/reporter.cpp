@@ -6,6 +6,7 @@
 namespace augur::detail {
 
 void reporter::add_note(diagnostic& made, const text_map& text, const char* at, std::string words) {
+  words = printable(words);  // the user's reasons, labels and names come this way
   excerpt place = excerpt_at(text.original, text.begin_of(at));
   if (place.line == 1 && text.start.column > 1) {
     place.column += text.start.column - 1;

@@ -1,11 +1,13 @@
 #pragma once
 
+#include "diagnose/quoting.hpp"
+
 #include <string>
 #include <string_view>
 
 namespace augur::detail {
 
-/// Writes a Graphviz graph. Labels must be printable; they are escaped here.
+/// Writes a Graphviz graph. Labels are made printable and escaped here.
 class dot_graph {
  public:
   explicit dot_graph(std::string_view settings) : text_("digraph {\n  ") {
@@ -30,7 +32,7 @@ class dot_graph {
   // Graphviz reads backslash sequences and HTML entities in a label.
   void end_with(std::string_view separator, std::string_view label) {
     text_.append(separator).append("label=\"");
-    for (const char each : label) {
+    for (const char each : printable(label)) {
       if (each == '"' || each == '\\') text_ += '\\';
       text_ += each;
       if (each == '&') text_ += "amp;";

@@ -16,10 +16,11 @@ std::string fold_case(std::string_view text);
 /// All that fold to the same as `value`.
 range_set case_variants(char32_t value);
 
-/// How many cells a terminal gives `value`.
+/// How many cells a terminal gives a printable `value`, as by `wcwidth`.
 unsigned display_width(char32_t value);
 
-/// Controls, and the formatting characters and separators that would disturb a line.
+/// Controls, the formatting characters and separators that would disturb a line, and noncharacters, some of
+/// which XML forbids.
 bool is_unprintable(char32_t value);
 
 }  // namespace augur::detail
