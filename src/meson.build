@@ -49,6 +49,8 @@ augur_library = library(
     'diagnose/wording.cpp',
     'input/reading.cpp',
     'input/source.cpp',
+    'input/text_bytes.cpp',
+    'input/wide_text.cpp',
     'input/window.cpp',
     'inspect/ambiguity.cpp',
     'inspect/dfa_picture.cpp',

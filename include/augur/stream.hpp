@@ -21,13 +21,13 @@ class range_bytes final : public byte_source {
   /// A range that can be read only once may wait for each byte, so it is never advanced before one is wanted.
   std::optional<std::size_t> read(char* into, std::size_t most) override {
     std::size_t count = 0;
-    for (; !has_ended_ && count < (ranges::forward_range<View> ? most : 1); ++count) {
+    for (; !has_ended_ && count < (::ranges::forward_range<View> ? most : 1); ++count) {
       if (at_) {
         ++*at_;
       } else {
-        at_.emplace(ranges::begin(view_));
+        at_.emplace(::ranges::begin(view_));
       }
-      has_ended_ = *at_ == ranges::end(view_);
+      has_ended_ = *at_ == ::ranges::end(view_);
       if (has_ended_) break;
       into[count] = static_cast<char>(**at_);
     }
@@ -36,14 +36,14 @@ class range_bytes final : public byte_source {
 
  private:
   View view_;
-  std::optional<ranges::iterator_t<View>> at_;
+  std::optional<::ranges::iterator_t<View>> at_;
   bool has_ended_ = false;
 };
 
 template <class Input>
 concept streamable = std::derived_from<std::remove_reference_t<Input>, std::istream>
-                     || (ranges::viewable_range<Input> && ranges::input_range<Input>
-                         && byte_like<ranges::range_value_t<Input>>);
+                     || (::ranges::viewable_range<Input> && ::ranges::input_range<Input>
+                         && byte_like<::ranges::range_value_t<Input>>);
 
 template <streamable Input>
 std::unique_ptr<byte_source> bytes_from(Input&& from) {
@@ -52,8 +52,8 @@ std::unique_ptr<byte_source> bytes_from(Input&& from) {
                   "augur: the stream must outlive the range of items; name it first");
     return bytes_from_stream(from);
   } else {
-    return std::make_unique<range_bytes<ranges::views::all_t<Input>>>(
-        ranges::views::all(std::forward<Input>(from)));
+    return std::make_unique<range_bytes<::ranges::views::all_t<Input>>>(
+        ::ranges::views::all(std::forward<Input>(from)));
   }
 }
 
@@ -61,9 +61,12 @@ std::unique_ptr<byte_source> bytes_from(Input&& from) {
 
 /// An input range of `result<T>`. An item, and any views in it, last until the next is read.
 template <class T>
-class item_stream : public ranges::view_facade<item_stream<T>, ranges::unknown> {
+class item_stream : public ::ranges::view_facade<item_stream<T>, ::ranges::unknown> {
  public:
+  /// A placeholder, to be assigned to before it is read.
   item_stream() = default;
+
+  /// For `parse_stream`.
   explicit item_stream(std::shared_ptr<detail::item_reader> reader)
       : shared_(std::make_shared<shared>(shared{std::move(reader)})) {}
 
@@ -71,7 +74,7 @@ class item_stream : public ranges::view_facade<item_stream<T>, ranges::unknown> 
   [[nodiscard]] std::size_t position() const { return detail::position_of(*shared_->reader); }
 
  private:
-  friend ranges::range_access;
+  friend ::ranges::range_access;
 
   struct shared {
     std::shared_ptr<detail::item_reader> reader;
@@ -95,7 +98,7 @@ class item_stream : public ranges::view_facade<item_stream<T>, ranges::unknown> 
     shared* items = nullptr;
 
     [[nodiscard]] result<T>& read() const { return *items->current(); }
-    [[nodiscard]] bool equal(ranges::default_sentinel_t /*end*/) const { return !items->current(); }
+    [[nodiscard]] bool equal(::ranges::default_sentinel_t /*end*/) const { return !items->current(); }
     void next() {
       items->current();
       items->is_due = true;

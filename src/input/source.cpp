@@ -1,6 +1,7 @@
 #include "diagnose/quoting.hpp"
 #include "diagnose/reporter.hpp"
 #include "input/reading.hpp"
+#include "input/wide_text.hpp"
 #include "scan/byte_run.hpp"
 
 #include <augur/source.hpp>
@@ -9,38 +10,11 @@ namespace augur {
 namespace detail {
 namespace {
 
-using namespace std::string_view_literals;
-
 /// The text so far, and what stopped the conversion there, if anything did.
 struct conversion {
   std::string text;
   std::string fault{};
 };
-
-conversion from_wide(std::string_view bytes, std::size_t width, bool is_big_endian) {
-  const auto unit_at = [&](std::size_t offset) {
-    char32_t unit = 0;
-    for (std::size_t i = 0; i < width; ++i)
-      unit = unit << 8U | byte_at(&bytes[offset + (is_big_endian ? i : width - 1 - i)]);
-    return unit;
-  };
-  const std::string form = width == 2 ? "UTF-16" : "UTF-32";
-  conversion made;
-  for (std::size_t offset = width; offset < bytes.size(); offset += width) {
-    if (bytes.size() - offset < width)
-      return {std::move(made.text), "the " + form + " text ends in the middle of a character"};
-    char32_t value = unit_at(offset);
-    if (width == 2 && value >> 10U == 0xD800 >> 10U && bytes.size() - offset >= 4
-        && unit_at(offset + 2) >> 10U == 0xDC00 >> 10U) {
-      offset += 2;
-      value = 0x10000 + ((value & 0x3FFU) << 10U | (unit_at(offset) & 0x3FFU));
-    }
-    if (!is_scalar_value(value))
-      return {std::move(made.text), "the text is not " + form + ": a code unit here is no character"};
-    append_utf8(made.text, value);
-  }
-  return made;
-}
 
 conversion from_code_page(std::string_view bytes, bool is_windows) {
   // Bytes 0x80 to 0x9F. The five that the code page leaves out stay control characters, as in browsers.
@@ -78,11 +52,13 @@ conversion from_utf8(std::string bytes) {
 conversion convert(std::string bytes, encoding stored) {
   if (stored == encoding::bytes) return {std::move(bytes)};
   // A byte-order mark says more than the caller's guess at a code page.
-  if (bytes.starts_with("\xEF\xBB\xBF")) return from_utf8(std::move(bytes.erase(0, 3)));
-  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return from_wide(bytes, 4, false);
-  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return from_wide(bytes, 4, true);
-  if (bytes.starts_with("\xFF\xFE")) return from_wide(bytes, 2, false);
-  if (bytes.starts_with("\xFE\xFF")) return from_wide(bytes, 2, true);
+  const byte_order_mark mark = mark_of(bytes);
+  if (mark.width > 1) {
+    conversion made;
+    made.fault = convert_wide(std::string_view{bytes}.substr(mark.size), mark, true, made.text).fault;
+    return made;
+  }
+  if (mark.size != 0) return from_utf8(std::move(bytes.erase(0, mark.size)));
   return stored == encoding::unicode ? from_utf8(std::move(bytes))
                                      : from_code_page(bytes, stored == encoding::windows_1252);
 }

@@ -1,6 +1,7 @@
 #include "input/window.hpp"
 
 #include <cstring>
+#include <new>
 
 namespace augur::detail {
 namespace {
@@ -10,12 +11,28 @@ constexpr std::size_t chunk_bytes = 65536;
 /// The buffer is allocated whole, since the text must not move; pages that no item reaches are never touched.
 constexpr std::size_t largest_window = std::size_t{1} << (sizeof(std::size_t) > 4 ? 32U : 30U);
 
+constexpr std::size_t buffer_size(std::size_t most_bytes) {
+  return most_bytes + most_bytes / 8 + 2 * chunk_bytes;
+}
+
+/// Lowers `most_bytes` if it must, and then so far that the program keeps most of the memory that is left.
+std::unique_ptr<char[]> allocate_window(std::size_t& most_bytes) {
+  for (bool is_lowered = false; most_bytes > chunk_bytes; most_bytes /= 2, is_lowered = true) {
+    std::unique_ptr<char[]> buffer{new (std::nothrow) char[buffer_size(most_bytes)]};
+    if (buffer == nullptr) continue;
+    if (!is_lowered) return buffer;
+    most_bytes /= 4;
+    break;
+  }
+  return std::make_unique_for_overwrite<char[]>(buffer_size(most_bytes));
+}
+
 }  // namespace
 
 window::window(std::unique_ptr<byte_source> bytes, std::size_t most_bytes)
     : bytes_(std::move(bytes)),
       most_bytes_(std::clamp<std::size_t>(most_bytes, 4, largest_window)),
-      buffer_(std::make_unique_for_overwrite<char[]>(most_bytes_ + most_bytes_ / 8 + 2 * chunk_bytes)),
+      buffer_(allocate_window(most_bytes_)),
       begin_(buffer_.get()),
       end_(begin_) {}
 

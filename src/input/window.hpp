@@ -23,11 +23,11 @@ class window final : public feed {
 
   void pass(std::size_t count);
 
-  /// Passes bytes that are no part of the text, so that positions do not count them.
-  void drop(std::size_t count) { begin_ += count; }
-
   [[nodiscard]] std::string_view text() const { return {begin_, end_}; }
   [[nodiscard]] text_position position() const;
+
+  /// As was asked for, unless there is not that much memory.
+  [[nodiscard]] std::size_t most_bytes() const { return most_bytes_; }
   [[nodiscard]] bool is_full() const { return text().size() >= most_bytes_; }
   [[nodiscard]] bool has_failed() const { return has_failed_; }
 

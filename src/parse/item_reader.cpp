@@ -3,6 +3,7 @@
 
 #include "diagnose/inquest.hpp"
 #include "diagnose/reporter.hpp"
+#include "input/text_bytes.hpp"
 #include "input/window.hpp"
 #include "parse/engine.hpp"
 
@@ -41,11 +42,12 @@ class item_reader {
         linked_(engine_->linkage_for(scan_mode::prefix)),
         state_(state),
         how_(std::move(how)),
-        input_(std::move(bytes), how_.max_item_bytes) {}
+        input_(
+            how_.is_text ? std::make_unique<text_bytes>(std::move(bytes), encoding_fault_) : std::move(bytes),
+            how_.max_item_bytes) {}
 
   bool has_item() {
     if (is_over_) return false;
-    if (std::exchange(is_first_, false) && how_.is_text && input_.starts_with("\xEF\xBB\xBF")) input_.drop(3);
     input_.pass(std::exchange(used_, 0));
     if (std::exchange(must_resume_, false)) pass_resumption();
     while (input_.await(1) && how_.skip.find(input_.text().front()) != std::string::npos) input_.pass(1);
@@ -66,9 +68,9 @@ class item_reader {
       is_over_ = false;
       return {used_ = static_cast<std::size_t>(end - s.begin)};
     }
-    diagnostic error =
-        is_cut || input_.text().empty() ? shortage(shown) : failure(s, scout.view(), shown, end);
-    must_resume_ = !how_.resume_after.empty() && !input_.has_failed();
+    const bool is_short = is_cut || input_.text().empty();
+    diagnostic error = is_short ? shortage(shown) : failure(s, scout.view(), shown, end);
+    must_resume_ = !how_.resume_after.empty() && !(is_short && input_.has_failed());
     is_over_ = !must_resume_;
     used_ = error.offset - std::min(error.offset, shown.start.offset);
     return {0, {std::move(error)}};
@@ -78,13 +80,18 @@ class item_reader {
 
  private:
   diagnostic shortage(text_map& shown) const {
+    shown.original = input_.text();
+    if (!encoding_fault_.empty())
+      return reporter::make(error_kind::encoding, shown, shown.seen + shown.original.size(), encoding_fault_);
     if (input_.has_failed())
       return reporter::placeless(error_kind::unreadable, how_.name,
                                  "cannot read it: an input error occurred");
-    shown.original = input_.text();
     return reporter::make(
         error_kind::limit, shown, shown.seen,
-        "this item is longer than max_item_bytes, which is " + std::to_string(how_.max_item_bytes));
+        input_.most_bytes() < how_.max_item_bytes
+            ? "this item is longer than the " + std::to_string(input_.most_bytes())
+                  + " bytes that there is memory for"
+            : "this item is longer than max_item_bytes, which is " + std::to_string(how_.max_item_bytes));
   }
 
   diagnostic failure(parse_session& s, const session& scout, text_map& shown, const char* end) {
@@ -95,11 +102,6 @@ class item_reader {
     s.end_text_at(s.begin + shown.original.size());
     if (s.spent.is_exceeded() || scout.spent.is_exceeded())
       return limit_error(s.spent.is_exceeded() ? s : scout, shown);
-    if (shown.start.offset == 0 && how_.is_text
-        && (input_.starts_with("\xFF\xFE") || input_.starts_with("\xFE\xFF"))) {
-      return reporter::make(error_kind::encoding, shown, s.begin,
-                            "the text is UTF-16 or UTF-32, and a stream must be UTF-8");
-    }
     if (end != nullptr)
       return reporter::make(error_kind::syntax, shown, s.begin, "no item starts here, except an empty one");
     return examine(s, {}).error;
@@ -122,9 +124,9 @@ class item_reader {
   const linkage& linked_;
   void* state_;
   stream_options how_;
+  std::string encoding_fault_;
   window input_;
   std::size_t used_ = 0;  // by the last item, whose views point into those bytes
-  bool is_first_ = true;
   bool must_resume_ = false;
   bool is_over_ = false;
 };

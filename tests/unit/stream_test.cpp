@@ -131,12 +131,6 @@ TEST_CASE("a stream ends at its first error, unless told where to resume") {
   CHECK(items_of(item, "", 1).empty());
   CHECK_THAT(items_of(parser{many(letter).text()}, "ab1", 1).back(),
              StartsWith("1:3: error: no item starts here"));
-  CHECK_THAT(items_of(item,
-                      "\xFF\xFE"
-                      "a\0"s,
-                      1)
-                 .back(),
-             StartsWith("1:1: error: the text is UTF-16"));
 }
 
 TEST_CASE("an item that is too long, or cut off by an input error, is an error") {
@@ -185,8 +179,10 @@ TEST_CASE("any range of bytes parses, a contiguous one in place") {
   const parser p{word};
   const std::vector<unsigned char> bytes{'a', 'b'};
   CHECK(p.parse(bytes)->data() == reinterpret_cast<const char*>(bytes.data()));
-  CHECK(*p.parse(std::array{std::byte{'a'}}) == "a");
-  CHECK(*p.parse(std::vector{u8'a'}) == "a");
+  const std::array raw{std::byte{'a'}};
+  CHECK(*p.parse(raw) == "a");
+  const std::vector units{u8'a'};
+  CHECK(*p.parse(units) == "a");
   const char unterminated[2] = {'a', 'b'};
   CHECK(*p.parse(unterminated) == "ab");
   const auto listed = p.parse(std::list{'a', 'b'});

@@ -8,12 +8,18 @@
 
 namespace augur {
 
+/// How `parse_stream` divides its input.
 struct stream_options {
-  std::string name{};          // for messages
-  std::string skip{};          // bytes that are passed over between items
-  std::string resume_after{};  // after an error, go on behind the next such text; if empty, stop
-  std::size_t max_item_bytes = std::size_t{16} << 20U;  // for one item and the lookahead that ends it
-  bool is_text = true;                                  // whether to drop a UTF-8 byte-order mark
+  /// What messages call the stream.
+  std::string name{};
+  /// Bytes that are passed over between items.
+  std::string skip{};
+  /// After an error, go on behind the next such text; if empty, stop.
+  std::string resume_after{};
+  /// The limit for one item and the lookahead that ends it.
+  std::size_t max_item_bytes = std::size_t{16} << 20U;
+  /// Whether a byte-order mark is dropped, and UTF-16 or UTF-32 after one converted to UTF-8.
+  bool is_text = true;
 };
 
 namespace detail {
