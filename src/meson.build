@@ -47,6 +47,7 @@ augur_library = library(
     'diagnose/reporter.cpp',
     'diagnose/spelling.cpp',
     'diagnose/wording.cpp',
+    'input/dangling.cpp',
     'input/reading.cpp',
     'input/source.cpp',
     'input/text_bytes.cpp',

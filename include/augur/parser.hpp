@@ -42,7 +42,7 @@ class parser {
       : engine_(detail::make_engine(
             detail::make_rule_body<T, State>(detail::as_parser(std::forward<P>(start))), limits, {})) {}
 
-  // A move copies, so that no parser is ever empty.
+  /// A move copies, so that no parser is ever empty.
   parser(const parser&) = default;
   parser& operator=(const parser&) = default;
   ~parser() = default;
@@ -50,14 +50,18 @@ class parser {
   /// The whole of `text`, a string, a `source` or a range of bytes, must match. Views in the value point into
   /// it.
   template <class... Given>
-  result<T> parse(const detail::input& text, Given&&... state) const {
-    return run({.given = text, .state = address_of(state...), .repairs = repairs_});
+  AUGUR_ALWAYS_INLINE result<T> parse(const detail::input_for<T>& text, Given&&... state) const {
+    return detail::result_access::marked<T>(text.views_end_with_result, [&] {
+      return run({.given = text, .state = address_of(state...), .repairs = repairs_});
+    });
   }
 
   /// As if the grammar ended in "any bytes"; `result::consumed` says how far it got.
   template <class... Given>
-  result<T> parse_prefix(const detail::input& text, Given&&... state) const {
-    return run({.given = text, .state = address_of(state...), .is_prefix = true, .repairs = repairs_});
+  AUGUR_ALWAYS_INLINE result<T> parse_prefix(const detail::input_for<T>& text, Given&&... state) const {
+    return detail::result_access::marked<T>(text.views_end_with_result, [&] {
+      return run({.given = text, .state = address_of(state...), .is_prefix = true, .repairs = repairs_});
+    });
   }
 
   /// A copy that goes on after a syntax error, by inserting and deleting tokens in a private copy of the
@@ -68,9 +72,10 @@ class parser {
     return copy;
   }
 
+  /// What this parser and its copies have done so far.
   [[nodiscard]] statistics stats() const { return detail::statistics_of(*engine_); }
 
-  /// Safe while other threads parse.
+  /// Empties the lookahead cache. Safe while other threads parse.
   void clear_cache() const { detail::clear_cache_of(*engine_); }
 
  private:

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <augur/detail/dangling.hpp>
 #include <augur/diagnostic.hpp>
 
 #include <cstddef>
@@ -25,11 +26,16 @@ struct outcome {
 /// What results of all types have in common.
 class result_status {
  public:
+  /// Whether there was no error.
   explicit operator bool() const noexcept { return outcome_.errors.empty(); }
 
   /// The first error. There must be one.
-  [[nodiscard]] const diagnostic& error() const { return outcome_.errors.at(0); }
-  [[nodiscard]] const std::vector<diagnostic>& errors() const noexcept { return outcome_.errors; }
+  [[nodiscard]] const diagnostic& error() const AUGUR_LIFETIME_BOUND { return outcome_.errors.at(0); }
+
+  /// All errors, in the order of the text.
+  [[nodiscard]] const std::vector<diagnostic>& errors() const noexcept AUGUR_LIFETIME_BOUND {
+    return outcome_.errors;
+  }
 
   /// Whether there were errors, and recovery or repair took the parse to its end all the same.
   [[nodiscard]] bool is_recovered() const noexcept { return outcome_.is_recovered; }
@@ -54,19 +60,29 @@ class result_status {
 template <class T = void>
 class [[nodiscard]] result : public detail::result_status {
  public:
-  [[nodiscard]] T& value() & { return require_success(), *value_; }
-  [[nodiscard]] const T& value() const& { return require_success(), *value_; }
-  [[nodiscard]] T value() && { return std::move(value()); }
+  /// The value. Its views last as long as the parsed text, which the result keeps if it was a `source` or a
+  /// copy.
+  [[nodiscard]] T& value() & AUGUR_LIFETIME_BOUND { return require_success(), *value_; }
+  [[nodiscard]] const T& value() const& AUGUR_LIFETIME_BOUND { return require_success(), *value_; }
+  [[nodiscard]] AUGUR_ALWAYS_INLINE T value() && {
+    if (AUGUR_IS_KNOWN_TRUE(is_only_keeper_)) detail::warn_of_temporary_result();
+    return std::move(value());
+  }
 
-  T& operator*() & { return value(); }
-  const T& operator*() const& { return value(); }
-  T operator*() && { return std::move(value()); }
-  T* operator->() { return &value(); }
-  const T* operator->() const { return &value(); }
+  /// The same as `value`.
+  T& operator*() & AUGUR_LIFETIME_BOUND { return value(); }
+  const T& operator*() const& AUGUR_LIFETIME_BOUND { return value(); }
+  AUGUR_ALWAYS_INLINE T operator*() && { return std::move(*this).value(); }
+
+  /// A member of `value`.
+  T* operator->() AUGUR_LIFETIME_BOUND { return &value(); }
+  const T* operator->() const AUGUR_LIFETIME_BOUND { return &value(); }
 
   /// The value, even if it holds fallbacks or repairs. Throws `parse_error` if an error ended the parse.
   [[nodiscard]] T& recovered_value() & { return is_recovered() ? *value_ : value(); }
-  [[nodiscard]] const T& recovered_value() const& { return is_recovered() ? *value_ : value(); }
+  [[nodiscard]] const T& recovered_value() const& AUGUR_LIFETIME_BOUND {
+    return is_recovered() ? *value_ : value();
+  }
   void recovered_value() && = delete;  // its views may point into repaired text, which the result owns
 
  private:
@@ -74,12 +90,18 @@ class [[nodiscard]] result : public detail::result_status {
   result() = default;
 
   std::optional<T> value_;
+  // The value's views end with this result. No type can say so, as every parse must give a `result<T>`.
+  bool is_only_keeper_ = false;
 };
 
+/// The result of a parse that yields no value.
 template <>
 class [[nodiscard]] result<void> : public detail::result_status {
  public:
+  /// Throws `parse_error` after any error.
   void value() const { require_success(); }
+
+  /// The same as `value`.
   void operator*() const { require_success(); }
 
  private:
@@ -99,6 +121,14 @@ struct result_access {
     } else {
       made.outcome_ = parse(&made.value_);
     }
+    return made;
+  }
+
+  /// `parse()`, marked if its views end with it. The mark is set last, where the optimiser can follow it.
+  template <class T, class Parse>
+  AUGUR_ALWAYS_INLINE static result<T> marked(bool is_only_keeper, Parse parse) {
+    result<T> made = parse();
+    if constexpr (!std::is_void_v<T>) made.is_only_keeper_ = is_only_keeper;
     return made;
   }
 };

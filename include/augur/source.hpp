@@ -10,16 +10,18 @@
 
 namespace augur {
 
+/// How the bytes of a `source` are stored.
 enum class encoding : std::uint8_t {
-  unicode,  // UTF-8; or UTF-16 or UTF-32 with a byte-order mark. The mark is dropped.
-  latin1,
-  windows_1252,
-  bytes,  // untouched and unchecked
+  unicode,       ///< UTF-8; or UTF-16 or UTF-32 with a byte-order mark. The mark is dropped.
+  latin1,        ///< ISO 8859-1, unless there is a byte-order mark.
+  windows_1252,  ///< Windows' Western code page, unless there is a byte-order mark.
+  bytes,         ///< Untouched and unchecked.
 };
 
 /// A named text, converted to UTF-8. Copies share it, and a result keeps the source of its views alive.
 class AUGUR_API source {
  public:
+  /// Reads a file, whose path becomes the name. A file that cannot be read is an `unreadable` error.
   static result<source> from_file(const std::string& path, encoding stored = encoding::unicode);
 
   /// The same for a `std::filesystem::path`. A template, so that no program pays for <filesystem>.
@@ -30,12 +32,18 @@ class AUGUR_API source {
     return from_file(std::string(name.begin(), name.end()), stored);
   }
 
+  /// Reads to the end. An input error is an `unreadable` error, whatever the stream's `exceptions()` are.
   static result<source> from_stream(std::istream& stream, std::string name,
                                     encoding stored = encoding::unicode);
+
+  /// Takes bytes from memory. Ill-formed text is an `encoding` error.
   static result<source> from_string(std::string bytes, std::string name, encoding stored = encoding::unicode);
 
-  [[nodiscard]] const std::string& name() const { return content_->name; }
-  [[nodiscard]] std::string_view text() const { return content_->text; }
+  /// What messages call this text.
+  [[nodiscard]] const std::string& name() const AUGUR_LIFETIME_BOUND { return content_->name; }
+
+  /// The converted text, which lasts as long as any copy of the source.
+  [[nodiscard]] std::string_view text() const AUGUR_LIFETIME_BOUND { return content_->text; }
 
   /// A `rejected` error at a byte offset, for a fault that is found after the parse.
   [[nodiscard]] diagnostic error_at(std::size_t offset, std::string cause) const;

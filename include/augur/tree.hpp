@@ -16,8 +16,10 @@ namespace augur {
 /// One match of a named rule. A cheap view, valid while its tree and the parsed text live.
 class tree_node {
  public:
+  /// A forward view of sibling nodes.
   class child_range;
 
+  /// A placeholder, to be assigned to before it is read.
   tree_node() = default;
 
   /// The rule's name, or "error".
@@ -26,8 +28,10 @@ class tree_node {
   /// Whether this stands for text that recovery or repair skipped. It is empty where text was only inserted.
   [[nodiscard]] bool is_error() const { return stored().rule == detail::stored_node::error; }
 
-  /// These two leave out trailing layout.
+  /// Where it matched, less trailing layout.
   [[nodiscard]] source_span span() const { return {stored().begin, stored().end}; }
+
+  /// The text of `span`.
   [[nodiscard]] std::string_view text() const {
     return tree_->text.substr(stored().begin, stored().end - stored().begin);
   }
@@ -38,6 +42,7 @@ class tree_node {
   /// A random-access view of all the nodes below, each before its children.
   [[nodiscard]] auto descendants() const { return nodes_between(tree_, index_ + 1, after()); }
 
+  /// Whether both are the same node of the same tree.
   friend bool operator==(tree_node, tree_node) = default;
 
  private:
@@ -65,6 +70,7 @@ class tree_node {
 
 class tree_node::child_range : public ranges::view_facade<child_range, ranges::finite> {
  public:
+  /// An empty view.
   child_range() = default;
 
  private:
@@ -93,10 +99,14 @@ inline tree_node::child_range tree_node::children() const { return {{tree_, inde
 class parse_tree {
  public:
   /// The outermost nodes: one for each rule that the start expression called.
-  [[nodiscard]] tree_node::child_range roots() const { return {{data_.get(), 0}, count()}; }
+  [[nodiscard]] tree_node::child_range roots() const AUGUR_LIFETIME_BOUND {
+    return {{data_.get(), 0}, count()};
+  }
 
   /// A random-access view of all nodes, each before its children.
-  [[nodiscard]] auto nodes() const { return tree_node::nodes_between(data_.get(), 0, count()); }
+  [[nodiscard]] auto nodes() const AUGUR_LIFETIME_BOUND {
+    return tree_node::nodes_between(data_.get(), 0, count());
+  }
 
   /// Calls `enter(node)` before each node's children and `leave(node)` after them, without recursion.
   template <std::invocable<tree_node> Enter, std::invocable<tree_node> Leave>
@@ -117,7 +127,7 @@ class parse_tree {
 
  private:
   template <class T, class State, class... Given>
-  friend result<parse_tree> parse_to_tree(const parser<T, State>& p, const detail::input& text,
+  friend result<parse_tree> parse_to_tree(const parser<T, State>& p, const detail::tree_input& text,
                                           Given&&... state);
 
   explicit parse_tree(std::shared_ptr<const detail::tree_data> data) : data_(std::move(data)) {}
@@ -127,9 +137,10 @@ class parse_tree {
 };
 
 /// Parses the whole of `text`, which must be under 4 GiB. The user's functions run, and `p`'s value is
-/// dropped.
+/// dropped. The tree keeps a `source` alive, and a copy of a temporary container.
 template <class T, class State, class... Given>
-result<parse_tree> parse_to_tree(const parser<T, State>& p, const detail::input& text, Given&&... state) {
+result<parse_tree> parse_to_tree(const parser<T, State>& p, const detail::tree_input& text,
+                                 Given&&... state) {
   using detail::parser_access;
   return detail::result_access::make<parse_tree>([&](std::optional<parse_tree>* out) {
     const auto data = std::make_shared<detail::tree_data>();

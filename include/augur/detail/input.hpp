@@ -1,5 +1,6 @@
 #pragma once
 
+#include <augur/detail/holds_views.hpp>
 #include <augur/detail/text.hpp>
 #include <augur/source.hpp>
 
@@ -8,8 +9,7 @@
 namespace augur::detail {
 
 template <class T>
-concept byte_like =
-    std::same_as<T, std::byte> || (std::integral<T> && sizeof(T) == 1 && !std::same_as<T, bool>);
+concept byte_like = (std::is_enum_v<T> || std::integral<T>) && sizeof(T) == 1 && !std::same_as<T, bool>;
 
 template <class Range>
 concept range_of_bytes = requires(Range& range) {
@@ -22,6 +22,22 @@ concept contiguous_bytes = range_of_bytes<Range> && requires(Range& range) {
   requires std::is_pointer_v<decltype(std::data(range))>;
   std::size(range);
 };
+
+template <class T>
+inline constexpr bool is_std_array = false;
+template <class T, std::size_t Size>
+inline constexpr bool is_std_array<std::array<T, Size>> = true;
+
+/// A temporary that is parsed in place and known to own its bytes. Any other may be a view.
+template <class Text>
+concept ends_with_statement =
+    !std::is_reference_v<Text> && contiguous_bytes<Text>
+    && (is_std_array<std::remove_cv_t<Text>> || requires { typename Text::allocator_type; });
+
+/// A temporary source, or a range that is copied: only the result keeps the text.
+template <class Text>
+concept ends_with_result = std::same_as<std::remove_cv_t<Text>, source>
+                           || (range_of_bytes<Text> && !string_like<Text> && !contiguous_bytes<Text>);
 
 /// What `parse` takes: a string, a source, or a range of bytes. Only a range that is not contiguous is
 /// copied.
@@ -54,6 +70,23 @@ struct input {
   static std::string_view in_place(auto& range) {
     return {reinterpret_cast<const char*>(std::data(range)), std::size(range)};
   }
+};
+
+/// The input of a parse that yields `T`. A temporary container is not copied, since it may only have been
+/// forwarded, and the caller may count on views of the original.
+template <class T>
+struct input_for : input {
+  template <std::convertible_to<input> Text>
+  AUGUR_ALWAYS_INLINE input_for(Text&& given) : input(std::forward<Text>(given)) {
+    if constexpr (ends_with_statement<Text>) {
+      if constexpr (holds_views<T>()) warn_of_temporary_text();
+    } else if constexpr (ends_with_result<Text>) {
+      views_end_with_result = holds_views<T>();
+    }
+  }
+  input_for(const char* first, std::size_t size) : input(first, size) {}
+
+  bool views_end_with_result = false;
 };
 
 }  // namespace augur::detail

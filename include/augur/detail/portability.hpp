@@ -42,6 +42,28 @@
 #define AUGUR_NO_UNIQUE_ADDRESS [[no_unique_address]]
 #endif
 
+// After a member function whose result points into its object. Clang then warns if that is a temporary.
+#if defined(__clang__)
+#define AUGUR_LIFETIME_BOUND [[clang::lifetimebound]]
+#else
+#define AUGUR_LIFETIME_BOUND
+#endif
+
+// A warning for each call of a function that is left after optimisation, and a test that the optimiser
+// settles. Between the last two, such a call is no error even under -Werror.
+#if defined(__GNUC__) && (!defined(__clang__) || __clang_major__ >= 15)
+#define AUGUR_WARN_IF_CALLED(text) [[gnu::warning(text)]]
+#define AUGUR_IS_KNOWN_TRUE(flag) (__builtin_constant_p(flag) && (flag))
+#define AUGUR_BEGIN_ADVICE \
+  _Pragma("GCC diagnostic push") _Pragma("GCC diagnostic warning \"-Wattribute-warning\"")
+#define AUGUR_END_ADVICE _Pragma("GCC diagnostic pop")
+#else
+#define AUGUR_WARN_IF_CALLED(text)
+#define AUGUR_IS_KNOWN_TRUE(flag) (static_cast<void>(flag), false)
+#define AUGUR_BEGIN_ADVICE
+#define AUGUR_END_ADVICE
+#endif
+
 namespace augur::detail {
 
 /// Where the machine stack has come to. A sanitizer may keep locals elsewhere, so their address is the last

@@ -30,6 +30,19 @@ struct tree_data {
   }
 };
 
+/// Every tree points into its text, so it keeps a copy of a temporary container.
+struct tree_input : input {
+  template <std::convertible_to<input> Text>
+  tree_input(Text&& given) : input(std::forward<Text>(given)) {
+    if constexpr (ends_with_statement<Text>) {
+      const auto copy = std::make_shared<const std::string>(text);
+      text = *copy;
+      owner = copy;
+    }
+  }
+  tree_input(const char* first, std::size_t size) : input(first, size) {}
+};
+
 AUGUR_API outcome record_tree(const std::shared_ptr<engine>& assembled, request asked, tree_data& tree);
 AUGUR_API std::string format_tree(const tree_data& tree);
 AUGUR_API std::string draw_tree(const tree_data& tree);
