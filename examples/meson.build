@@ -17,6 +17,7 @@ example_sources = {
     'c/expressions.cpp',
     'c/grammar.cpp',
     'c/lexical.cpp',
+    'c/names.cpp',
     'c/scopes.cpp',
     'c/specifiers.cpp',
     'c/statements.cpp',

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
+#include <string>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
@@ -39,10 +41,17 @@ class scopes {
   name_list close_from(std::size_t offset);
 
  private:
+  struct text_hash : std::hash<std::string_view> {
+    using is_transparent = void;
+  };
+
   void bind(declared_name name, bool is_type);
 
+  /// Whether each visible declaration of a name is a type's. The innermost is last.
+  std::vector<bool>& meanings_of(std::string_view spelling);
+
   name_list visible_;
-  std::unordered_map<std::string_view, std::vector<bool>> meanings_;  // is it a type? The innermost is last
+  std::unordered_map<std::string, std::vector<bool>, text_hash, std::equal_to<>> meanings_;
   std::vector<bool> open_declarations_;
 };
 

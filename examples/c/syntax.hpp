@@ -25,6 +25,9 @@ auto scope(const auto& p) {
 
 augur::lexicon<scopes> make_lexicon(const augur::grammar<scopes>& g);
 
+/// Its layout is that before the first token, where a directive needs no line end before it.
+augur::lexicon<scopes> make_file_start(const augur::grammar<scopes>& g);
+
 struct syntax {
   template <class T>
   using rule_of = augur::rule<T, scopes>;

@@ -121,6 +121,35 @@ TEST_CASE("c: only the directives that a preprocessor leaves are skipped") {
   c_refuses({"\n#include <stdio.h>\n", "\n#define A 1\n"});
 }
 
+TEST_CASE("c: a directive is the first token of its line") {
+  c_accepts({"\n \f# 1 \"a\"\n", "\r/* a\n */ # 1 \"a\" 1 3 4 // b\r", "// a\n%: 1\n", "\n#\nT a;",
+             "\n#line 3 \"a\"", "\n#/**/pragma a /* b\n c */\nT a;", "\n#pragma a \"/*\" don't\nT a;",
+             "\n#ident \"a\""});
+  c_refuses({"# 1 \"a\"\n", "#pragma a\n", "/* a\n */ # 1\n", "\f# 1\n", "\n#pragmatic", "\n#line", "\n# 1x",
+             "\n# 1 a", "\n# 1 \"a", "\n# 1 \"a\" 7", "\n#ident a"});
+  CHECK(parse_c("# 1 \"a\"\nint a;"));
+  CHECK(parse_c("\xEF\xBB\xBF /**/ # 1 \"a\"\nint a;"));
+}
+
+TEST_CASE("c: a number takes all that touches it, and each suffix once") {
+  for (const char* good :
+       {"0xf-1", "0xe -1", "0xeu-1", "1e+1-1", "0xep-1", "1uil", "1liu", "1iul", "1.if", "1.f32xi", "1.DF"})
+    c_accepts({in_function(good + std::string{";"})});
+  for (const char* bad : {"0xe-1", "0x1E+1", "0xee-a", "1ii", "1iuj", "1lil", "1.ifi", "1.dfi", "1.dF",
+                          "0x1p1df", "1.f16x", "1..a", "1.f.a"})
+    c_refuses({in_function(bad + std::string{";"})});
+  CHECK(parse_c("int a = 0xe-1;").error().message().starts_with("1:12: error: this sign is part of"));
+}
+
+TEST_CASE("c: a universal character name is its character") {
+  c_accepts({R"(typedef int \u00e9; é x;)", R"(typedef int é; \u00E9 x; \U000000e9 y;)",
+             R"(typedef int $; \u0024 x;)", R"(int a\u0301, \U0001F600, 😀, ², ٠;)",
+             R"(char *s = "\u0040\\u0041\E";)"});
+  c_refuses({R"(typedef int é; void f(void) { int \u00e9; é x; })", R"(int \u0041;)", R"(int a\u0040;)",
+             R"(int \u0301;)", R"(int \ud800;)", R"(int \u00d7;)", R"(int \U00110000;)", "int ×;",
+             R"(int a __attribute__((b\));)", R"(int c = '\u0041';)", R"(char *s = "\ud800";)"});
+}
+
 TEST_CASE("c: UTF-16 is called that") {
   CHECK(parse_c("\xFF\xFEi").error().message().find("UTF-16") != std::string::npos);
 }
