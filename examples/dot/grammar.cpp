@@ -13,10 +13,13 @@ using namespace augur;
 // Graphviz takes `#` for a comment anywhere, though it documents only the start of a line.
 constexpr auto line_comment = token((lit("//") | '#') >> skip_many(none_of("\r\n")));
 constexpr auto block_comment = token("/*" >> many_till(any_char.skip(), "*/"));
-constexpr auto layout = skip_many(space.skip() | line_comment.skip() | block_comment.skip());
+constexpr auto layout = skip_many(one_of(" \t\r\n").skip() | line_comment.skip() | block_comment.skip());
 
+// Graphviz's strings end at a NUL.
+constexpr auto text_character = any_char - '\0';
 constexpr auto quoted_string =
-    token('"' >> skip_many((none_of("\"\\") | '\\' >> any_char).label("text")) >> '"').label("quoted string");
+    token('"' >> skip_many(((text_character - '"' - '\\') | '\\' >> text_character).label("text")) >> '"')
+        .label("quoted string");
 
 // Other escapes, `\\` too, are kept as written: their meaning depends on the attribute.
 std::string unquote(std::string_view written) {
@@ -108,7 +111,7 @@ parser<std::vector<graph>, state> make_parser(const options& limits) {
   name = (lex.identifier() | lex(numeral())).as<std::string>().as<id>()
        | sep_by1(lex(quoted_string).map(unquote), lex("+")).collect<std::string>().as<id>()
        | lex(token(html)).map(html_id);
-  html = '<' >> skip_many(none_of("<>").skip().label("text") | html) >> '>';
+  html = '<' >> skip_many((text_character - '<' - '>').skip().label("text") | html) >> '>';
   // clang-format on
 
   return parser{lex.layout() >> many(whole_graph), limits};

@@ -45,18 +45,28 @@ constexpr auto floating_point_literal =
     | hex_significand >> one_of("pP").skip() >> signed_integer >> maybe(float_suffix);
 
 constexpr auto octal_escape    = count(1, 2, oct_digit.skip()) | (char_range('0', '3') >> count(2, oct_digit)).skip();
+constexpr auto simple_escape   = one_of("bstnfr\"'\\").skip() | octal_escape;
 constexpr auto unicode_escape  = skip_many1('u') >> count(4, hex_digit.skip());
-constexpr auto escape_sequence = '\\' >> (one_of("bstnfr\"'\\").skip() | octal_escape | unicode_escape).label("escape");
 constexpr auto line_terminator = one_of("\r\n").skip();
 
-constexpr auto single_character     = (char_range(0, 0xFFFF) - one_of("'\\\r\n")).skip().label("character");
-constexpr auto string_character     = none_of("\"\\\r\n").skip().label("character") | escape_sequence;
-constexpr auto text_block_character = none_of("\"\\").skip().label("character") | escape_sequence | '\\' >> line_terminator;
+/// Characters, strings and text blocks, given what may follow a backslash.
+auto quoted_literal(const lexicon<>& lex, auto escape) {
+  const auto escape_sequence      = '\\' >> escape.label("escape");
+  const auto single_character     = (char_range(0, 0xFFFF) - one_of("'\\\r\n")).skip().label("character");
+  const auto string_character     = none_of("\"\\\r\n").skip().label("character") | escape_sequence;
+  const auto text_block_character = none_of("\"\\").skip().label("character") | escape_sequence | '\\' >> line_terminator;
 
-constexpr auto character = '\'' >> (single_character | escape_sequence) >> '\'';
-constexpr auto string    = '"' >> many(string_character) >> '"';
-constexpr auto text_block = R"(""")" >> skip_many(one_of(" \t\f")) >> line_terminator
-                            >> many(count(0, 2, '"') >> text_block_character) >> R"(""")";
+  const auto character  = '\'' >> (single_character | escape_sequence) >> '\'';
+  const auto string     = '"' >> many(string_character) >> '"';
+  const auto text_block = R"(""")" >> skip_many(one_of(" \t\f")) >> line_terminator
+                          >> many(count(0, 2, '"') >> text_block_character) >> R"(""")";
+  return lex(token(character)) | lex(token(string | text_block));
+}
+
+// A lexicon's own layout would take a vertical tab too.
+constexpr auto comment = "//" >> token(skip_many(any_byte - '\r' - '\n')).skip()
+                       | "/*" >> many_till(any_byte.skip(), "*/");
+constexpr auto layout  = skip_many(one_of(" \t\f\r\n").skip() | comment);
 // clang-format on
 
 /// A numeric literal, taken apart.
@@ -120,8 +130,6 @@ bool fits_only_if_negated(std::string_view spelling) {
 lexicon<> make_lexicon(const grammar<>& g) {
   // clang-format off
   return lexicon{g, {
-      .line_comment = "//",
-      .block_comment = {"/*", "*/"},
       .word_start = java_letter,
       .word_rest = java_letter_or_digit,
       .reserved = {"abstract", "assert", "boolean", "break", "byte", "case", "catch", "char", "class", "const",
@@ -131,11 +139,12 @@ lexicon<> make_lexicon(const grammar<>& g) {
                    "super", "switch", "synchronized", "this", "throw", "throws", "transient", "try", "void",
                    "volatile", "while", "_", "true", "false", "null"},
       .operators = {"...", "::", "->", "==", ">=", "<=", "!=", "&&", "||", "++", "--", "<<", ">>", ">>>",
-                    "+=", "-=", "*=", "/=", "&=", "|=", "^=", "%=", "<<=", ">>=", ">>>="}}};
+                    "+=", "-=", "*=", "/=", "&=", "|=", "^=", "%=", "<<=", ">>=", ">>>=", "/*"}},
+      layout};
   // clang-format on
 }
 
-void syntax::define_lexical_structure() {
+void syntax::define_lexical_structure(unicode_escapes escapes) {
   // One token for both kinds, so that `1.e` is never the field `e` of `1`.
   constexpr auto number = token(integer_literal | floating_point_literal);
 
@@ -143,10 +152,14 @@ void syntax::define_lexical_structure() {
   identifier      = lex.identifier();
   type_identifier = lex.identifier().except(lit("permits") | "record" | "sealed" | "var" | "yield");
 
-  literal = lex(number.try_map(within_range))
-          | lex(token(character))
-          | lex(token(string | text_block))
-          | any_of({"true", "false", "null"});
+  const auto literal_with = [&](auto escape) {
+    return lex(number.try_map(within_range)) | quoted_literal(lex, escape) | any_of({"true", "false", "null"});
+  };
+  if (escapes == unicode_escapes::translated) {
+    literal = literal_with(simple_escape);
+  } else {
+    literal = literal_with(simple_escape | unicode_escape);
+  }
 
   least_integer = lex(number.where(fits_only_if_negated));
   // clang-format on

@@ -14,7 +14,8 @@ std::optional<augur::source> without_unicode_escapes(const augur::source& file) 
 }  // namespace
 
 int main(int argc, char** argv) {
-  examples::file_actions actions = examples::actions_of(java::make_parser());
+  examples::file_actions actions =
+      examples::actions_of(java::make_parser({}, java::unicode_escapes::translated));
   actions.translate = without_unicode_escapes;
   return examples::run_checker({"augur-java", "Checks the syntax of Java 17 files."}, actions, argc, argv);
 }

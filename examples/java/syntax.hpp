@@ -4,6 +4,7 @@
 // uses is declared there.
 
 #include "common/lexemes.hpp"
+#include "java/grammar.hpp"
 
 #include <augur/augur.hpp>
 
@@ -21,7 +22,7 @@ struct syntax {
   using rule = augur::rule<>;
   using modifiers_rule = augur::rule<modifier_set>;
 
-  void define_lexical_structure();
+  void define_lexical_structure(unicode_escapes escapes);
   void define_types();
   void define_packages_and_modules();
   void define_classes();

@@ -23,16 +23,22 @@ char32_t from_unit(char32_t unit) {
 constexpr auto escape(auto digits) { return '\\' >> skip_many1('u') >> digits.text().map(code_unit); }
 constexpr auto surrogate(auto second) { return escape(one_of("dD") >> second >> count(2, hex_digit)); }
 
-// Only a backslash after an even number of others can begin an escape.
+constexpr auto escaped_backslash = '\\' >> skip_many1('u') >> nocase("005c");
+constexpr auto second_backslash = escaped_backslash | '\\' >> not_followed_by('u');
+
+// Only a backslash after an even number of others can begin an escape, so they are taken in pairs. An escaped
+// one counts too, but hides no escape.
+constexpr auto two_backslashes = lit("\\\\") | escaped_backslash >> second_backslash;
+
 // clang-format off
 constexpr auto input_character = none_of("\\")
                                | (surrogate(one_of("89abAB")) >> surrogate(one_of("cdefCDEF"))).map(from_pair)
-                               | escape(count(4, hex_digit)).map(from_unit)
+                               | not_followed_by(two_backslashes) >> escape(count(4, hex_digit)).map(from_unit)
                                | char_('\\') >> not_followed_by(one_of("u\\"));
 // clang-format on
 
 parser<std::string> make_translator() {
-  const auto piece = lit("\\\\").text().as<std::string>() | many1(input_character).collect<std::string>();
+  const auto piece = two_backslashes.to(std::string{"\\\\"}) | many1(input_character).collect<std::string>();
   const auto append = [](std::string text, const std::string& more) { return std::move(text) + more; };
   return parser{many(piece).fold(std::string{}, append)};
 }

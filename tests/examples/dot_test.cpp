@@ -101,3 +101,13 @@ TEST_CASE("dot: the program prints a normal form that is its own normal form") {
   CHECK(here.run("augur-dot", {"-"}, "graph {").status == 1);
   CHECK(here.run("augur-dot", {"--warnings"}) == ending{0});
 }
+
+TEST_CASE("dot: white space is a blank, a tab or a line end, and no string holds a NUL") {
+  using namespace std::string_view_literals;
+  CHECK(parse_dot("graph\t{\r\n\"\f\v\" /* \f */ <\f> }"));
+  for (const auto bad : {"graph {\f}"sv, "graph {\v}"sv, "\fgraph {}"sv, "graph {}\f"sv, "graph \"\0\" {}"sv,
+                         "graph <\0> {}"sv}) {
+    CAPTURE(bad);
+    CHECK_FALSE(parse_dot(bad));
+  }
+}

@@ -146,3 +146,26 @@ TEST_CASE("java: the program translates Unicode escapes before it parses") {
   CHECK(here.run("augur-java", {"-"}, R"(cl\u0061ss A { // \u000a })") == ending{});
   CHECK(here.run("augur-java", {"-"}, R"(class A { // \\u000a })").status == 1);
 }
+
+TEST_CASE("java: an escaped backslash begins no Unicode escape, and pairs as in javac") {
+  const workplace here;
+  const auto status_of = [&](const std::string& value) {
+    return here.run("augur-java", {"-"}, "class A { Object a = " + value + "; }").status;
+  };
+  for (const char* good : {R"("\u005cn")", R"("\u005c\u005cu0041")", R"("\u005c\\\u0041")",
+                           R"("\u005C\\u005c\")", R"("\u005c\u006e")", R"(1 /* \u005cu00 */)"}) {
+    CAPTURE(good);
+    CHECK(status_of(good) == 0);
+  }
+  for (const char* bad : {R"("\u005cu0041")", R"('\u005cu0041')", R"("\u005c\u00750041")",
+                          "\"\"\"\n\\u005cu0041\"\"\"", R"(1 /* \u005c\\u00 */)", R"(\u000b 1)"}) {
+    CAPTURE(bad);
+    CHECK(status_of(bad) == 1);
+  }
+}
+
+TEST_CASE("java: a form feed is white space, a vertical tab is not, and Ctrl-Z ends the file") {
+  java_member.accepts({"int\fa;", "/* \v */ String a = \"\v\";"});
+  java_member.refuses({"int\va;", "\v", "int a = 1 /* 2;"});
+  CHECK(java_parser().parse("class A {}\x1A\n?"));
+}
