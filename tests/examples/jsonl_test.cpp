@@ -12,6 +12,13 @@ TEST_CASE("jsonl: prints each record, whatever the line ends") {
   }
 }
 
+TEST_CASE("jsonl: a carriage return is white space, and only a line feed ends a record") {
+  const workplace here;
+  CHECK(here.run("augur-jsonl", {"-"}, "{\"a\":\r1}\r\r\n[\r2]\r") == ending{.out = "{\"a\":1}\n[2]\n"});
+  CHECK(here.run("augur-jsonl", {"-"}, "1\r2\n").status == 1);
+  CHECK(here.run("augur-jsonl", {"-"}, "[1,\r\n") == here.run("augur-jsonl", {"-"}, "[1,\n"));
+}
+
 TEST_CASE("jsonl: a bad line is reported, and the rest are read") {
   const ending ended = workplace{}.run("augur-jsonl", {"-"}, "1\n[2,\n3 3\n4\n");
   CHECK(ended.status == 1);
