@@ -1,4 +1,16 @@
 example_dep = declare_dependency(include_directories: include_directories('.'), dependencies: augur_dep)
+
+# Windows gives a program 1 or 2 MiB of stack, where the others give 8.
+stack_flags = []
+if host_machine.system() == 'windows'
+  stack_flags = cpp.get_argument_syntax() == 'msvc' ? ['/STACK:8388608'] : ['-Wl,--stack,8388608']
+endif
+program_dep = declare_dependency(
+  link_with: static_library('example-platform', 'common/platform.cpp', dependencies: example_dep),
+  link_args: stack_flags,
+  dependencies: example_dep,
+)
+
 checker_dep = declare_dependency(
   link_with: static_library(
     'example-checker',
@@ -6,7 +18,7 @@ checker_dep = declare_dependency(
     dependencies: example_dep,
     override_options: ['unity=on'],
   ),
-  dependencies: example_dep,
+  dependencies: program_dep,
 )
 
 # Each example is a library with its grammar, which the tests and benchmarks link too, and a main.cpp.
@@ -59,4 +71,6 @@ foreach name, grammar : example_grammars
   }
 endforeach
 
-example_programs += {'jsonl': executable('augur-jsonl', 'jsonl/main.cpp', dependencies: example_grammars['json'])}
+example_programs += {
+  'jsonl': executable('augur-jsonl', 'jsonl/main.cpp', dependencies: [example_grammars['json'], program_dep]),
+}

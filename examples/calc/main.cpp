@@ -6,13 +6,14 @@
 #include <limits>
 
 int main(int argc, char** argv) {
-  const bool wants_help = argc == 2 && std::string_view{argv[1]} == "--help";
-  if (argc != 2 || wants_help) {
+  const std::vector<std::string> arguments = examples::start(argc, argv);
+  const bool wants_help = arguments.size() == 1 && arguments[0] == "--help";
+  if (arguments.size() != 1 || wants_help) {
     (wants_help ? std::cout : std::cerr)
         << "Usage: augur-calc EXPRESSION\nEvaluates numbers with + - * / ^ and parentheses.\n";
     return examples::finish(wants_help);
   }
-  const auto expression = augur::source::from_string(argv[1], "expression");
+  const auto expression = augur::source::from_string(arguments[0], "expression");
   if (!examples::succeeded(expression)) return 1;
   const augur::result<double> value = calc::make_parser().parse(*expression);
   if (!examples::succeeded(value)) return 1;

@@ -86,7 +86,7 @@ class checker {
 }  // namespace
 
 int run_checker(const language& about, const file_actions& actions, int argc, char** argv) {
-  const command given = read_command(std::span{argv, static_cast<std::size_t>(argc)}.subspan(1));
+  const command given = read_command(start(argc, argv));
   if (given.wanted == task::help) {
     print_usage(std::cout, about, actions);
     return finish(true);

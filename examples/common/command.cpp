@@ -62,7 +62,7 @@ std::string check_files(const option* chosen, const command& given) {
 
 }  // namespace
 
-command read_command(std::span<char*> arguments) {
+command read_command(std::span<const std::string> arguments) {
   command given;
   const option* chosen = nullptr;
   bool only_paths = false;

@@ -40,7 +40,7 @@ struct command {
   std::string mistake;
 };
 
-command read_command(std::span<char*> arguments);
+command read_command(std::span<const std::string> arguments);
 
 void print_options(std::ostream& out);
 

@@ -2,9 +2,9 @@
 
 // What the examples that read files have in common.
 
-#include <augur/source.hpp>
+#include "common/platform.hpp"
 
-#include <unistd.h>
+#include <augur/source.hpp>
 
 #include <cstdlib>
 #include <iostream>
@@ -12,10 +12,8 @@
 
 namespace examples {
 
-inline bool errors_go_to_terminal() { return isatty(STDERR_FILENO) != 0; }
-
 inline void report(const augur::diagnostic& error) {
-  const bool has_colour = errors_go_to_terminal() && std::getenv("NO_COLOR") == nullptr;
+  const bool has_colour = is_terminal(stderr) && std::getenv("NO_COLOR") == nullptr;
   std::cerr << (has_colour ? error.coloured_message() : error.message()) + '\n';
 }
 
@@ -30,7 +28,7 @@ bool succeeded(const augur::result<T>& outcome) {
 inline augur::result<augur::source> load(const std::string& path,
                                          augur::encoding stored = augur::encoding::unicode) {
   return path == "-" ? augur::source::from_stream(std::cin, "<stdin>", stored)
-                     : augur::source::from_file(path, stored);
+                     : augur::source::from_file(path_of(path), stored);
 }
 
 /// The exit status: 0 only if `all_good` and all output was written.

@@ -31,7 +31,7 @@ std::optional<char> separator_named(std::string_view name) {
   return std::nullopt;
 }
 
-command read_command(std::span<char*> arguments) {
+command read_command(std::span<const std::string> arguments) {
   constexpr std::string_view separator_option = "--separator=";
   command given;
   bool only_paths = false;
@@ -87,7 +87,7 @@ bool print_file(const command& given, const std::string& path) {
 }  // namespace
 
 int main(int argc, char** argv) {
-  const command given = read_command(std::span{argv, static_cast<std::size_t>(argc)}.subspan(1));
+  const command given = read_command(examples::start(argc, argv));
   if (given.wants_help) {
     std::cout << usage;
     return examples::finish(true);

@@ -1,5 +1,7 @@
 #include "indent/interpreter.hpp"
 
+#include "common/platform.hpp"
+
 #include <ostream>
 #include <unordered_map>
 
@@ -11,9 +13,7 @@ namespace {
 /// stack.
 constexpr std::uintptr_t max_stack_bytes = std::uintptr_t{3} << 20U;
 
-[[gnu::always_inline]] inline std::uintptr_t stack_position() {
-  return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0));
-}
+using examples::stack_position;
 
 using scope = std::unordered_map<std::string, value>;
 

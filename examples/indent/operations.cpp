@@ -2,6 +2,7 @@
 
 #include <array>
 #include <compare>
+#include <limits>
 
 namespace indent {
 namespace {
@@ -18,24 +19,30 @@ std::string type_of(const value& described) {
   return names.at(described.index());
 }
 
+constexpr std::int64_t least = std::numeric_limits<std::int64_t>::min();
+constexpr std::int64_t most = std::numeric_limits<std::int64_t>::max();
+
+bool product_fits(std::int64_t left, std::int64_t right) {
+  if (left == 0 || right == 0) return true;
+  if (left > 0) return right > 0 ? left <= most / right : right >= least / left;
+  return right > 0 ? left >= least / right : left >= most / right;
+}
+
+bool result_fits(binary_operator op, std::int64_t left, std::int64_t right) {
+  if (op == add) return right > 0 ? left <= most - right : left >= least - right;
+  if (op == subtract) return right > 0 ? left >= least + right : left <= most + right;
+  if (op == multiply) return product_fits(left, right);
+  return op != divide || left != least || right != -1;
+}
+
 std::int64_t calculate(binary_operator op, std::int64_t left, std::int64_t right, source_span where) {
-  std::int64_t result = 0;
-  bool overflows = false;
-  if (op == add) {
-    overflows = __builtin_add_overflow(left, right, &result);
-  } else if (op == subtract) {
-    overflows = __builtin_sub_overflow(left, right, &result);
-  } else if (op == multiply) {
-    overflows = __builtin_mul_overflow(left, right, &result);
-  } else if (right == 0) {
-    throw run_error{where, "division by zero"};
-  } else if (right == -1) {  // the processor traps on dividing the least integer by -1
-    overflows = op == divide && __builtin_mul_overflow(left, right, &result);
-  } else {
-    result = op == divide ? left / right : left % right;
-  }
-  if (overflows) throw run_error{where, "the result does not fit 64 bits"};
-  return result;
+  if (!result_fits(op, left, right)) throw run_error{where, "the result does not fit 64 bits"};
+  if (op == add) return left + right;
+  if (op == subtract) return left - right;
+  if (op == multiply) return left * right;
+  if (right == 0) throw run_error{where, "division by zero"};
+  if (op == divide) return left / right;
+  return right == -1 ? 0 : left % right;  // the processor traps on dividing the least integer by -1
 }
 
 std::string concatenate(std::string left, const std::string& right, source_span where) {

@@ -17,14 +17,15 @@ bool print_file(const augur::parser<json::value>& parser, const std::string& pat
 }  // namespace
 
 int main(int argc, char** argv) {
-  const bool wants_help = argc == 2 && std::string_view{argv[1]} == "--help";
-  if (argc < 2 || wants_help) {
+  const std::vector<std::string> arguments = examples::start(argc, argv);
+  const bool wants_help = arguments.size() == 1 && arguments[0] == "--help";
+  if (arguments.empty() || wants_help) {
     (wants_help ? std::cout : std::cerr)
         << "Usage: augur-json FILE...\nPrints each JSON file compactly; - is standard input.\n";
     return examples::finish(wants_help);
   }
   const augur::parser<json::value> parser = json::make_parser();
   bool all_good = true;
-  for (int i = 1; i < argc; ++i) all_good = print_file(parser, argv[i]) && all_good;
+  for (const std::string& path : arguments) all_good = print_file(parser, path) && all_good;
   return examples::finish(all_good);
 }

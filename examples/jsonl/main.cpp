@@ -7,6 +7,7 @@
 
 #include <chrono>
 #include <fstream>
+#include <span>
 
 namespace {
 
@@ -19,7 +20,7 @@ constexpr std::string_view usage =
 /// A line on the terminal that is rewritten a few times a second.
 class progress_line {
  public:
-  explicit progress_line(bool is_wanted) : is_wanted_(is_wanted && examples::errors_go_to_terminal()) {}
+  explicit progress_line(bool is_wanted) : is_wanted_(is_wanted && examples::is_terminal(stderr)) {}
 
   void update(std::size_t records, std::size_t bytes) {
     if (!is_wanted_ || clock::now() < due_) return;
@@ -44,7 +45,7 @@ class progress_line {
 bool read_records(std::istream& in, const std::string& name, bool only_counts) {
   static const augur::parser<json::value> line = json::make_line_parser();
   auto records = augur::parse_stream(line, in, {.name = name, .skip = " \t\r\n", .resume_after = "\n"});
-  progress_line progress{only_counts || isatty(STDOUT_FILENO) == 0};
+  progress_line progress{only_counts || !examples::is_terminal(stdout)};
   std::size_t count = 0;
   bool all_good = true;
   std::string compact;
@@ -67,7 +68,7 @@ bool read_records(std::istream& in, const std::string& name, bool only_counts) {
 
 bool read_file(const std::string& path, bool only_counts) {
   if (path == "-") return read_records(std::cin, "<stdin>", only_counts);
-  std::ifstream file{path, std::ios::binary};
+  std::ifstream file{examples::path_of(path), std::ios::binary};
   file.peek();
   if (!file.fail()) return read_records(file, path, only_counts);
   examples::succeeded(examples::load(path));  // which says why it cannot be read
@@ -77,14 +78,16 @@ bool read_file(const std::string& path, bool only_counts) {
 }  // namespace
 
 int main(int argc, char** argv) {
+  const std::vector<std::string> arguments = examples::start(argc, argv);
   std::ios::sync_with_stdio(false);  // or standard input comes a byte at a time
-  const std::string_view first = argc > 1 ? argv[1] : "";
+  const std::string_view first = arguments.empty() ? std::string_view{} : arguments[0];
   const bool only_counts = first == "--count";
-  if (first == "--help" || argc < (only_counts ? 3 : 2)) {
+  const auto paths = std::span{arguments}.subspan(only_counts ? 1 : 0);
+  if (first == "--help" || paths.empty()) {
     (first == "--help" ? std::cout : std::cerr) << usage;
     return examples::finish(first == "--help");
   }
   bool all_good = true;
-  for (int i = only_counts ? 2 : 1; i < argc; ++i) all_good = read_file(argv[i], only_counts) && all_good;
+  for (const std::string& path : paths) all_good = read_file(path, only_counts) && all_good;
   return examples::finish(all_good);
 }

@@ -100,7 +100,11 @@ TEST_CASE("indent: run-time errors") {
 TEST_CASE("indent: integers never wrap") {
   const std::string least = "least = -9223372036854775807 - 1\n";
   CHECK(output_of(least + "print(least % -1)") == "0\n");
-  for (const char* overflow : {"least + -1", "least - 1", "least * 2", "least / -1", "-least"})
+  CHECK(output_of(least + "print(least / 2 * 2 == least, -2 * (least / -2) == least, -1 - least, least * 0)")
+        == "true true 9223372036854775807 0\n");
+  for (const char* overflow :
+       {"least + -1", "least - 1", "least * 2", "least / -1", "-least", "2 * least", "least * -1",
+        "-1 * least", "0 - least", "-1 - least + 1", "4294967296 * 2147483648"})
     CHECK(run_error_of(least + overflow).ends_with("the result does not fit 64 bits"));
 }
 

@@ -43,9 +43,15 @@ class workplace {
   [[nodiscard]] ending run(const std::string& program, const std::vector<std::string>& arguments,
                            std::string_view input = {}) const {
     write("stdin", input);
+    return run_reading("stdin", program, arguments);
+  }
+
+  /// Standard input is the file `input`.
+  [[nodiscard]] ending run_reading(const std::string& input, const std::string& program,
+                                   const std::vector<std::string>& arguments) const {
     std::string command = "cd " + for_shell(folder_) + " && " + for_shell(PROGRAMS_FOLDER "/" + program);
     for (const std::string& each : arguments) command += ' ' + for_shell(each);
-    const int status = std::system((command + " <stdin >stdout 2>stderr").c_str());
+    const int status = std::system((command + " <" + for_shell(input) + " >stdout 2>stderr").c_str());
     return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read("stdout"), read("stderr")};
   }
 
