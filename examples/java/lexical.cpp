@@ -4,6 +4,7 @@
 
 #include <augur/unicode.hpp>
 
+#include <algorithm>
 #include <cerrno>
 #include <charconv>
 #include <cmath>
@@ -63,9 +64,14 @@ auto quoted_literal(const lexicon<>& lex, auto escape) {
   return lex(token(character)) | lex(token(string | text_block));
 }
 
+constexpr auto until_comment_end = [](std::string_view rest) -> std::optional<std::size_t> {
+  if (!rest.starts_with("/*")) return std::nullopt;
+  return std::min(rest.find("*/", 2), rest.size());
+};
+
 // A lexicon's own layout would take a vertical tab too.
 constexpr auto comment = "//" >> token(skip_many(any_byte - '\r' - '\n')).skip()
-                       | "/*" >> many_till(any_byte.skip(), "*/");
+                       | scanner('/', until_comment_end).skip() >> "*/";
 constexpr auto layout  = skip_many(one_of(" \t\f\r\n").skip() | comment);
 // clang-format on
 
