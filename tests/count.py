@@ -11,11 +11,14 @@ from pathlib import Path
 
 ALL_PASSED = re.compile(r"All tests passed \(\d+ assertions? in (\d+) test cases?\)")
 SOME_FAILED = re.compile(r"test cases: *\d+ \|(?: *(\d+) passed \|)? *(\d+) failed")
+NONE_RAN = re.compile(r"^No tests ran", re.MULTILINE)
 
 
 def counts_of(test):
     output = test.get("stdout") or ""
     if test["result"] == "OK":
+        if NONE_RAN.search(output):
+            return 0, 1, 0
         cases = ALL_PASSED.search(output)
         return (int(cases[1]) if cases else 1), 0, 0
     if test["result"] == "SKIP":
@@ -25,10 +28,18 @@ def counts_of(test):
 
 
 def main(*folders):
-    logs = [Path(folder) / "meson-logs" / "testlog.json" for folder in folders]
-    tests = [json.loads(line) for log in logs for line in log.read_text(encoding="utf-8").splitlines()]
-    if not tests:
-        return "error: no test was run"
+    if not folders:
+        return __doc__
+    tests = []
+    for folder in folders:
+        try:
+            log = (Path(folder) / "meson-logs" / "testlog.json").read_text(encoding="utf-8")
+            ran = [json.loads(line) for line in log.split("\n") if line]
+        except (OSError, ValueError) as fault:
+            return f"error: cannot read the test log of {folder}: {fault}"
+        if not ran:
+            return f"error: no test was run in {folder}"
+        tests += ran
     passed, failed, skipped = map(sum, zip(*map(counts_of, tests)))
     print(f"{passed} passed, {failed} failed" + (f", {skipped} skipped" if skipped else ""))
     return 1 if failed else 0
