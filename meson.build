@@ -1,15 +1,22 @@
 project(
   'augur',
   'cpp',
-  version: '0.1.0',
+  version: '0.2.0',
   license: 'BSL-1.0',
   meson_version: '>=1.0.0',
   default_options: ['cpp_std=c++20', 'buildtype=release', 'warning_level=3', 'default_library=static'],
 )
 
 cpp = meson.get_compiler('cpp')
-if cpp.get_define('__cplusplus').version_compare('<202002')
+standard = cpp.get_define(cpp.get_id() == 'msvc' ? '_MSVC_LANG' : '__cplusplus')
+if standard.version_compare('<202002')
   error('Augur needs C++20: put \'cpp_std=c++20\' in the default_options of your project().')
+endif
+
+# Each instance of a template takes a section, and by default an object file for Windows has room for 32,767.
+if host_machine.system() == 'windows'
+  windows_flags = cpp.get_argument_syntax() == 'msvc' ? ['/bigobj'] : cpp.get_supported_arguments('-Wa,-mbig-obj')
+  add_project_arguments(windows_flags, language: 'cpp')
 endif
 
 boost = dependency('boost', version: '>=1.74', required: false, include_type: 'system')

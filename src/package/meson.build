@@ -21,7 +21,6 @@ is_relocatable = not import('fs').is_absolute(cmake_folder)
 
 cmake_values = {
   'VERSION': meson.project_version(),
-  'INTERFACE_VERSION': interface_version,
   'PREFIX': is_relocatable ? '/'.join(up_to_prefix) : get_option('prefix'),
   'INCLUDE_FOLDER': get_option('includedir'),
   'LIBRARY_FILE': get_option('libdir') / import('fs').name(augur_library.full_path()),
