@@ -68,4 +68,15 @@ TEST_CASE("options: a mistake in them is named") {
   }
 }
 
+TEST_CASE("options: standard input that cannot be read is an error in every example") {
+  const workplace here;
+  for (const std::string name : {"c", "csql", "csv", "dot", "indent", "java", "json", "jsonl", "lua"}) {
+    const ending ended = here.run_reading(".", "augur-" + name, {"-"});
+    CAPTURE(name, ended);
+    CHECK(ended.status == 1);
+    CHECK(ended.out.empty());
+    CHECK(ended.err.starts_with("<stdin>: error: cannot read"));
+  }
+}
+
 }  // namespace example_tests
