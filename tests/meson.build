@@ -20,6 +20,7 @@ subdir('engine')
 subdir('oracle')
 subdir('compile_fail')
 subdir('limits')
+subdir('stacks')
 subdir('manual')
 test('light header', find_program('light_header.py'), args: meson.global_build_root())
 
