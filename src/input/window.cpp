@@ -1,5 +1,6 @@
 #include "input/window.hpp"
 
+#include <cstdlib>
 #include <cstring>
 #include <new>
 
@@ -8,23 +9,32 @@ namespace {
 
 constexpr std::size_t chunk_bytes = 65536;
 
-/// The buffer is allocated whole, since the text must not move; pages that no item reaches are never touched.
+/// The buffer is reserved whole, since the text must not move.
 constexpr std::size_t largest_window = std::size_t{1} << (sizeof(std::size_t) > 4 ? 32U : 30U);
 
 constexpr std::size_t buffer_size(std::size_t most_bytes) {
   return most_bytes + most_bytes / 8 + 2 * chunk_bytes;
 }
 
+[[noreturn]] void fail_to_allocate() {
+#ifdef __cpp_exceptions
+  throw std::bad_alloc{};
+#else
+  std::abort();
+#endif
+}
+
 /// Lowers `most_bytes` if it must, and then so far that the program keeps most of the memory that is left.
-std::unique_ptr<char[]> allocate_window(std::size_t& most_bytes) {
-  for (bool is_lowered = false; most_bytes > chunk_bytes; most_bytes /= 2, is_lowered = true) {
-    std::unique_ptr<char[]> buffer{new (std::nothrow) char[buffer_size(most_bytes)]};
-    if (buffer == nullptr) continue;
-    if (!is_lowered) return buffer;
-    most_bytes /= 4;
-    break;
+std::unique_ptr<reservation> reserve_window(std::size_t& most_bytes) {
+  auto buffer = std::make_unique<reservation>(buffer_size(most_bytes));
+  if (buffer->data() == nullptr) {
+    while (most_bytes > chunk_bytes && reservation{buffer_size(most_bytes)}.data() == nullptr)
+      most_bytes /= 2;
+    most_bytes = std::max<std::size_t>(most_bytes / 4, 4);
+    buffer = std::make_unique<reservation>(buffer_size(most_bytes));
   }
-  return std::make_unique_for_overwrite<char[]>(buffer_size(most_bytes));
+  if (buffer->data() == nullptr || !buffer->commit(1)) fail_to_allocate();
+  return buffer;
 }
 
 }  // namespace
@@ -32,14 +42,15 @@ std::unique_ptr<char[]> allocate_window(std::size_t& most_bytes) {
 window::window(std::unique_ptr<byte_source> bytes, std::size_t most_bytes)
     : bytes_(std::move(bytes)),
       most_bytes_(std::clamp<std::size_t>(most_bytes, 4, largest_window)),
-      buffer_(allocate_window(most_bytes_)),
-      begin_(buffer_.get()),
+      buffer_(reserve_window(most_bytes_)),
+      begin_(buffer_->data()),
       end_(begin_) {}
 
 char* window::pull() {
   if (has_ended_ || is_full()) return nullptr;
-  const std::optional<std::size_t> count =
-      bytes_->read(end_, std::min(chunk_bytes, most_bytes_ - text().size()));
+  const std::size_t wanted = std::min(chunk_bytes, most_bytes_ - text().size());
+  if (!buffer_->commit(static_cast<std::size_t>(end_ - buffer_->data()) + wanted + 1)) fail_to_allocate();
+  const std::optional<std::size_t> count = bytes_->read(end_, wanted);
   has_failed_ = !count;
   has_ended_ = count.value_or(0) == 0;
   return has_ended_ ? nullptr : end_ += *count;
@@ -72,8 +83,8 @@ void window::pass(std::size_t count) {
   position_.offset += count;
   begin_ += count;
   const std::size_t left = text().size();
-  if (static_cast<std::size_t>(begin_ - buffer_.get()) < chunk_bytes + left / 8) return;
-  begin_ = static_cast<char*>(std::memmove(buffer_.get(), begin_, left));
+  if (static_cast<std::size_t>(begin_ - buffer_->data()) < chunk_bytes + left / 8) return;
+  begin_ = static_cast<char*>(std::memmove(buffer_->data(), begin_, left));
   end_ = begin_ + left;
 }
 

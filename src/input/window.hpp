@@ -2,6 +2,7 @@
 
 #include "predict/session.hpp"
 #include "run/text_map.hpp"
+#include "support/platform.hpp"
 
 #include <augur/detail/item_reader.hpp>
 
@@ -34,7 +35,7 @@ class window final : public feed {
  private:
   std::unique_ptr<byte_source> bytes_;
   std::size_t most_bytes_;
-  std::unique_ptr<char[]> buffer_;
+  std::unique_ptr<reservation> buffer_;
   char* begin_;
   char* end_;
   text_position position_;

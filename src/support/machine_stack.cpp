@@ -145,7 +145,7 @@ void machine_stack::find_room() {
   if (!has_segments) {
     floor_ = thread.contains(entry_) ? lowest : std::max(lowest, entry_ - assumed_room - unknown_room);
   } else if (stated_room_ == 0 && thread.contains(entry_) && thread.contains(stack_position())
-             && lowest < stack_position() && !may_be_on_fiber(entry_)) {
+             && lowest < stack_position() && !may_fail_to_grow_stack() && !may_be_on_fiber(entry_)) {
     floor_ = lowest;
     ceiling_ = thread.high;
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <new>
 #include <span>
 
 #if defined(_WIN32)
@@ -16,6 +17,7 @@
 #include <windows.h>
 #elif defined(__linux__)
 #include <pthread.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/syscall.h>
 #include <unistd.h>
@@ -88,6 +90,49 @@ void make_standard_input_binary() {}
 
 #if defined(_WIN32)
 
+reservation::reservation(std::size_t size)
+    : data_(static_cast<char*>(VirtualAlloc(nullptr, size, MEM_RESERVE, PAGE_READWRITE))) {}
+
+reservation::~reservation() {
+  if (data_ != nullptr) VirtualFree(data_, 0, MEM_RELEASE);
+}
+
+bool reservation::commit(std::size_t size) {
+  if (size > usable_ && VirtualAlloc(data_ + usable_, size - usable_, MEM_COMMIT, PAGE_READWRITE) != nullptr)
+    usable_ = size;
+  return size <= usable_;
+}
+
+#elif defined(__linux__)
+
+// Not from the heap, since a debugging allocator fills all that it gives.
+reservation::reservation(std::size_t size) {
+  void* const pages =
+      mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  if (pages == MAP_FAILED) return;
+  data_ = static_cast<char*>(pages);
+  usable_ = size;
+}
+
+reservation::~reservation() {
+  if (data_ != nullptr) munmap(data_, usable_);
+}
+
+#else
+
+reservation::reservation(std::size_t size) : data_(new(std::nothrow) char[size]), usable_(size) {}
+
+reservation::~reservation() { delete[] data_; }
+
+#endif
+
+#ifndef _WIN32
+// NOLINTNEXTLINE(readability-make-member-function-const): it is not on Windows
+bool reservation::commit(std::size_t size) { return size <= usable_; }
+#endif
+
+#if defined(_WIN32)
+
 // The system keeps the thread's block up to date for fibers too, so only the query is remembered.
 stack_bounds thread_stack() {
   constexpr std::uintptr_t guard_pages = 16384;
@@ -109,6 +154,11 @@ bool is_unlimited(int resource) {
   return getrlimit(resource, &limit) == 0 && limit.rlim_cur == RLIM_INFINITY;
 }
 
+bool is_first_thread() {
+  static thread_local const bool is_first = syscall(SYS_gettid) == getpid();
+  return is_first;
+}
+
 AUGUR_NOINLINE stack_bounds find_thread_stack() {
   pthread_attr_t attributes;
   if (pthread_getattr_np(pthread_self(), &attributes) != 0) return {};
@@ -117,8 +167,8 @@ AUGUR_NOINLINE stack_bounds find_thread_stack() {
   pthread_attr_getstack(&attributes, &low, &size);
   pthread_attr_destroy(&attributes);
   const std::uintptr_t high = reinterpret_cast<std::uintptr_t>(low) + size;
-  // The first thread's stack is mapped as it grows, and if that fails there is a signal and no error.
-  if (syscall(SYS_gettid) == getpid() && (is_unlimited(RLIMIT_STACK) || !is_unlimited(RLIMIT_AS)))
+  // Here the system reports more than can be had, so the usual size is taken.
+  if (is_first_thread() && (is_unlimited(RLIMIT_STACK) || may_fail_to_grow_stack()))
     size = std::min(size, std::size_t{8} << 20U);
   return {high - size, high};
 }
@@ -129,6 +179,8 @@ stack_bounds thread_stack() {
   static thread_local const stack_bounds known = find_thread_stack();
   return known;
 }
+
+bool may_fail_to_grow_stack() { return is_first_thread() && !is_unlimited(RLIMIT_AS); }
 
 #elif defined(__APPLE__)
 
@@ -141,6 +193,10 @@ stack_bounds thread_stack() {
 
 stack_bounds thread_stack() { return {}; }
 
+#endif
+
+#ifndef __linux__
+bool may_fail_to_grow_stack() { return false; }
 #endif
 
 #ifdef AUGUR_WALKS_STACK

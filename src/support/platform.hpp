@@ -43,6 +43,25 @@ std::FILE* open_file(const std::string& path);
 /// Keeps Windows from changing line ends and stopping at Ctrl-Z.
 void make_standard_input_binary();
 
+/// Addresses for a buffer that must never move. Memory is spent only on the part that is used.
+class reservation {
+ public:
+  /// `data()` is null if there are not that many addresses.
+  explicit reservation(std::size_t size);
+  reservation(const reservation&) = delete;
+  reservation& operator=(const reservation&) = delete;
+  ~reservation();
+
+  [[nodiscard]] char* data() const { return data_; }
+
+  /// Makes the first `size` bytes usable. False if there is no memory for them.
+  [[nodiscard]] bool commit(std::size_t size);
+
+ private:
+  char* data_ = nullptr;
+  std::size_t usable_ = 0;
+};
+
 struct stack_bounds {
   std::uintptr_t low = 0;
   std::uintptr_t high = 0;
@@ -52,6 +71,10 @@ struct stack_bounds {
 
 /// The part of this thread's stack that can be relied on. Empty if the system does not say.
 stack_bounds thread_stack();
+
+/// Whether this thread's stack is mapped as it grows, under a limit that other memory can use up. To fail
+/// there is a signal and no error.
+bool may_fail_to_grow_stack();
 
 /// Whether the calls above `entry` may not lead back to the thread's start, as on a fiber whose stack is a
 /// local array. False where there is no way to tell.

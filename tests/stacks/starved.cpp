@@ -40,6 +40,7 @@ bool refuses_nesting(bool is_crowded) {
 bool streams_without_bound() {
   std::istringstream in{"12"};
   auto items = parse_stream(parser{natural<int>}, in, {.max_item_bytes = SIZE_MAX});
+  const auto spare = std::make_unique_for_overwrite<char[]>(std::size_t{20} << 20U);  // the program's share
   return **items.begin() == 12;
 }
 
