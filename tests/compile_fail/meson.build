@@ -50,3 +50,16 @@ foreach compiler, choice : compilers
     )
   endforeach
 endforeach
+
+dangling = find_program('dangling.py')
+foreach compiler, choice : compilers
+  foreach level : ['0', '2']
+    test(
+      'dangling views at -O@0@, @1@'.format(level, compiler),
+      dangling,
+      args: [meson.global_build_root(), level, choice],
+      suite: 'compile_fail',
+      timeout: 120,
+    )
+  endforeach
+endforeach
