@@ -6,6 +6,7 @@ pages = files(
   '../../docs/installing.md',
   '../../docs/migrating.md',
   '../../docs/reference.md',
+  '../../docs/stacks.md',
   '../../docs/tutorial.md',
 )
 
