@@ -74,7 +74,8 @@ parser<value> make_parser(const options& limits) {
 parser<value> make_line_parser() {
   const grammar g;
   const lexicon lex{g, {}, skip_many(one_of(" \t").skip() | not_followed_by("\r\n") >> '\r')};
-  return parser{lex.layout() >> define_value(g, lex) >> (lit('\n') | "\r\n" | eof).label("end of line")};
+  return parser{lex.layout() >> define_value(g, lex)
+                >> (lit('\n') | "\r\n" | eof).label("end of line (LF or CRLF)")};
 }
 
 }  // namespace json
