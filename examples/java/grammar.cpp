@@ -13,7 +13,9 @@ augur::parser<> make_parser(const augur::options& limits, unicode_escapes escape
   java.define_interfaces();
   java.define_statements();
   java.define_expressions();
-  constexpr auto after_control_z = '\x1A' >> augur::skip_many(augur::any_byte);  // javac reads no further
+  // javac reads no further than a Ctrl-Z.
+  constexpr auto after_control_z =
+      augur::lit('\x1A').label("end of input") >> augur::skip_many(augur::any_byte);
   return augur::parser{java.lex.layout() >> java.compilation_unit >> augur::maybe(after_control_z), limits};
 }
 

@@ -168,4 +168,5 @@ TEST_CASE("java: a form feed is white space, a vertical tab is not, and Ctrl-Z e
   java_member.accepts({"int\fa;", "/* \v */ String a = \"\v\";"});
   java_member.refuses({"int\va;", "\v", "int a = 1 /* 2;"});
   CHECK(java_parser().parse("class A {}\x1A\n?"));
+  CHECK(java_parser().parse("class A {} ?").error().message().find("x1A") == std::string::npos);
 }
