@@ -4,6 +4,8 @@
 
 #include "unicode/unicode.hpp"
 
+#include <augur/literals.hpp>
+
 #include <range/v3/algorithm/any_of.hpp>
 #include <range/v3/algorithm/find.hpp>
 
