@@ -141,6 +141,10 @@ std::uintptr_t machine_stack::floor_within(std::size_t room) const {
 void machine_stack::find_room() {
   constexpr std::size_t unknown_room = 128 * kibibyte;
   const stack_bounds thread = thread_stack();
+  if (!has_segments && thread.contains(entry_) && may_fail_to_grow_stack()) {
+    // As much again is left for the heap, which draws on the same limit.
+    while (most_room_ > usual_margin && reservation{2 * most_room_}.data() == nullptr) most_room_ /= 2;
+  }
   const std::uintptr_t lowest = floor_within(most_room_);
   if (!has_segments) {
     floor_ = thread.contains(entry_) ? lowest : std::max(lowest, entry_ - assumed_room - unknown_room);

@@ -127,7 +127,6 @@ reservation::~reservation() { delete[] data_; }
 #endif
 
 #ifndef _WIN32
-// NOLINTNEXTLINE(readability-make-member-function-const): it is not on Windows
 bool reservation::commit(std::size_t size) { return size <= usable_; }
 #endif
 
