@@ -7,6 +7,17 @@
 #include <array>
 #include <span>
 
+#if defined(__SANITIZE_ADDRESS__)
+#define HAS_ASAN
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define HAS_ASAN
+#endif
+#endif
+#ifdef HAS_ASAN
+#include <sanitizer/common_interface_defs.h>
+#endif
+
 namespace stacks {
 namespace {
 
@@ -20,37 +31,69 @@ constexpr bool finds_local_fibers = has_deep_stacks;
 constexpr bool finds_local_fibers = false;
 #endif
 
+/// One side of a switch, with what AddressSanitizer must be told of it.
+struct side {
+  ucontext_t context{};
+  void* fake_stack = nullptr;
+  const void* low = nullptr;
+  std::size_t size = 0;
+};
+
+void leave_for([[maybe_unused]] const side& to, [[maybe_unused]] void** fake_stack) {
+#ifdef HAS_ASAN
+  __sanitizer_start_switch_fiber(fake_stack, to.low, to.size);
+#endif
+}
+
+void come_from([[maybe_unused]] side& from, [[maybe_unused]] void* fake_stack) {
+#ifdef HAS_ASAN
+  __sanitizer_finish_switch_fiber(fake_stack, &from.low, &from.size);
+#endif
+}
+
+void switch_between(side& here, side& there) {
+  leave_for(there, &here.fake_stack);
+  swapcontext(&here.context, &there.context);
+  come_from(there, here.fake_stack);
+}
+
 /// A `makecontext` fiber whose stack is the top of `memory`.
 class fiber {
  public:
   fiber(std::span<char> memory, std::size_t stack_bytes, std::function<void()> work)
       : below_(memory.first(memory.size() - stack_bytes)), work_(std::move(work)) {
     std::ranges::fill(below_, untouched);
-    getcontext(&inside_);
-    inside_.uc_stack.ss_sp = memory.last(stack_bytes).data();
-    inside_.uc_stack.ss_size = stack_bytes;
-    inside_.uc_link = &outside_;
-    makecontext(&inside_, [] { running->work_(); }, 0);
+    getcontext(&inside_.context);
+    inside_.low = inside_.context.uc_stack.ss_sp = memory.last(stack_bytes).data();
+    inside_.size = inside_.context.uc_stack.ss_size = stack_bytes;
+    inside_.context.uc_link = &outside_.context;
+    makecontext(&inside_.context, start, 0);
   }
 
   void resume() {
     running = this;
-    swapcontext(&outside_, &inside_);
+    switch_between(outside_, inside_);
   }
 
-  static void yield() { swapcontext(&running->inside_, &running->outside_); }
+  static void yield() { switch_between(running->inside_, running->outside_); }
 
   [[nodiscard]] bool has_overflowed() const {
     return std::string_view{below_.data(), below_.size()}.find_first_not_of(untouched) != std::string::npos;
   }
 
  private:
+  static void start() {
+    come_from(running->outside_, nullptr);
+    running->work_();
+    leave_for(running->outside_, nullptr);
+  }
+
   static inline fiber* running = nullptr;
 
   std::span<char> below_;
   std::function<void()> work_;
-  ucontext_t inside_{};
-  ucontext_t outside_{};
+  side inside_;
+  side outside_;
 };
 
 void check_fiber(std::span<char> memory, std::size_t stack_bytes, const augur::options& limits) {

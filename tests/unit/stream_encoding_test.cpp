@@ -41,7 +41,7 @@ auto byte_by_byte(const std::string& bytes, std::size_t& pulled) {
   return ranges::views::generate([&] { return bytes[pulled++]; }) | ranges::views::take(bytes.size());
 }
 
-strings listed(item_stream<std::string_view> items) {
+strings listed(const item_stream<std::string_view>& items) {
   strings all;
   for (const auto& each : items) all.push_back(each ? std::string{*each} : first_line(each.error()));
   return all;
