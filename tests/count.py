@@ -11,11 +11,12 @@ from pathlib import Path
 
 ALL_PASSED = re.compile(r"All tests passed \(\d+ assertions? in (\d+) test cases?\)")
 SOME_FAILED = re.compile(r"test cases: *\d+ \|(?: *(\d+) passed \|)? *(\d+) failed")
+THOUSANDS_MARK = re.compile(r"(?<=\d)[.,](?=\d{3})")
 NONE_RAN = re.compile(r"^No tests ran", re.MULTILINE)
 
 
 def counts_of(test):
-    output = test.get("stdout") or ""
+    output = THOUSANDS_MARK.sub("", test.get("stdout") or "")
     if test["result"] == "OK":
         if NONE_RAN.search(output):
             return 0, 1, 0
