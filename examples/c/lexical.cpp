@@ -73,7 +73,10 @@ constexpr auto other_tokens = skip_many((inside_line - '"' - '\'' - '/').skip()
                                       | comment
                                       | in_quotes('"') >> ('"' | at_line_end)
                                       | in_quotes('\'') >> ('\'' | at_line_end));
-constexpr auto whole(auto word) { return word >> not_followed_by(word_rest) >> gaps; }
+
+// Simpler than `word_rest`, whose many ranges would take clang past its limit for a constant expression.
+constexpr auto directive_word_rest = alnum | one_of("_$\\") | char_range(0x80, 0x10FFFF);
+constexpr auto whole(auto word) { return word >> not_followed_by(directive_word_rest) >> gaps; }
 constexpr auto flags = maybe(whole(one_of("12").skip())) >> maybe(whole(lit('3')) >> maybe(whole(lit('4'))));
 
 // What a preprocessor leaves behind. Any other directive shows that none has run, and is an error.
