@@ -14,9 +14,10 @@ augur::parser<void, scopes> make_parser(const augur::options& limits) {
   c.define_declarations();
   c.define_statements();
   constexpr auto byte_order_mark = augur::char_(0xFEFF).skip().label("external-declaration");
-  return augur::parser{augur::maybe(byte_order_mark) >> make_file_start(c.g).layout() >> c.translation_unit
-                           | examples::utf16_file,
-                       limits};
+  return augur::parser{
+      augur::maybe(byte_order_mark) >> make_file_start(c.g, c.directive).layout() >> c.translation_unit
+          | examples::utf16_file,
+      limits};
 }
 
 }  // namespace c11

@@ -80,17 +80,17 @@ constexpr auto whole(auto word) { return word >> not_followed_by(directive_word_
 constexpr auto flags = maybe(whole(one_of("12").skip())) >> maybe(whole(lit('3')) >> maybe(whole(lit('4'))));
 
 // What a preprocessor leaves behind. Any other directive shows that none has run, and is an error.
-constexpr auto directive = (lit('#') | "%:") >> gaps
+constexpr auto left_over = (lit('#') | "%:") >> gaps
                            >> maybe(whole(digits) >> maybe(file_name >> gaps >> flags)
                                   | whole(lit("line")) >> whole(digits) >> maybe(file_name >> other_tokens)
                                   | whole(lit("ident") | "sccs") >> file_name >> other_tokens
                                   | whole(lit("pragma")) >> other_tokens)
                            >> at_line_end;
+// clang-format on
 
 // Only a line's first token can begin a directive.
-constexpr auto line_start  = gaps >> maybe(directive);
-constexpr auto later_lines = skip_many(line_end >> line_start);
-// clang-format on
+auto line_start(const rule<>& directive) { return gaps >> maybe(directive); }
+auto later_lines(const rule<>& directive) { return skip_many(line_end >> line_start(directive)); }
 
 checked<std::string_view> valid_number(std::string_view text) {
   const std::size_t sign = text.find_first_of("+-");
@@ -101,7 +101,7 @@ checked<std::string_view> valid_number(std::string_view text) {
 
 }  // namespace
 
-lexicon<scopes> make_lexicon(const grammar<scopes>& g) {
+lexicon<scopes> make_lexicon(const grammar<scopes>& g, const rule<>& directive) {
   // clang-format off
   return lexicon{g, {
       .word_start = word_start,
@@ -121,12 +121,12 @@ lexicon<scopes> make_lexicon(const grammar<scopes>& g) {
                    "_Float64", "_Float64x", "_Float128"},
       .operators = {"->", "++", "--", "<<", ">>", "<=", ">=", "==", "!=", "&&", "||", "...", "*=", "/=", "%=",
                     "+=", "-=", "<<=", ">>=", "&=", "^=", "|=", "<:", ":>", "<%", "%>", "/*"}},
-      gaps >> later_lines};
+      gaps >> later_lines(directive)};
   // clang-format on
 }
 
-lexicon<scopes> make_file_start(const grammar<scopes>& g) {
-  return lexicon{g, {}, line_start >> later_lines};
+lexicon<scopes> make_file_start(const grammar<scopes>& g, const rule<>& directive) {
+  return lexicon{g, {}, line_start(directive) >> later_lines(directive)};
 }
 
 void syntax::define_lexical_elements() {
@@ -136,6 +136,7 @@ void syntax::define_lexical_elements() {
   const auto place = [](source_span span, std::string_view text) { return declared_name{text, span.begin}; };
 
   // clang-format off
+  directive      = left_over;
   identifier     = word.try_map(valid_name);
   new_name       = word.try_map(valid_name).located().map(place);
   value_name     = word.where(names_value).try_map(valid_name);

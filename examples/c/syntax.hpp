@@ -23,10 +23,10 @@ auto scope(const auto& p) {
       [](scopes& names, augur::source_span span) { return names.close_from(span.begin); });
 }
 
-augur::lexicon<scopes> make_lexicon(const augur::grammar<scopes>& g);
+augur::lexicon<scopes> make_lexicon(const augur::grammar<scopes>& g, const augur::rule<>& directive);
 
 /// Its layout is that before the first token, where a directive needs no line end before it.
-augur::lexicon<scopes> make_file_start(const augur::grammar<scopes>& g);
+augur::lexicon<scopes> make_file_start(const augur::grammar<scopes>& g, const augur::rule<>& directive);
 
 struct syntax {
   template <class T>
@@ -47,7 +47,8 @@ struct syntax {
   [[nodiscard]] auto brackets(const auto& p) const { return any_of({"[", "<:"}) >> p >> any_of({"]", ":>"}); }
 
   augur::grammar<scopes> g;
-  augur::lexicon<scopes> lex = make_lexicon(g);
+  augur::rule<> directive{g, "directive"};  // part of the layout
+  augur::lexicon<scopes> lex = make_lexicon(g, directive);
 
   // 6.4: lexical elements
   rule identifier{g, "identifier"};

@@ -51,7 +51,7 @@ augur::parser<> make_parser(const augur::options& limits) {
        | lex("local") >> attnamelist >> maybe(lex("=") >> explist);
 
   attnamelist = lex.comma_sep1(name >> maybe(attrib));
-  attrib      = lex.angles(name);
+  attrib      = lex("<") >> name >> lex(">");  // not angles: Lua reads `>=` as one token here too
   retstat     = lex("return") >> maybe(explist) >> maybe(lex(";"));
   label       = lex("::") >> name >> lex("::");
   funcname    = sep_by1(name, lex(".")) >> maybe(lex(":") >> name);

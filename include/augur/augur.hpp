@@ -1,5 +1,6 @@
 #pragma once
 
+#include <augur/any_parser.hpp>
 #include <augur/chain.hpp>
 #include <augur/chars.hpp>
 #include <augur/choice.hpp>

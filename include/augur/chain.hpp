@@ -14,7 +14,7 @@ T apply_operation(const Operation& operation, Operands&&... operands) {
       [&]<class F>(const F& function) {
         static_assert(std::is_invocable_v<const F&, Operands...>,
                       "augur: an operator must yield a function of its operands; write op.to(std::plus{})");
-        return T(call(function, std::forward<Operands>(operands)...));
+        return T(detail::call(function, std::forward<Operands>(operands)...));
       },
       operation);
 }
@@ -29,20 +29,24 @@ constexpr bool applies_operators() {
   }
 }
 
-/// The base of a combinator that yields its operand's value after operators have been applied to it. `Self`
-/// gives `evaluate`, and `plain`, the type of the same syntax without values, whose sites it shares.
-template <class Self, class P, class Plain>
-struct operation : expression<Self> {
-  static constexpr parser_traits traits = enclosing<Plain>(0);
-  using state = typename Plain::state;
+template <class P, class Op>
+using chain_shape = separated<P, Op, true, false>;
+
+enum class grouping : std::uint8_t { left, right };
+
+template <class P, class Op, grouping Grouping>
+struct chain : expression<chain<P, Op, Grouping>> {
+  using shape = chain_shape<P, Op>;
+  static constexpr parser_traits traits = shape::traits;
+  using state = typename shape::state;
   template <class State>
   using yields = returned<value_of<P, State>>;
 
-  Plain plain;
+  loop<shape, discarding> plain;  // the same syntax without values
 
   template <class State>
-  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
-    return plain.lower(b, here, next);
+  constexpr void lower(lowering<State> b) const {
+    plain.lower(b);
   }
 
   template <class State, class Out>
@@ -50,28 +54,19 @@ struct operation : expression<Self> {
     if constexpr (!applies_operators<P, State, Out>()) {
       return plain.run(c, here, at, out);
     } else if constexpr (wants_values<Out>) {
-      return static_cast<const Self&>(*this).evaluate(c, here, at, slot_of(out));
+      return evaluate(c, here, at, slot_of(out));
     } else {
       std::optional<value_of<P, State>> unwanted;
-      return static_cast<const Self&>(*this).evaluate(c, here, at, unwanted);
+      return evaluate(c, here, at, unwanted);
     }
   }
-};
 
-template <class P, class Op>
-using chain_shape = separated<P, Op, true, false>;
-
-enum class grouping : std::uint8_t { left, right };
-
-template <class P, class Op, grouping Grouping>
-struct chain : operation<chain<P, Op, Grouping>, P, loop<chain_shape<P, Op>, discarding>> {
   template <class State, class T>
   const char* evaluate(context& c, sites<State> here, const char* at, std::optional<T>& result) const {
     static_assert(!yields_nothing<Op, State>,
                   "augur: an operator must yield a function; write op.to(std::plus{})");
-    using shape = chain_shape<P, Op>;
     using function = value_of<Op, State>;
-    const shape& parts = this->plain.shape;
+    const shape& parts = plain.shape;
     std::vector<std::pair<T, function>> waiting;
     at = run_into(parts.item, c, here + shape::item_sites, at, result);
     while (at != nullptr) {
@@ -102,9 +97,9 @@ struct chain : operation<chain<P, Op, Grouping>, P, loop<chain_shape<P, Op>, dis
 
 template <grouping Grouping, class P, class Op>
 constexpr chain<parser_for<P>, parser_for<Op>, Grouping> make_chain(P&& p, Op&& op) {
-  return {{{},
-           make_loop<chain_shape<parser_for<P>, parser_for<Op>>, discarding>(std::forward<P>(p),
-                                                                             std::forward<Op>(op))}};
+  return {{},
+          make_loop<chain_shape<parser_for<P>, parser_for<Op>>, discarding>(std::forward<P>(p),
+                                                                            std::forward<Op>(op))};
 }
 
 }  // namespace detail
@@ -121,11 +116,13 @@ constexpr detail::parser_expression auto chainr1(P&& p, Op&& op) {
   return detail::make_chain<detail::grouping::right>(std::forward<P>(p), std::forward<Op>(op));
 }
 
+/// As `chainl1`, or nothing, which yields `absent`.
 template <detail::operand P, detail::operand Op, class V>
 constexpr detail::parser_expression auto chainl(P&& p, Op&& op, V absent) {
   return maybe(chainl1(std::forward<P>(p), std::forward<Op>(op)), std::move(absent));
 }
 
+/// As `chainr1`, or nothing, which yields `absent`.
 template <detail::operand P, detail::operand Op, class V>
 constexpr detail::parser_expression auto chainr(P&& p, Op&& op, V absent) {
   return maybe(chainr1(std::forward<P>(p), std::forward<Op>(op)), std::move(absent));

@@ -44,6 +44,22 @@ struct listed_members {
   }
 };
 
+/// What `test` is given for a character. Where its parameter is too narrow for a code point, that is the
+/// character's first code unit; cut to size, it would be some other character. Braces detect such a
+/// parameter, as they forbid narrowing, and leave a generic function alone, as nothing is deduced from them.
+template <class F>
+constexpr char32_t argument_for(char32_t value) {
+  if constexpr (
+      !requires(const F& test) { test({0}); } || requires(const F& test, char32_t c) { test({c}); }
+      || requires(const F& test, std::int32_t c) { test({c}); }) {
+    return value;
+  } else if constexpr (requires(const F& test, char16_t c) { test({c}); }) {
+    return value <= 0xFFFF ? value : 0xD7C0 + (value >> 10U);
+  } else {
+    return lead_byte(value);
+  }
+}
+
 template <class F>
 struct satisfying_members {
   F test;
@@ -52,9 +68,23 @@ struct satisfying_members {
     range_set members;
     if (std::is_constant_evaluated()) return members;
     for (char32_t value = 0; value <= last_code_point; ++value) {
-      if (is_scalar_value(value) && test(value)) members.append({value, value});
+      if (is_scalar_value(value) && test(argument_for<F>(value))) members.append({value, value});
     }
     return members;
+  }
+};
+
+struct ranged_members {
+  std::vector<span_members> spans;
+
+  constexpr range_set evaluate(builder& b) const {
+    return spans.empty() ? range_set{} : unite(b, 0, spans.size());
+  }
+
+  /// By halves, so that many ranges in any order take little time.
+  constexpr range_set unite(builder& b, std::size_t first, std::size_t count) const {
+    if (count == 1) return spans[first].evaluate(b);
+    return unite(b, first, count / 2).with(unite(b, first + count / 2, count - count / 2));
   }
 };
 
@@ -95,18 +125,15 @@ struct set_parser : leaf<set_parser<Unit, Members>, Unit> {
   Members members;
 
   template <class State>
-  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
-    const set_id set = b.add_set(members.evaluate(b));
-    const state_id entry = b.add(is_byte<Unit> ? op::byte_set : op::character, next, set);
-    b.plan(here.id, site_plan::kind::set, entry);
-    return entry;
+  constexpr void lower(lowering<State> b) const {
+    b->add(node::of_set(b->add_set(members.evaluate(*b)), is_byte<Unit>), 1);
   }
 
   template <class State, class Out>
   const char* run(context& c, sites<State> here, const char* at, Out out) const {
     const std::size_t symbol = c.symbol(at);
-    if (here->table[symbol] != 0) [[likely]] {
-      yield(out, static_cast<Unit>(symbol));
+    if (here->table()[symbol] != 0) [[likely]] {
+      detail::yield(out, static_cast<Unit>(symbol));
       return at + 1;
     }
     if constexpr (is_byte<Unit>) {
@@ -114,14 +141,14 @@ struct set_parser : leaf<set_parser<Unit, Members>, Unit> {
     } else {
       char32_t value = 0;
       at = match_wide_character(c, *here, at, value);
-      yield(out, value);
+      detail::yield(out, value);
       return at;
     }
   }
 };
 
 template <class Members>
-using char_set = set_parser<char32_t, Members>;
+using character_set = set_parser<char32_t, Members>;
 
 template <class P>
 inline constexpr bool is_set = false;
@@ -149,8 +176,9 @@ constexpr auto members_as(X&& x) {
   } else if constexpr (character<X> && is_byte<Unit>) {
     return ascii_members<span_members>{{x, x}};
   } else if constexpr (character<X>) {
-    const char32_t value =
-        sizeof(X) == 1 && static_cast<std::uint8_t>(x) > last_ascii ? none : static_cast<char32_t>(x);
+    const char32_t value = sizeof(X) == 1 && static_cast<std::uint8_t>(x) > last_ascii
+                               ? last_code_point + 1
+                               : static_cast<char32_t>(x);
     return span_members{value, value};
   } else if constexpr (std::same_as<unit_of<X>, Unit>) {
     return std::forward<X>(x).members;
@@ -167,6 +195,7 @@ constexpr auto combine_sets(A&& a, B&& b) {
       {}, {members_as<Unit>(std::forward<A>(a)), members_as<Unit>(std::forward<B>(b))}};
 }
 
+/// The members of the first set that are not in the second.
 template <operand A, operand B>
   requires parser_expression<A> || parser_expression<B>
 constexpr auto operator-(A&& a, B&& b) {
@@ -182,6 +211,7 @@ constexpr auto operator-(A&& a, B&& b) {
   }
 }
 
+/// All that are not in the set.
 template <class Unit, class Members>
 constexpr set_parser<Unit, remaining_members<span_members, Members>> operator~(
     set_parser<Unit, Members> set) {
@@ -190,33 +220,52 @@ constexpr set_parser<Unit, remaining_members<span_members, Members>> operator~(
 
 }  // namespace detail
 
-constexpr detail::char_set<detail::span_members> char_range(char32_t first, char32_t last) {
+/// One character from `first` to `last`. Yields it as `char32_t`, as all character sets do.
+constexpr detail::character_set<detail::span_members> char_range(char32_t first, char32_t last) {
   return {{}, {first, last}};
 }
 
-constexpr detail::char_set<detail::span_members> char_(char32_t value) { return char_range(value, value); }
+/// That character. Unlike `lit`, it yields it.
+constexpr detail::character_set<detail::span_members> char_(char32_t value) {
+  return char_range(value, value);
+}
 
+/// One of the characters of a UTF-8 string.
 template <detail::text_like Text>
-constexpr detail::char_set<detail::listed_members<detail::text_for<Text>>> one_of(Text&& characters) {
+constexpr detail::character_set<detail::listed_members<detail::text_for<Text>>> one_of(Text&& characters) {
   return {{}, {detail::own_text(std::forward<Text>(characters))}};
 }
 
+/// One character that is not in a UTF-8 string.
 template <detail::text_like Text>
 constexpr detail::set auto none_of(Text&& characters) {
   return ~one_of(std::forward<Text>(characters));
 }
 
-/// `test` is called for every code point when the ATN is assembled, and never again.
+/// One character in any of a range of `{first, last}` code points, which may overlap and be in any order.
+template <class Range = std::initializer_list<std::pair<char32_t, char32_t>>>
+  requires requires(Range& range) { std::begin(range) != std::end(range); }
+constexpr detail::character_set<detail::ranged_members> char_set(Range&& range) {
+  detail::ranged_members members;
+  for (const auto& [first, last] : range)
+    members.spans.push_back({static_cast<char32_t>(first), static_cast<char32_t>(last)});
+  return {{}, std::move(members)};
+}
+
+/// One character for which `test` holds. It is asked about every code point when the parser is made; if it
+/// takes a `char`, about each one's first byte.
 template <std::predicate<char32_t> F>
-constexpr detail::char_set<detail::satisfying_members<F>> satisfy(F test) {
+constexpr detail::character_set<detail::satisfying_members<F>> satisfy(F test) {
   return {{}, {std::move(test)}};
 }
 
+/// One byte from `first` to `last`. Yields it as `std::uint8_t`, as all byte sets do.
 constexpr detail::set_parser<std::uint8_t, detail::span_members> byte_range(std::uint8_t first,
                                                                             std::uint8_t last) {
   return {{}, {first, last}};
 }
 
+/// That byte.
 constexpr detail::set_parser<std::uint8_t, detail::span_members> byte_(std::uint8_t value) {
   return byte_range(value, value);
 }
@@ -234,19 +283,29 @@ struct paired_members {
   }
 };
 
-using ascii_class = char_set<paired_members>;
+using ascii_class = character_set<paired_members>;
 
 }  // namespace detail
 
+/// One well-formed UTF-8 character.
 inline constexpr auto any_char = char_range(0, detail::last_code_point);
+/// One byte.
 inline constexpr auto any_byte = byte_range(0, 0xFF);
+/// `[0-9]`
 inline constexpr detail::ascii_class digit{{}, {"09"}};
+/// `[0-9A-Fa-f]`
 inline constexpr detail::ascii_class hex_digit{{}, {"09AFaf"}};
+/// `[0-7]`
 inline constexpr detail::ascii_class oct_digit{{}, {"07"}};
+/// `[A-Za-z]`
 inline constexpr detail::ascii_class letter{{}, {"AZaz"}};
+/// `[0-9A-Za-z]`
 inline constexpr detail::ascii_class alnum{{}, {"09AZaz"}};
+/// `[a-z]`
 inline constexpr detail::ascii_class lower{{}, {"az"}};
+/// `[A-Z]`
 inline constexpr detail::ascii_class upper{{}, {"AZ"}};
+/// A space, tab, line feed, vertical tab, form feed or carriage return.
 inline constexpr detail::ascii_class space{{}, {"\t\r  "}};
 
 }  // namespace augur

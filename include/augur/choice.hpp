@@ -16,14 +16,15 @@ const char* run_merged(const P& p, context& c, sites<State> here, const char* at
   if constexpr (std::is_same_v<values_of<P, State>, Merged>) {
     return p.run(c, here, at, out);
   } else if constexpr (yields_nothing<P, State>) {
-    yield(out, std::in_place_type<std::monostate>);
+    detail::yield(out, std::in_place_type<std::monostate>);
     return p.run(c, here, at, ignoring{});
   } else {
     std::optional<value_of<P, State>> found;
     at = run_into(p, c, here, at, found);
     if (at == nullptr) return nullptr;
-    with_member([&]<class T>(T&& member) { yield(out, std::in_place_type<T>, std::forward<T>(member)); },
-                std::move(*found));
+    with_member(
+        [&]<class T>(T&& member) { detail::yield(out, std::in_place_type<T>, std::forward<T>(member)); },
+        std::move(*found));
     return at;
   }
 }
@@ -37,11 +38,15 @@ struct choice_of : expression<choice_of<Ps...>> {
 
   hana::basic_tuple<Ps...> alternatives;
 
+  [[nodiscard]] constexpr bool may_be_empty() const {
+    return hana::unpack(alternatives, [](const Ps&... each) { return (matches_empty(each) || ...); });
+  }
+
   template <class State>
-  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
-    const state_id decision = b.open_choice(here.id, sizeof...(Ps));
-    lower_each(b, here, decision, next, std::index_sequence_for<Ps...>{});
-    return decision;
+  constexpr void lower(lowering<State> b) const {
+    b->open(node{node_type::choice}, 1);
+    hana::unpack(alternatives, [b](const Ps&... each) { ((each.lower(b), b->end_operand()), ...); });
+    b->close();
   }
 
   template <class State, class Out>
@@ -53,12 +58,6 @@ struct choice_of : expression<choice_of<Ps...>> {
   static_assert(sizeof...(Ps) < unsettled,
                 "augur: put so many alternatives in a range, and use choice(range)");
   static constexpr auto offsets = site_offsets<Ps...>(1);
-
-  template <class State, std::size_t... Is>
-  constexpr void lower_each(builder& b, site_index<State> here, state_id decision, state_id next,
-                            std::index_sequence<Is...> /*unused*/) const {
-    (b.set_target(decision, Is, hana::at_c<Is>(alternatives).lower(b, here + offsets[Is], next)), ...);
-  }
 
   template <std::size_t I, class State, class Out>
   const char* run_one(context& c, sites<State> here, const char* at, Out out) const {
@@ -82,11 +81,7 @@ struct choice_of : expression<choice_of<Ps...>> {
 /// A choice whose alternatives have one type, and whose number only the run knows.
 template <class P>
 struct choice_among : expression<choice_among<P>> {
-  static constexpr parser_traits traits = [] {
-    parser_traits own = enclosing<P>(0);
-    own.sites = 2;
-    return own;
-  }();
+  static constexpr parser_traits traits = with_block<P>(2);
   using state = typename P::state;
   template <class State>
   using yields = values_of<P, State>;
@@ -94,20 +89,22 @@ struct choice_among : expression<choice_among<P>> {
   std::vector<P> alternatives;
 
   template <class State>
-  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
-    const state_id decision = b.open_choice(here.id, alternatives.size());
-    const site_index<State> block{b.add_block(here.id + 1, alternatives.size() * P::traits.sites)};
-    for (std::size_t i = 0; i < alternatives.size(); ++i) {
-      b.set_target(decision, i, alternatives[i].lower(b, block + i * P::traits.sites, next));
+  constexpr void lower(lowering<State> b) const {
+    b->open(node{node_type::choice}, 1);
+    b->enter_block(alternatives.size() * P::traits.sites);
+    for (const P& each : alternatives) {
+      each.lower(b);
+      b->end_operand();
     }
-    return decision;
+    b->leave_sites();
+    b->close();
   }
 
   template <class State, class Out>
   const char* run(context& c, sites<State> here, const char* at, Out out) const {
-    const std::size_t chosen = decide<Out>(c, *here, at);
+    const std::uint32_t chosen = decide<Out>(c, *here, at);
     if (chosen == none || (is_matching<Out> && chosen == unsettled)) return nullptr;
-    return alternatives[chosen].run(c, (here + 1).block() + chosen * P::traits.sites, at, out);
+    return alternatives[chosen].run(c, (here + 1).block() + std::size_t{chosen} * P::traits.sites, at, out);
   }
 };
 
@@ -144,6 +141,7 @@ constexpr auto either(A&& a, B&& b) {
   }
 }
 
+/// The first that lets the parse finish. Of two sets, their union.
 template <operand A, operand B>
   requires parser_expression<A> || parser_expression<B>
 constexpr parser_expression auto operator|(A&& a, B&& b) {
@@ -178,8 +176,10 @@ struct option : expression<option<P, Default>> {
   AUGUR_NO_UNIQUE_ADDRESS Default absent;
 
   template <class State>
-  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
-    return b.choice(here.id, {operand.lower(b, here + 1, next), next});
+  constexpr void lower(lowering<State> b) const {
+    b->open(node{node_type::option}, 1);
+    operand.lower(b);
+    b->close();
   }
 
   template <class State, class Out>
@@ -205,9 +205,9 @@ struct option : expression<option<P, Default>> {
   template <class Out>
   void yield_absent(Out out) const {
     if constexpr (std::is_same_v<Default, no_default>) {
-      yield(out);
+      detail::yield(out);
     } else {
-      yield(out, absent);
+      detail::yield(out, absent);
     }
   }
 };

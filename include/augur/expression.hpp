@@ -56,40 +56,60 @@ struct expression {
   using is_parser_expression = void;
 
   // clang-format off
+  /// Yields `f(values...)`.
   template <class F> [[nodiscard]] constexpr mapped<Held, F, false> map(F f) const& { return {{}, copy(), std::move(f)}; }
+  /// Yields `f(values...)`.
   template <class F> [[nodiscard]] constexpr mapped<Held, F, false> map(F f) && { return {{}, take(), std::move(f)}; }
 
+  /// Calls `f(State&, values...)`, which may change the state, and yields what it returns.
   template <class F> [[nodiscard]] constexpr mapped<Held, F, true> act(F f) const& { return {{}, copy(), std::move(f)}; }
+  /// Calls `f(State&, values...)`, which may change the state, and yields what it returns.
   template <class F> [[nodiscard]] constexpr mapped<Held, F, true> act(F f) && { return {{}, take(), std::move(f)}; }
 
+  /// As `map`, where `f` returns `checked<U>`: a value, or `reject("why")`.
   template <class F> [[nodiscard]] constexpr try_mapped<Held, F> try_map(F f) const& { return {{}, copy(), std::move(f)}; }
+  /// As `map`, where `f` returns `checked<U>`: a value, or `reject("why")`.
   template <class F> [[nodiscard]] constexpr try_mapped<Held, F> try_map(F f) && { return {{}, take(), std::move(f)}; }
 
+  /// Yields a copy of `v`.
   template <class V> [[nodiscard]] constexpr replaced<Held, V> to(V v) const& { return {{}, copy(), std::move(v)}; }
+  /// Yields a copy of `v`.
   // NOLINTNEXTLINE(performance-unnecessary-value-param): it is moved, where `V` can be
   template <class V> [[nodiscard]] constexpr replaced<Held, V> to(V v) && { return {{}, take(), std::move(v)}; }
 
+  /// Yields `U{values...}`.
   template <class U> [[nodiscard]] constexpr constructed<Held, U> as() const& { return {{}, copy()}; }
+  /// Yields `U{values...}`.
   template <class U> [[nodiscard]] constexpr constructed<Held, U> as() && { return {{}, take()}; }
 
+  /// Yields nothing.
   [[nodiscard]] constexpr skipped<Held> skip() const& { return {{}, copy()}; }
+  /// Yields nothing.
   [[nodiscard]] constexpr skipped<Held> skip() && { return {{}, take()}; }
 
+  /// Yields a view of the text that was matched, less trailing layout.
   [[nodiscard]] constexpr as_text<Held> text() const& { return {{}, copy()}; }
+  /// Yields a view of the text that was matched, less trailing layout.
   [[nodiscard]] constexpr as_text<Held> text() && { return {{}, take()}; }
 
+  /// Yields the `source_span` that was matched, and then the values.
   [[nodiscard]] constexpr with_span<Held> located() const& { return {{}, copy()}; }
+  /// Yields the `source_span` that was matched, and then the values.
   [[nodiscard]] constexpr with_span<Held> located() && { return {{}, take()}; }
 
+  /// In errors, `name` stands for all that this can start with.
   template <text_like Name> [[nodiscard]] constexpr labelled<Held, text_for<Name>> label(Name&& name) const& {
     return {{}, copy(), own_text(std::forward<Name>(name))};
   }
+  /// In errors, `name` stands for all that this can start with.
   template <text_like Name> [[nodiscard]] constexpr labelled<Held, text_for<Name>> label(Name&& name) && {
     return {{}, take(), own_text(std::forward<Name>(name))};
   }
-    /// Takes a fallback value unless the parser yields nothing, then optionally `skip_to(q)` or `skip_past(q)`.
+
+  /// Goes on after an error. Takes a value unless this yields nothing, then perhaps `skip_to` or `skip_past`.
   template <class... Arguments>
   [[nodiscard]] constexpr auto recover(Arguments... arguments) const& { return recovery_for<Held, Arguments...>::make(copy(), std::move(arguments)...); }
+  /// Goes on after an error. Takes a value unless this yields nothing, then perhaps `skip_to` or `skip_past`.
   template <class... Arguments>
   [[nodiscard]] constexpr auto recover(Arguments... arguments) && { return recovery_for<Held, Arguments...>::make(take(), std::move(arguments)...); }
   // clang-format on

@@ -29,8 +29,8 @@ struct fixed_width : filterable<fixed_width<T, Order>> {
   }
 
   template <class State>
-  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
-    return bytes.lower(b, here, next);
+  constexpr void lower(lowering<State> b) const {
+    bytes.lower(b);
   }
 
   template <class State>
@@ -41,16 +41,18 @@ struct fixed_width : filterable<fixed_width<T, Order>> {
   template <class State, class Out>
   const char* deliver(context& /*c*/, sites<State> /*here*/, const char* begin, const char* end,
                       Out out) const {
-    yield(out, *read({begin, sizeof(T)}));
+    detail::yield(out, *read({begin, sizeof(T)}));
     return end;
   }
 };
 
 }  // namespace detail
 
+/// `sizeof(T)` bytes, the most significant first. Yields a `T`.
 template <std::integral T>
 inline constexpr detail::fixed_width<T, std::endian::big> big_endian{};
 
+/// `sizeof(T)` bytes, the least significant first. Yields a `T`.
 template <std::integral T>
 inline constexpr detail::fixed_width<T, std::endian::little> little_endian{};
 

@@ -30,11 +30,8 @@ namespace detail {
 
 template <class T, class RuleState>
 struct rule_call : expression<rule_call<T, RuleState>> {
-  static constexpr parser_traits traits{.sites = 1,
-                                        .needs_grammar = true,
-                                        .calls_rule_with_state = !std::is_void_v<RuleState>,
-                                        .leading_call = 0,
-                                        .trailing_call = 0};
+  static constexpr parser_traits traits{
+      .sites = 1, .needs_grammar = true, .calls_rule_with_state = !std::is_void_v<RuleState>};
   using state = RuleState;
   template <class State>
   using yields = returned<T>;
@@ -44,10 +41,10 @@ struct rule_call : expression<rule_call<T, RuleState>> {
   explicit rule_call(const rule<T, RuleState>& handle) : called(handle.reference_) {}
 
   template <class State>
-  state_id lower(builder& b, site_index<State> here, state_id next) const {
+  void lower(lowering<State> b) const {
     static_assert(std::is_void_v<RuleState> || std::is_same_v<RuleState, State>,
                   "augur: one expression uses rules with different states; declare them with the same State");
-    return lower_call(b, called, here.id, next);
+    lower_call(*b, called);
   }
 
   template <class State, class Out>
@@ -56,7 +53,7 @@ struct rule_call : expression<rule_call<T, RuleState>> {
     if constexpr (is_matching<Out>) {
       return nullptr;
     } else if constexpr (wants_values<Out>) {
-      return call_rule(c, *here, at, &slot_of(out));
+      return call_rule(c, *here, at, std::addressof(slot_of(out)));
     } else {
       return call_rule(c, *here, at, nullptr);
     }
@@ -66,14 +63,29 @@ struct rule_call : expression<rule_call<T, RuleState>> {
 template <class P>
 concept rule_handle = requires { typename std::remove_cvref_t<P>::call_type; };
 
+/// The right side of a rule's `=`. An operator cannot have a default argument, but this conversion can.
+template <class T, class State>
+struct located_body {
+  template <operand P>
+  // NOLINTNEXTLINE(bugprone-forwarding-reference-overload): this class is no operand
+  located_body(P&& p, std::source_location here = std::source_location::current()) : where(here) {
+    static_assert(!rule_handle<P>, "augur: `=` takes an expression; between two rules, write a.define(b)");
+    if constexpr (!rule_handle<P>) body = make_rule_body<T, State>(as_parser(std::forward<P>(p)));
+  }
+
+  rule_body body;
+  std::source_location where;
+};
+
 }  // namespace detail
 
 /// A handle to a named, possibly recursive rule that yields `T`. It keeps its grammar alive.
 template <class T = void, class State = void>
 class rule : public detail::expression<rule<T, State>, detail::rule_call<T, State>> {
  public:
-  using call_type = detail::rule_call<T, State>;
+  using call_type = detail::rule_call<T, State>;  ///< What an expression keeps of a rule.
 
+  /// Declares a rule of `owner`. Errors and trees call it `name`.
   template <class GrammarState>
   rule(const grammar<GrammarState>& owner, std::string_view name,
        std::source_location where = std::source_location::current())
@@ -82,42 +94,33 @@ class rule : public detail::expression<rule<T, State>, detail::rule_call<T, Stat
                   "augur: the rule's state is not its grammar's; declare grammar<State>");
   }
 
-  // A move copies, so that no handle is ever empty.
+  /// A copy is the same rule. A move copies, so that no handle is ever empty.
   rule(const rule&) = default;
   ~rule() = default;
 
-  // It could mean either to define this rule or to make it a handle to the other.
+  /// Does not compile: it could mean either to define this rule or to make it a handle to the other.
   // NOLINTNEXTLINE(bugprone-unhandled-self-assignment)
-  rule& operator=(const rule& /*other*/) { return refuse_assignment<rule>(); }
-
-  template <detail::operand P>
-  rule& operator=(P&& body) {
-    if constexpr (detail::rule_handle<P>) {
-      return refuse_assignment<P>();
-    } else {
-      // Not through `define`, which would add a step to every error message.
-      detail::define_rule(*reference_.definition,
-                          detail::make_rule_body<T, State>(detail::as_parser(std::forward<P>(body))));
-      return *this;
-    }
+  rule& operator=(const rule& /*other*/) {
+    static_assert(!detail::rule_handle<rule>,
+                  "augur: `=` takes an expression; between two rules, write a.define(b)");
+    return *this;
   }
 
-  /// Defines the rule, once.
+  /// Defines the rule, once, as an expression, a character or a string.
+  rule& operator=(detail::located_body<T, State> definition) {
+    detail::define_rule(*reference_.definition, std::move(definition.body), definition.where);
+    return *this;
+  }
+
+  /// The same as `=`, and the body may be another rule.
   template <detail::operand P>
-  void define(P&& body) const {
+  void define(P&& body, std::source_location where = std::source_location::current()) const {
     detail::define_rule(*reference_.definition,
-                        detail::make_rule_body<T, State>(detail::as_parser(std::forward<P>(body))));
+                        detail::make_rule_body<T, State>(detail::as_parser(std::forward<P>(body))), where);
   }
 
  private:
   friend call_type;
-
-  template <class Other>
-  rule& refuse_assignment() {
-    constexpr bool is_rule = detail::rule_handle<Other>;
-    static_assert(!is_rule, "augur: `=` takes an expression; between two rules, write a.define(b)");
-    return *this;
-  }
 
   std::shared_ptr<detail::grammar_store> store_;
   detail::reference<detail::rule_definition> reference_;

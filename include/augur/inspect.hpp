@@ -39,12 +39,15 @@ class AUGUR_API inspector {
       : inspector(detail::parser_access::engine_of(p),
                   [initial = std::move(initial)] { return std::make_shared<State>(initial); }) {}
 
+  /// Takes over what `other` has observed. `other` may then only be assigned to or destroyed.
   inspector(inspector&& other) noexcept;
+  /// The same, in place of what this one has observed.
   inspector& operator=(inspector&& other) noexcept;
   ~inspector();
 
   // Without input.
 
+  /// Nullable, FIRST, FOLLOW and SELECT, for the start expression and each rule that it reaches.
   [[nodiscard]] std::vector<rule_sets> sets() const;
 
   /// The static LL(*) analysis. `budget` is the most DFA edges that one decision may take.
@@ -53,6 +56,7 @@ class AUGUR_API inspector {
   /// Fills the parser's cache by the same walk, up to half of `cache_bytes`.
   void warm_cache(std::size_t budget = 500) const;
 
+  /// The likely mistakes in the grammar, each with its cure. To find ambiguities it parses made-up sentences.
   [[nodiscard]] std::vector<grammar_warning> warnings() const;
 
   /// A sentence that parses, of about `tokens` tokens at most. Empty if many tries gave none.
@@ -65,6 +69,8 @@ class AUGUR_API inspector {
 
   /// The decisions that were made, the costliest first.
   [[nodiscard]] std::vector<decision_profile> profile() const;
+
+  /// The coverage: each alternative that no observed text has taken.
   [[nodiscard]] std::vector<untaken_alternative> untaken() const;
 
   /// The first `most` ambiguities. Those that a left-recursive rule's precedence settles are left out.
@@ -76,6 +82,7 @@ class AUGUR_API inspector {
 
   // Pictures and text.
 
+  /// The grammar as written, less its layout and functions.
   [[nodiscard]] std::string ebnf() const;
 
   /// Graphviz DOT of the ATN of the first rule with this name, if there is one.

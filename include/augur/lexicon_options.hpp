@@ -28,20 +28,33 @@ struct any_char_set {
 
 }  // namespace detail
 
+/// What a `lexicon` knows of a language. All fields are optional.
 struct lexicon_options {
+  /// The two ends of a block comment.
   struct delimiters {
-    std::string open{};
-    std::string close{};
+    std::string open{};   ///< Such as `(*`.
+    std::string close{};  ///< Such as `*)`.
   };
 
-  std::string line_comment{};
-  delimiters block_comment{};
-  bool nested_comments = false;
+  /// One of several kinds of block comment.
+  struct comment_kind {
+    std::string open{};   ///< Such as `(*`.
+    std::string close{};  ///< Such as `*)`.
+    bool nested = false;  ///< Whether it may hold comments of its own kind.
+  };
+
+  std::string line_comment{};    ///< The opener of a comment that ends at CR or LF.
+  delimiters block_comment{};    ///< One that is not closed is an error.
+  bool nested_comments = false;  ///< Whether every block comment may hold comments of its own kind.
+  /// The characters that a word can start with.
   detail::any_char_set word_start{{'A', 'Z'}, {'_', '_'}, {'a', 'z'}};
+  /// The characters that can go on a word.
   detail::any_char_set word_rest{{'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}};
-  std::vector<std::string> reserved{};
-  std::vector<std::string> operators{};
-  bool case_sensitive = true;
+  std::vector<std::string> reserved{};         ///< Words that are no identifiers.
+  std::vector<std::string> operators{};        ///< Symbols that hide their prefixes, as `<=` hides `<`.
+  bool case_sensitive = true;                  ///< For keywords and reserved words.
+  std::vector<std::string> line_comments{};    ///< Several kinds, beside `line_comment`.
+  std::vector<comment_kind> block_comments{};  ///< Several kinds, beside `block_comment`.
 };
 
 }  // namespace augur

@@ -28,9 +28,11 @@ struct literal : leaf<literal<Text>> {
   static constexpr parser_traits traits{};
   Text spelling;
 
+  [[nodiscard]] constexpr bool may_be_empty() const { return spelling.view().empty(); }
+
   template <class State>
-  constexpr state_id lower(builder& b, site_index<State> /*here*/, state_id next) const {
-    return b.terminal(spelling.view(), b.bytes(spelling.view(), next), next);
+  constexpr void lower(lowering<State> b) const {
+    b->add_literal(spelling.view());
   }
 
   template <class State, class Out>
@@ -39,8 +41,7 @@ struct literal : leaf<literal<Text>> {
   }
 };
 
-/// A state for each character of `text`, which takes all that fold to the same.
-AUGUR_API state_id lower_nocase(builder& b, std::string_view text, state_id next);
+AUGUR_API void lower_nocase(builder& b, std::string_view text);
 
 template <class Text>
 struct caseless_literal : leaf<caseless_literal<Text>> {
@@ -48,11 +49,10 @@ struct caseless_literal : leaf<caseless_literal<Text>> {
   Text spelling;
 
   template <class State>
-  constexpr state_id lower(builder& b, site_index<State> /*here*/, state_id next) const {
+  constexpr void lower(lowering<State> b) const {
     // The folding tables are not constant expressions, and no check of a fragment depends on them.
-    const std::string_view text = spelling.view();
-    return b.terminal(text, std::is_constant_evaluated() ? b.bytes(text, next) : lower_nocase(b, text, next),
-                      next);
+    if (std::is_constant_evaluated()) return b->add_literal(spelling.view());
+    lower_nocase(*b, spelling.view());
   }
 
   template <class State, class Out>
@@ -65,8 +65,8 @@ struct empty_text : leaf<empty_text> {
   static constexpr parser_traits traits{};
 
   template <class State>
-  constexpr state_id lower(builder& /*b*/, site_index<State> /*here*/, state_id next) const {
-    return next;
+  constexpr void lower(lowering<State> b) const {
+    b->add(node{node_type::sequence});
   }
 
   template <class State, class Out>
@@ -79,8 +79,8 @@ struct end_of_input : leaf<end_of_input> {
   static constexpr parser_traits traits{};
 
   template <class State>
-  constexpr state_id lower(builder& b, site_index<State> /*here*/, state_id next) const {
-    return b.add(op::end_of_input, next);
+  constexpr void lower(lowering<State> b) const {
+    b->add(node{node_type::end_of_input});
   }
 
   template <class State, class Out>
@@ -93,11 +93,14 @@ struct line_end : leaf<line_end> {
   static constexpr parser_traits traits{};
 
   template <class State>
-  constexpr state_id lower(builder& b, site_index<State> /*here*/, state_id next) const {
-    return b.label("newline", next, [&](state_id end) {
-      return b.choice(
-          none, {b.terminal("\n", b.bytes("\n", end), end), b.terminal("\r\n", b.bytes("\r\n", end), end)});
-    });
+  constexpr void lower(lowering<State> b) const {
+    b->open_label("newline", true);
+    b->open(node{node_type::choice});
+    b->add_literal("\n");
+    b->end_operand();
+    b->add_literal("\r\n");
+    b->close();
+    b->close();
   }
 
   template <class State, class Out>
@@ -120,7 +123,9 @@ constexpr detail::caseless_literal<detail::text_for<Text>> nocase(Text&& text) {
   return {{}, detail::own_text(std::forward<Text>(text))};
 }
 
+/// The empty text.
 inline constexpr detail::empty_text eps{};
+/// The end of the input.
 inline constexpr detail::end_of_input eof{};
 
 /// LF or CRLF.

@@ -16,9 +16,10 @@ struct lookahead : expression<lookahead<P, MustMatch>> {
   P operand;
 
   template <class State>
-  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
-    return b.lookahead(here.id, MustMatch, next,
-                       [&](state_id stop) { return operand.lower(b, here + 1, stop); });
+  constexpr void lower(lowering<State> b) const {
+    b->open(node::of_lookahead(MustMatch, lookahead_origin::itself), 1);
+    operand.lower(b);
+    b->close();
   }
 
   template <class State, class Out>

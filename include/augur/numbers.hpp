@@ -22,8 +22,8 @@ constexpr bool read_integer(std::string_view text, T& value) {
   using magnitude = std::make_unsigned_t<std::common_type_t<T, unsigned>>;
   const bool negative = text.front() == '-';
   if (negative || text.front() == '+') text.remove_prefix(1);
-  const magnitude limit = negative ? magnitude{0} - static_cast<magnitude>(std::numeric_limits<T>::min())
-                                   : static_cast<magnitude>(std::numeric_limits<T>::max());
+  const magnitude limit = negative ? magnitude{0} - static_cast<magnitude>((std::numeric_limits<T>::min)())
+                                   : static_cast<magnitude>((std::numeric_limits<T>::max)());
   magnitude sum = 0;
   for (const char each : text) {
     const auto digit_value = static_cast<magnitude>(each <= '9' ? each - '0' : (each | ' ') - 'a' + 10);
@@ -55,8 +55,10 @@ struct number : filterable<number<T, Base, Shape>> {
   }
 
   template <class State>
-  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
-    return b.label(name, next, [&](state_id end) { return digits.lower(b, here, end); });
+  constexpr void lower(lowering<State> b) const {
+    b->open_label(name);
+    digits.lower(b);
+    b->close();
   }
 
   template <class State>
@@ -69,7 +71,7 @@ struct number : filterable<number<T, Base, Shape>> {
     if constexpr (!is_matching<Out>) {
       const std::optional<T> value = read({begin, static_cast<std::size_t>(end - begin)});
       if (!value) return reject_number(c, begin, end);
-      yield(out, *value);
+      detail::yield(out, *value);
     }
     return end;
   }
@@ -99,9 +101,11 @@ constexpr auto real_shape() {
 
 }  // namespace detail
 
+/// `[0-9]+`, as a `T`. A number that does not fit is a `rejected` error.
 template <std::integral T>
 inline constexpr auto natural = detail::make_number<T, 10>("number", detail::digit_run<T>(digit));
 
+/// `[+-]?[0-9]+`, as a `T`.
 template <std::integral T>
 inline constexpr auto integer =
     detail::make_number<T, 10>("integer", detail::signed_shape(detail::digit_run<T>(digit)));
@@ -111,16 +115,20 @@ template <std::integral T>
 inline constexpr auto hexadecimal =
     detail::make_number<T, 16>("hexadecimal number", detail::digit_run<T>(hex_digit));
 
+/// `[0-7]+`, with no prefix, as a `T`.
 template <std::integral T>
 inline constexpr auto octal = detail::make_number<T, 8>("octal number", detail::digit_run<T>(oct_digit));
 
+/// `[01]+`, with no prefix, as a `T`.
 template <std::integral T>
 inline constexpr auto binary_number =
     detail::make_number<T, 2>("binary number", detail::digit_run<T>(char_range('0', '1')));
 
+/// `[0-9]+(.[0-9]+)?([eE][+-]?[0-9]+)?`, as a `T`, whatever the locale.
 template <std::floating_point T>
 inline constexpr auto unsigned_real = detail::make_number<T, 10>("number", detail::real_shape<T>());
 
+/// `unsigned_real` after `[+-]?`.
 template <std::floating_point T>
 inline constexpr auto real =
     detail::make_number<T, 10>("number", detail::signed_shape(detail::real_shape<T>()));

@@ -15,6 +15,7 @@ namespace detail {
 /// How a permutation treats an element: a `maybe` is left out, where any other parser must match.
 template <class P>
 struct element {
+  using body_type = P;
   static constexpr bool is_optional = false;
   static constexpr const P* body(const P& p) { return &p; }
 
@@ -29,6 +30,7 @@ struct element {
 
 template <class P, class Default>
 struct element<option<P, Default>> {
+  using body_type = P;
   static constexpr bool is_optional = true;
   static constexpr const P* body(const option<P, Default>& p) { return &p.operand; }
 
@@ -57,7 +59,7 @@ template <class... Ps>
 struct permuted : expression<permuted<Ps...>> {
   static_assert(sizeof...(Ps) <= 16,
                 "augur: permutation takes at most 16 elements; use many(a | b | ...) and check for repeats");
-  static constexpr parser_traits traits = enclosing<Ps...>(1);
+  static constexpr parser_traits traits = enclosing<typename element<Ps>::body_type...>(1);
   using state = state_of<Ps...>;
   template <class State>
   using yields = typename joined_lists<values_of<Ps, State>...>::type;
@@ -65,23 +67,16 @@ struct permuted : expression<permuted<Ps...>> {
   hana::basic_tuple<Ps...> elements;
 
   template <class State>
-  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
-    const auto machines = lower_elements(b, here, std::index_sequence_for<Ps...>{});
-    const site_id block = b.add_block(here.id, all + 1);
-    std::vector<state_id> decisions(all + 1, none);
-    for (std::uint32_t seen = all + 1; seen-- > 0;) {
-      const bool may_end = (seen | optional) == all;
-      const auto missing = static_cast<std::size_t>(std::popcount(all & ~seen));
-      decisions[seen] = b.open_choice(block + seen, missing + (may_end ? 1 : 0));
-      b.net.states[decisions[seen]].part = role::permutation;
-      std::size_t alternative = 0;
-      for (std::size_t i = 0; i < sizeof...(Ps); ++i) {
-        if ((seen >> i & 1U) != 0) continue;
-        b.set_target(decisions[seen], alternative++, b.add(op::call, decisions[seen | 1U << i], machines[i]));
-      }
-      if (may_end) b.set_target(decisions[seen], alternative, next);
-    }
-    return decisions[0];
+  constexpr void lower(lowering<State> b) const {
+    b->enter_block(all + 1);
+    b->open(node{node_type::permutation}, all + 1);
+    b->leave_sites();
+    hana::unpack(elements, [b](const Ps&... each) {
+      (lower_part(b, element<Ps>::is_optional ? part_role::optional : part_role::required,
+                  *element<Ps>::body(each)),
+       ...);
+    });
+    b->close();
   }
 
   template <class State, class Out>
@@ -94,24 +89,8 @@ struct permuted : expression<permuted<Ps...>> {
   }
 
  private:
-  static constexpr auto offsets = site_offsets<Ps...>(1);
+  static constexpr auto offsets = site_offsets<typename element<Ps>::body_type...>(1);
   static constexpr std::uint32_t all = (1U << sizeof...(Ps)) - 1;
-  static constexpr std::uint32_t optional = [] {
-    std::uint32_t bits = 0;
-    std::uint32_t bit = 1;
-    ((bits |= element<Ps>::is_optional ? bit : 0, bit <<= 1U), ...);
-    return bits;
-  }();
-
-  template <class State, std::size_t... Is>
-  constexpr std::array<machine_id, sizeof...(Ps)> lower_elements(
-      builder& b, site_index<State> here, std::index_sequence<Is...> /*unused*/) const {
-    const auto lower_one = [&](const auto& body, std::uint32_t offset) {
-      return b.add_machine(machine_kind::part,
-                           [&](state_id stop) { return body.lower(b, here + offset, stop); });
-    };
-    return {lower_one(*element<Ps>::body(hana::at_c<Is>(elements)), offsets[Is])...};
-  }
 
   template <std::size_t I, class State, class Out>
   static auto part_for(Out out) {
@@ -137,13 +116,14 @@ struct permuted : expression<permuted<Ps...>> {
       if (missing == 0) break;
       const auto next = static_cast<std::size_t>(std::countr_zero(missing));
       seen |= 1U << next;
-      const frame called{(decisions + seen)->id, c.top};
-      c.top = &called;
-      ((next == Is ? at = element<Ps>::run(hana::at_c<Is>(elements), c, here + offsets[Is], at,
-                                           part_for<Is, State>(out))
-                   : at),
-       ...);
-      c.top = called.parent;
+      at = in_frame(c, (decisions + seen)->place(), [&] {
+        const char* end = nullptr;
+        ((end = next == Is ? element<Ps>::run(hana::at_c<Is>(elements), c, here + offsets[Is], at,
+                                              part_for<Is, State>(out))
+                           : end),
+         ...);
+        return end;
+      });
       if (at == nullptr) return nullptr;
     }
     (((seen >> Is & 1U) == 0 ? element<Ps>::leave_out(hana::at_c<Is>(elements), part_for<Is, State>(out))

@@ -33,9 +33,10 @@ struct quoted_text : filterable<quoted_text<T, Shape>> {
   }
 
   template <class State>
-  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
-    return b.label(std::is_same_v<T, char32_t> ? "character literal" : "string", next,
-                   [&](state_id end) { return spelling.lower(b, here, end); });
+  constexpr void lower(lowering<State> b) const {
+    b->open_label(std::is_same_v<T, char32_t> ? "character literal" : "string");
+    spelling.lower(b);
+    b->close();
   }
 
   template <class State>
@@ -49,7 +50,7 @@ struct quoted_text : filterable<quoted_text<T, Shape>> {
     if (is_matching<Out> || (!wants_values<Out> && text.find('\\') == std::string_view::npos)) return end;
     std::optional<T> value = read(text);
     if (!value) return reject_at(c, begin, end, "an escape in this literal is not a Unicode character");
-    yield(out, std::move(*value));
+    detail::yield(out, std::move(*value));
     return end;
   }
 };

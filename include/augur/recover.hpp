@@ -22,11 +22,9 @@ struct sync_on {
 
   Token token;
 
-  /// No edge leads to the token. Only recovery asks it.
   template <class State>
-  constexpr query_id lower(builder& b, site_index<State> here, state_id next) const {
-    const state_id asking = token.lower(b, here, next);
-    return b.net.states[asking].operand;
+  constexpr void lower(lowering<State> b) const {
+    token.lower(b);
   }
 };
 
@@ -35,22 +33,14 @@ struct sync_on_follow {
   static constexpr bool skips_it = false;
 
   template <class State>
-  constexpr query_id lower(builder& /*b*/, site_index<State> /*here*/, state_id /*next*/) const {
-    return none;
-  }
+  constexpr void lower(lowering<State> /*b*/) const {}
 };
 
 struct no_fallback {};
 
-/// Its own sites come last, so that it begins and ends with the same calls as its operand.
 template <class P, class Fallback, class Sync>
 struct recovering : expression<recovering<P, Fallback, Sync>> {
-  static constexpr parser_traits traits = [] {
-    parser_traits own = enclosing<P, Sync>(1);
-    own.leading_call = P::traits.leading_call;
-    own.trailing_call = P::traits.trailing_call;
-    return own;
-  }();
+  static constexpr parser_traits traits = enclosing<P, Sync>(1);
   using state = typename P::state;
   template <class State>
   using yields = values_of<P, State>;
@@ -60,30 +50,27 @@ struct recovering : expression<recovering<P, Fallback, Sync>> {
   AUGUR_NO_UNIQUE_ADDRESS Sync sync;
 
   template <class State>
-  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
+  constexpr void lower(lowering<State> b) const {
     static_assert(fits<State>(),
                   "augur: .recover(v) needs a v that can become the parser's value, and .recover() a parser "
                   "that yields nothing");
-    const state_id opener = b.label({}, next, [&](state_id end) { return operand.lower(b, here, end); });
-    b.net.states[opener].part = role::recovery;
-    const site_index<State> own = here + P::traits.sites;
-    const query_id asked = sync.lower(b, own + 1, next);
-    b.net.recoveries.push_back({opener, asked, Sync::skips_it});
-    b.plan(own.id, site_plan::kind::recovery, last_of(b.net.recoveries));
-    return opener;
+    b->open(node::of_recovery(Sync::skips_it), 1);
+    operand.lower(b);
+    b->end_operand();
+    sync.lower(b);
+    b->close();
   }
 
   template <class State, class Out>
   const char* run(context& c, sites<State> here, const char* at, Out out) const {
-    const char* const end = operand.run(c, here, at, out);
+    const char* const end = operand.run(c, here + 1, at, out);
     if constexpr (is_matching<Out> || !fits<State>()) {
       return end;
     } else {
-      const site& own = *(here + P::traits.sites);
-      if (end != nullptr && may_go_on(c, own, end)) [[likely]] {
+      if (end != nullptr && may_go_on(c, *here, end)) [[likely]] {
         return end;
       }
-      const char* const resumed = resume_after_error(c, own, at, end);
+      const char* const resumed = resume_after_error(c, *here, at, end);
       if constexpr (wants_values<Out>) {
         if (resumed != nullptr && end == nullptr) yield_fallback<value_of<P, State>>(out);
       }
@@ -115,14 +102,14 @@ struct recovering : expression<recovering<P, Fallback, Sync>> {
   }
 
   template <class... Ts, std::size_t... Is>
-  static void fill(into<Ts...> out, std::index_sequence<Is...> /*slots*/, Ts&&... parts) {
-    (hana::at_c<Is>(out.slots)->emplace(std::move(parts)), ...);
+  static void fill(into<Ts...> out, std::index_sequence<Is...> /*cells*/, Ts&&... parts) {
+    (hana::at_c<Is>(out.cells)->emplace(std::move(parts)), ...);
   }
 
   template <class T, class... Ts>
   void yield_fallback(into<Ts...> out) const {
     if constexpr (sizeof...(Ts) == 1) {
-      yield(out, make_fallback<T>());
+      detail::yield(out, make_fallback<T>());
     } else {
       std::apply([&](Ts&&... parts) { fill(out, std::index_sequence_for<Ts...>{}, std::move(parts)...); },
                  make_fallback<T>());

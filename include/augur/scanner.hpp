@@ -23,21 +23,19 @@ struct scanner_parser : leaf<scanner_parser<First, F>, std::string_view> {
   }
 
   template <class State>
-  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
-    const query asked{.kind = query_kind::scanner,
-                      .reads_state = reads_state,
-                      .is_pure_type = std::is_empty_v<F>,
-                      .first = b.add_set(first.members.evaluate(b)),
-                      .first_is_bytes = is_byte<unit_of<First>>,
-                      .host = &scan<std::conditional_t<reads_state, State, void>>,
-                      .object = static_cast<const void*>(&function)};
-    return b.ask(here.id, b.add_query(asked), next);
+  constexpr void lower(lowering<State> b) const {
+    const host_id code = b->add_host({.object = static_cast<const void*>(std::addressof(function)),
+                                      .function = &scan<std::conditional_t<reads_state, State, void>>,
+                                      .is_pure_type = std::is_empty_v<F>});
+    b->add(
+        node::of_scanner(code, reads_state, b->add_set(first.members.evaluate(*b)), is_byte<unit_of<First>>),
+        1);
   }
 
   template <class State, class Out>
   const char* run(context& c, sites<State> here, const char* at, Out out) const {
     const char* const end = match_query(c, *here, at);
-    if (end != nullptr) yield(out, at, static_cast<std::size_t>(end - at));
+    if (end != nullptr) detail::yield(out, at, static_cast<std::size_t>(end - at));
     return end;
   }
 };
@@ -54,13 +52,11 @@ struct state_predicate : leaf<state_predicate<F>> {
   }
 
   template <class State>
-  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
-    const query asked{.kind = query_kind::when,
-                      .reads_state = true,
-                      .is_pure_type = std::is_empty_v<F>,
-                      .host = &test<State>,
-                      .object = static_cast<const void*>(&predicate)};
-    return b.ask(here.id, b.add_query(asked), next);
+  constexpr void lower(lowering<State> b) const {
+    const host_id code = b->add_host({.object = static_cast<const void*>(std::addressof(predicate)),
+                                      .function = &test<State>,
+                                      .is_pure_type = std::is_empty_v<F>});
+    b->add(node::of_when(code), 1);
   }
 
   template <class State, class Out>
@@ -78,6 +74,7 @@ constexpr detail::scanner_parser<First, F> scanner(First first, F f) {
   return {{}, std::move(first), std::move(f)};
 }
 
+/// The same, where the next character is `first`.
 template <detail::character First, class F>
 constexpr detail::parser_expression auto scanner(First first, F f) {
   return scanner(char_(static_cast<char32_t>(first)), std::move(f));

@@ -6,13 +6,17 @@ namespace augur {
 namespace detail {
 
 template <class A, class B>
-struct sequence : expression<sequence<A, B>> {
-  static constexpr parser_traits traits = [] {
-    parser_traits both = enclosing<A, B>(0);
-    both.leading_call = A::traits.leading_call;
-    if (B::traits.trailing_call != none) both.trailing_call = A::traits.sites + B::traits.trailing_call;
-    return both;
-  }();
+struct sequence_of;
+
+template <class P>
+inline constexpr bool is_sequence = false;
+
+template <class A, class B>
+inline constexpr bool is_sequence<sequence_of<A, B>> = true;
+
+template <class A, class B>
+struct sequence_of : expression<sequence_of<A, B>> {
+  static constexpr parser_traits traits = enclosing<A, B>(0);
   using state = state_of<A, B>;
   template <class State>
   using yields = joined<values_of<A, State>, values_of<B, State>>;
@@ -20,9 +24,15 @@ struct sequence : expression<sequence<A, B>> {
   A first;
   B second;
 
+  [[nodiscard]] constexpr bool may_be_empty() const { return matches_empty(first) && matches_empty(second); }
+
   template <class State>
-  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
-    return first.lower(b, here, second.lower(b, here + A::traits.sites, next));
+  constexpr void lower(lowering<State> b) const {
+    first.lower(b);
+    // A sequence in parentheses stays one, which shows where a quoted string begins.
+    if constexpr (is_sequence<B>) b->open(node{node_type::sequence});
+    second.lower(b);
+    if constexpr (is_sequence<B>) b->close();
   }
 
   template <class State, class Out>
@@ -42,9 +52,10 @@ struct sequence : expression<sequence<A, B>> {
   }
 };
 
+/// Both, in order. Yields the values of both.
 template <operand A, operand B>
   requires parser_expression<A> || parser_expression<B>
-constexpr sequence<parser_for<A>, parser_for<B>> operator>>(A&& a, B&& b) {
+constexpr sequence_of<parser_for<A>, parser_for<B>> operator>>(A&& a, B&& b) {
   return {{}, as_parser(std::forward<A>(a)), as_parser(std::forward<B>(b))};
 }
 

@@ -3,10 +3,7 @@
 // A lazy range of items, parsed one after another from input of any length.
 
 #include <augur/detail/item_reader.hpp>
-
-#include <range/v3/range/access.hpp>
-#include <range/v3/view/all.hpp>
-#include <range/v3/view/facade.hpp>
+#include <augur/detail/range_v3.hpp>
 
 #include <istream>
 

@@ -18,20 +18,24 @@ struct filtered;
 /// called with.
 template <class Self>
 struct filterable : expression<Self> {
+  /// This token, unless `q` matches exactly its text. `q` sees nothing beyond that text.
   template <operand Q>
   [[nodiscard]] constexpr excepting<Self, parser_for<Q>> except(Q&& q) const& {
     return this->copy().except(std::forward<Q>(q));
   }
+  /// This token, unless `q` matches exactly its text. `q` sees nothing beyond that text.
   template <operand Q>
   [[nodiscard]] constexpr excepting<Self, parser_for<Q>> except(Q&& q) && {
     check_no_predicate<parser_for<Q>>();
     return {{{}, this->take()}, as_parser(std::forward<Q>(q))};
   }
 
+  /// This token, if `f([const State&,] text)`. On a number or quoted literal, `f` gets its value.
   template <class F>
   [[nodiscard]] constexpr filtered<Self, F> where(F f) const& {
     return {{{}, this->copy()}, std::move(f)};
   }
+  /// This token, if `f([const State&,] text)`. On a number or quoted literal, `f` gets its value.
   template <class F>
   [[nodiscard]] constexpr filtered<Self, F> where(F f) && {
     return {{{}, this->take()}, std::move(f)};
@@ -56,7 +60,7 @@ struct text_token : filterable<Self> {
   template <class State, class Out>
   const char* deliver(context& /*c*/, sites<State> /*here*/, const char* begin, const char* end,
                       Out out) const {
-    yield(out, begin, static_cast<std::size_t>(end - begin));
+    detail::yield(out, begin, static_cast<std::size_t>(end - begin));
     return end;
   }
 };
@@ -76,15 +80,10 @@ struct token_parser : text_token<token_parser<P>> {
   P operand;
 
   template <class State>
-  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
-    const machine_id body =
-        b.add_machine(machine_kind::token, [&](state_id stop) { return operand.lower(b, here + 1, stop); });
-    const query asked{.kind = query_kind::token,
-                      .machine = body,
-                      .shape = &run_shape<P>,
-                      .object = &operand,
-                      .sites = here.id + 1};
-    return b.ask(here.id, b.add_query(asked), next);
+  constexpr void lower(lowering<State> b) const {
+    b->open(node::of_token(b->add_host({.object = &operand, .shape = &run_shape<P>})), 1);
+    operand.lower(b);
+    b->close();
   }
 
   template <class State>
@@ -96,7 +95,7 @@ struct token_parser : text_token<token_parser<P>> {
   }
 };
 
-/// A filter's own site comes first, then its token's.
+/// A filter's own site comes after its token's.
 template <class Self, class Token>
 struct token_filter : filterable<Self> {
   template <class State>
@@ -108,13 +107,13 @@ struct token_filter : filterable<Self> {
 
   template <class State>
   const char* match(context& c, sites<State> here, const char* at) const {
-    const char* const end = subject.match(c, here + 1, at);
-    return end == nullptr || filter_passes(c, *here, at, end) ? end : c.fail(at);
+    const char* const end = subject.match(c, here, at);
+    return end == nullptr || filter_passes(c, *(here + Token::traits.sites), at, end) ? end : c.fail(at);
   }
 
   template <class State, class Out>
   const char* deliver(context& c, sites<State> here, const char* begin, const char* end, Out out) const {
-    return subject.deliver(c, here + 1, begin, end, out);
+    return subject.deliver(c, here, begin, end, out);
   }
 };
 
@@ -126,13 +125,14 @@ struct excepting : token_filter<excepting<Token, Q>, Token> {
   Q excluded;
 
   template <class State>
-  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
-    const state_id entry = this->subject.lower(b, here + 1, next);
-    const machine_id whole = b.add_machine(machine_kind::lookahead, [&](state_id stop) {
-      return excluded.lower(b, here + 1 + Token::traits.sites, b.add(op::end_of_input, stop));
-    });
-    b.add_filter(here.id, entry, {.kind = query_kind::except, .machine = whole});
-    return entry;
+  constexpr void lower(lowering<State> b) const {
+    this->subject.lower(b);
+    const node_id judged = b->last_token();
+    b->open(node{node_type::except}, 1);
+    excluded.lower(b);
+    b->add(node{node_type::end_of_input});
+    b->close();
+    b->attach_filter(judged);
   }
 };
 
@@ -141,13 +141,13 @@ template <class State, bool ReadsState, class F, class... Arguments>
 auto call_host(const void* erased, [[maybe_unused]] const void* state, const Arguments&... arguments) {
   const F& function = *static_cast<const F*>(erased);
   if constexpr (!ReadsState) {
-    return call(function, arguments...);
+    return detail::call(function, arguments...);
   } else {
     static_assert(
         std::is_invocable_v<const F&, std::add_lvalue_reference_t<const State>, const Arguments&...>,
         "augur: a predicate or scanner does not fit its arguments; if it takes `const State&` first, "
         "declare rule<T, State> or parser<T, State> with that State");
-    return call(function, *static_cast<const State*>(state), arguments...);
+    return detail::call(function, *static_cast<const State*>(state), arguments...);
   }
 }
 
@@ -172,15 +172,13 @@ struct filtered : token_filter<filtered<Token, F>, Token> {
   }
 
   template <class State>
-  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
-    const state_id entry = this->subject.lower(b, here + 1, next);
-    b.add_filter(here.id, entry,
-                 {.kind = query_kind::where,
-                  .reads_state = reads_state,
-                  .is_pure_type = std::is_empty_v<F>,
-                  .host = &test<State>,
-                  .object = static_cast<const void*>(&predicate)});
-    return entry;
+  constexpr void lower(lowering<State> b) const {
+    this->subject.lower(b);
+    const host_id code = b->add_host({.object = static_cast<const void*>(std::addressof(predicate)),
+                                      .function = &test<State>,
+                                      .is_pure_type = std::is_empty_v<F>});
+    b->add(node::of_where(code, reads_state), 1);
+    b->attach_filter(b->last_token());
   }
 };
 

@@ -2,6 +2,7 @@
 
 // The postfix functions, which change what a parser yields and not what it matches.
 
+#include <augur/detail/fragment.hpp>
 #include <augur/literals.hpp>
 
 #include <cstddef>
@@ -42,12 +43,15 @@ inline detail::rejection reject(std::string reason, std::string_view culprit = {
 template <class T>
 class checked {
  public:
+  /// What it holds unless it is a rejection.
   using value_type = T;
 
+  /// A value.
   template <std::convertible_to<T> U = T>
     requires(!std::same_as<std::remove_cvref_t<U>, checked>
              && !std::same_as<std::remove_cvref_t<U>, detail::rejection>)
   checked(U&& value) : value_(std::forward<U>(value)) {}
+  /// What `reject` gives.
   checked(detail::rejection rejection) : rejection_(std::move(rejection)) {}
 
  private:
@@ -70,9 +74,13 @@ struct wrapper : expression<Self> {
     return inherited;
   }();
 
+  [[nodiscard]] constexpr bool may_be_empty() const {
+    return matches_empty(static_cast<const Self&>(*this).operand);
+  }
+
   template <class State>
-  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
-    return static_cast<const Self&>(*this).operand.lower(b, here, next);
+  constexpr void lower(lowering<State> b) const {
+    static_cast<const Self&>(*this).operand.lower(b);
   }
 };
 
@@ -140,8 +148,12 @@ struct mapped : wrapper<mapped<P, F, TakesState>, P> {
   F function;
 
   template <class State>
-  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
-    return operand.lower(b, here, TakesState ? b.add(op::action, next) : next);
+  constexpr void lower(lowering<State> b) const {
+    b->open(node{node_type::function});
+    operand.lower(b);
+    b->end_operand();
+    if (TakesState) b->add(node{node_type::action});
+    b->close();
   }
 
   template <class State, class Out>
@@ -156,13 +168,14 @@ struct mapped : wrapper<mapped<P, F, TakesState>, P> {
         yield_result(out, [&]() -> decltype(auto) {
           if constexpr (TakesState) {
             ++c.actions;
-            return call(function, *static_cast<State*>(c.state), std::forward<decltype(parts)>(parts)...);
+            return detail::call(function, *static_cast<State*>(c.state),
+                                std::forward<decltype(parts)>(parts)...);
           } else {
-            return call(function, std::forward<decltype(parts)>(parts)...);
+            return detail::call(function, std::forward<decltype(parts)>(parts)...);
           }
         });
       });
-      if (TakesState && c.has_companion) [[unlikely]] {
+      if (TakesState && c.has_walker_ahead) [[unlikely]] {
         after_action(c, at);
       }
       return at;
@@ -195,6 +208,13 @@ struct try_mapped : wrapper<try_mapped<P, F>, P> {
   P operand;
   F function;
 
+  template <class State>
+  constexpr void lower(lowering<State> b) const {
+    b->open(node{node_type::function});
+    operand.lower(b);
+    b->close();
+  }
+
   template <class State, class Out>
   const char* run(context& c, sites<State> here, const char* at, Out out) const {
     if constexpr (is_matching<Out>) {
@@ -207,10 +227,10 @@ struct try_mapped : wrapper<try_mapped<P, F>, P> {
       const char* const end = operand.run(c, here, at, found.out());
       if (end == nullptr) return nullptr;
       auto outcome = found.pass_to(
-          [&](auto&&... parts) { return call(function, std::forward<decltype(parts)>(parts)...); });
+          [&](auto&&... parts) { return detail::call(function, std::forward<decltype(parts)>(parts)...); });
       if (!outcome.value_)
         return reject_at(c, outcome.rejection_.place(at, end), end, outcome.rejection_.reason);
-      yield(out, std::move(*outcome.value_));
+      detail::yield(out, std::move(*outcome.value_));
       return end;
     }
   }
@@ -229,7 +249,7 @@ struct replaced : wrapper<replaced<P, V>, P> {
   template <class State, class Out>
   const char* run(context& c, sites<State> here, const char* at, Out out) const {
     at = operand.run(c, here, at, dropping<Out>{});
-    if (at != nullptr) yield(out, value);
+    if (at != nullptr) detail::yield(out, value);
     return at;
   }
 };
@@ -244,8 +264,9 @@ struct constructed : wrapper<constructed<P, U>, P> {
   template <class State, class Out>
   const char* run(context& c, sites<State> here, const char* at, Out out) const {
     if constexpr (wants_values<Out>) {
-      return run_then(operand, c, here, at,
-                      [&](auto&&... parts) { yield(out, U{std::forward<decltype(parts)>(parts)...}); });
+      return run_then(operand, c, here, at, [&](auto&&... parts) {
+        detail::yield(out, U{std::forward<decltype(parts)>(parts)...});
+      });
     } else {
       return operand.run(c, here, at, out);
     }
@@ -276,7 +297,7 @@ struct as_text : wrapper<as_text<P>, P> {
   template <class State, class Out>
   const char* run(context& c, sites<State> here, const char* at, Out out) const {
     const char* const end = operand.run(c, here, at, dropping<Out>{});
-    if (end != nullptr) yield(out, c.without_layout(at, end));
+    if (end != nullptr) detail::yield(out, c.without_layout(at, end));
     return end;
   }
 };
@@ -294,7 +315,7 @@ struct with_span : wrapper<with_span<P>, P> {
   const char* run(context& c, sites<State> here, const char* at, Out out) const {
     if constexpr (wants_values<Out>) {
       const char* const end = operand.run(c, here, at, part_of<1, size_of<values_of<P, State>>>(out));
-      if (end != nullptr) yield(part_of<0, 1>(out), span_of(c, at, end));
+      if (end != nullptr) detail::yield(part_of<0, 1>(out), span_of(c, at, end));
       return end;
     } else {
       return operand.run(c, here, at, out);
@@ -312,8 +333,10 @@ struct labelled : wrapper<labelled<P, Text>, P> {
   Text name;
 
   template <class State>
-  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
-    return b.label(name.view(), next, [&](state_id end) { return operand.lower(b, here, end); });
+  constexpr void lower(lowering<State> b) const {
+    b->open_label(name.view());
+    operand.lower(b);
+    b->close();
   }
 
   template <class State, class Out>

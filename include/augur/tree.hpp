@@ -2,12 +2,9 @@
 
 // Concrete parse trees, on request. Include this header to get them; a parse without one pays nothing.
 
+#include <augur/detail/range_v3.hpp>
 #include <augur/detail/tree_data.hpp>
 #include <augur/parser.hpp>
-
-#include <range/v3/view/facade.hpp>
-#include <range/v3/view/iota.hpp>
-#include <range/v3/view/transform.hpp>
 
 #include <string>
 
@@ -55,10 +52,10 @@ class tree_node {
     tree_node operator()(std::uint32_t index) const { return {tree, index}; }
   };
 
-  using node_range = ranges::transform_view<ranges::iota_view<std::uint32_t, std::uint32_t>, maker>;
+  using node_range = ::ranges::transform_view<::ranges::iota_view<std::uint32_t, std::uint32_t>, maker>;
 
   static node_range nodes_between(const detail::tree_data* tree, std::uint32_t first, std::uint32_t last) {
-    return {ranges::views::iota(first, last), maker{tree}};
+    return {::ranges::views::iota(first, last), maker{tree}};
   }
 
   [[nodiscard]] const detail::stored_node& stored() const { return tree_->nodes[index_]; }
@@ -68,13 +65,13 @@ class tree_node {
   std::uint32_t index_ = 0;
 };
 
-class tree_node::child_range : public ranges::view_facade<child_range, ranges::finite> {
+class tree_node::child_range : public ::ranges::view_facade<child_range, ::ranges::finite> {
  public:
   /// An empty view.
   child_range() = default;
 
  private:
-  friend ranges::range_access;
+  friend ::ranges::range_access;
   friend class tree_node;
   friend class parse_tree;
 

@@ -5,19 +5,18 @@
 #include <range/v3/algorithm/upper_bound.hpp>
 
 #include <map>
-#include <unordered_set>
+#include <set>
 
 namespace augur::detail {
 
-alphabet::alphabet(const assembly& whole, const first_follow& next) {
-  std::unordered_set<symbol_set> distinctions{symbol_set{}.set(end_symbol),
-                                              single_bytes({0, last_ascii}, last_ascii)};
-  for (const atn_state& state : whole.net.states) {
-    if (state.kind == op::byte || state.kind == op::byte_set || state.kind == op::character)
-      distinctions.insert(next.bytes_taken(state));
+alphabet::alphabet(const automaton& grammar, const id_vector<query_id, query_id>& same_query) {
+  const first_follow& next = grammar.next;
+  std::set<symbol_set> distinctions{only_symbol(end_symbol), single_bytes({0, last_ascii}, last_ascii)};
+  for (const atn_state& state : grammar.net.states) {
+    if (state.is(op::byte, op::byte_set, op::character)) distinctions.insert(next.bytes_taken(state));
   }
-  for (query_id id = 0; id < whole.net.queries.size(); ++id) {
-    if (whole.same_query[id] != id) continue;
+  for (const query_id id : same_query.ids()) {
+    if (same_query[id] != id) continue;
     std::array<symbol_set, 2> by_answer;
     for (std::size_t symbol = 0; symbol < symbol_count; ++symbol) {
       if (next.settled(id)[symbol] != unsettled) by_answer[next.settled(id)[symbol]].set(symbol);
@@ -32,22 +31,22 @@ alphabet::alphabet(const assembly& whole, const first_follow& next) {
       classes_[id].example = symbol;
     }
   }
-  classify_wide_characters(whole.net);
+  classify_wide_characters(grammar.net);
 }
 
 void alphabet::split_by(const symbol_set& set) {
   for (std::size_t id = classes_.size(); id-- > 0;) {
     const symbol_set inside = classes_[id].members & set;
-    if (inside.none() || inside == classes_[id].members) continue;
+    if (!inside.any() || inside == classes_[id].members) continue;
     classes_[id].members &= ~set;
     classes_.push_back({inside, 0});
   }
 }
 
 void alphabet::classify_wide_characters(const network& net) {
-  std::vector<bool> is_consumed(net.sets.size());
+  id_vector<set_id, bool> is_consumed(net.tree.sets.size());
   for (const atn_state& state : net.states) {
-    if (state.kind == op::character) is_consumed[state.operand] = true;
+    if (state.kind == op::character) is_consumed[state.set()] = true;
   }
   for (const query& asked : net.queries) {
     if (asked.kind == query_kind::scanner && asked.reads_state && !asked.first_is_bytes)
@@ -55,10 +54,10 @@ void alphabet::classify_wide_characters(const network& net) {
   }
   std::vector<const range_set*> sets;
   wide_starts_ = {last_ascii + 1};
-  for (set_id id = 0; id < net.sets.size(); ++id) {
-    if (!is_consumed[id] || net.sets[id].is_ascii()) continue;
-    sets.push_back(&net.sets[id]);
-    for (const code_range range : net.sets[id].ranges()) {
+  for (const set_id id : net.tree.sets.ids()) {
+    if (!is_consumed[id] || net.tree.sets[id].is_ascii()) continue;
+    sets.push_back(&net.tree.sets[id]);
+    for (const code_range range : net.tree.sets[id].ranges()) {
       if (range.first > last_ascii) wide_starts_.push_back(range.first);
       if (range.last > last_ascii) wide_starts_.push_back(range.last + 1);
     }

@@ -2,7 +2,7 @@
 
 // Classes of bytes, and of code points beyond ASCII, that nothing in the ATN tells apart.
 
-#include "atn/first_follow.hpp"
+#include "atn/automaton.hpp"
 
 namespace augur::detail {
 
@@ -15,7 +15,7 @@ class alphabet {
 
   static constexpr std::uint32_t ill_formed = 0;
 
-  alphabet(const assembly& whole, const first_follow& next);
+  alphabet(const automaton& grammar, const id_vector<query_id, query_id>& same_query);
 
   [[nodiscard]] std::uint32_t class_of(std::size_t symbol) const { return class_of_[symbol]; }
   [[nodiscard]] const std::vector<symbol_class>& classes() const { return classes_; }
@@ -30,8 +30,8 @@ class alphabet {
   std::array<std::uint16_t, symbol_count> class_of_{};
   std::vector<symbol_class> classes_{{all_symbols(), 0}};
   std::vector<char32_t> wide_starts_;
-  std::vector<std::uint32_t> wide_classes_;  // of the stretch from each start
-  std::vector<char32_t> wide_examples_{none};
+  std::vector<std::uint32_t> wide_classes_;            // of the stretch from each start
+  std::vector<char32_t> wide_examples_{~char32_t{0}};  // the first is for `ill_formed`, and in no set
 };
 
 }  // namespace augur::detail

@@ -1,23 +1,116 @@
 #pragma once
 
-// What one byte settles, worked out before any input.
+// What one byte settles, worked out before any input. This can run in constant evaluation.
 
-#include "atn/program.hpp"
+#include "atn/automaton.hpp"
+
+#include <augur/options.hpp>
 
 namespace augur::detail {
-
-/// For each symbol, the alternative to take whatever the caller, or `unsettled`.
-symbol_table first_byte_table(const program& grammar, state_id decision, scan_mode mode);
 
 struct plain_bytes {
   symbol_set members;
   bool takes_wide_characters = false;
 };
 
-/// The bytes for which the loop at `head` surely goes round once, consuming just that byte.
-plain_bytes plain_bytes_of(const program& grammar, state_id head, scan_mode mode);
+class first_byte_tables {
+ public:
+  constexpr first_byte_tables(const automaton& grammar, scan_mode mode, const tuning& paths = {})
+      : grammar_(grammar), net_(grammar.net), mode_(mode), paths_(paths) {}
 
-/// The bytes that can be dropped from the front of a layout, leaving a layout.
-plain_bytes leading_spaces(const program& grammar, query_id layout);
+  /// For each symbol, the alternative to take whatever the caller, or `unsettled`.
+  [[nodiscard]] constexpr symbol_table table_for(state_id decision) const {
+    symbol_table table{};
+    table.fill(unsettled);
+    const std::vector<symbol_set> settled = settled_symbols(decision);
+    for (std::size_t i = 0; i < settled.size() && i < unsettled; ++i)
+      settled[i].for_each([&](std::size_t symbol) { table[symbol] = static_cast<std::uint8_t>(i); });
+    return table;
+  }
+
+  /// The bytes for which the loop at `head` surely goes round once, consuming just that byte.
+  [[nodiscard]] constexpr plain_bytes plain_rounds(state_id head) const {
+    plain_bytes found;
+    if (net_.states[head].is_star())
+      find_plain(head, net_.target(head, 0), settled_symbols(head).front(), found);
+    return found;
+  }
+
+  /// The bytes that can be dropped from the front of a layout, leaving a layout that ends in the same place.
+  /// It must be one loop, perhaps optional, or else a token of one and then only lookaheads.
+  [[nodiscard]] constexpr plain_bytes leading_spaces(const query& layout) const {
+    if (!paths_.inline_tokens || layout.host == none) return {};
+    state_id at = net_.entry_of(layout.machine);
+    if (net_.tree[net_.machines[layout.machine].body].is(node_type::option)) at = forward(net_.target(at, 0));
+    if (net_.asks(net_.states[at], query_kind::token)) {
+      state_id rest = forward(net_.states[at].next);
+      while (net_.asks(net_.states[rest], query_kind::lookahead)) rest = forward(net_.states[rest].next);
+      if (net_.states[rest].is(op::stop)) at = forward(net_.entry_of(net_.query_of(net_.states[at]).machine));
+    }
+    return grammar_.shape[at].is_absorbing ? plain_rounds(at) : plain_bytes{};
+  }
+
+ private:
+  [[nodiscard]] constexpr state_id forward(state_id id) const { return grammar_.shape[id].forward; }
+
+  /// For each alternative, the symbols for which it is the only one.
+  ///
+  /// In a token the longest match wins, so an alternative that can consume the symbol beats those that can
+  /// only end. If the typed code then fails, the token's automaton decides.
+  [[nodiscard]] constexpr std::vector<symbol_set> settled_symbols(state_id decision) const {
+    const atn_state& state = net_.states[decision];
+    const std::span<const state_id> targets = net_.targets(state);
+    const bool seeks_longest = net_.machines[state.machine].is_inner();
+    std::vector<symbol_set> settled(targets.size());
+    if (!(seeks_longest ? paths_.inline_tokens : paths_.first_byte_tables)) return settled;
+
+    symbol_set claimed;
+    symbol_set contested;
+    for (std::size_t i = 0; i < targets.size(); ++i) {
+      settled[i] = seeks_longest ? grammar_.next[targets[i]].first
+                                 : grammar_.next.select(targets[i], state.machine, mode_);
+      contested |= claimed & settled[i];
+      claimed |= settled[i];
+    }
+    for (std::size_t i = 0; i < targets.size(); ++i) {
+      settled[i] &= ~contested;
+      if (seeks_longest) {
+        settled[i] |= grammar_.next[targets[i]].empty & ~claimed;
+        claimed |= settled[i];
+      } else if (grammar_.shape[decision].opens_recovery && !grammar_.shape[targets[i]].opens_recovery) {
+        // A way round a `recover` is taken only after a closer look, or the error would come too late for it.
+        settled[i] = {};
+      }
+    }
+    return settled;
+  }
+
+  /// Adds those of `symbols` that lead from `at` straight to a plain round of the loop at `head`.
+  constexpr void find_plain(state_id head, state_id at, symbol_set symbols, plain_bytes& found) const {
+    const atn_state& state = net_.states[forward(at)];
+    if (state.is_plain_round() && forward(state.next) == head) {
+      const range_set wide = range_set{last_ascii + 1, last_code_point}.without({0xD800, 0xDFFF});
+      found.members |= symbols & grammar_.next.bytes_taken(state);
+      found.takes_wide_characters |= state.is(op::character) && !(lead_bytes(wide) & ~symbols).any()
+                                     && wide.without(net_.set_of(state)).empty();
+    } else if (state.is(op::choice) && !state.is_loop()) {
+      const std::vector<symbol_set> settled = settled_symbols(forward(at));
+      for (std::size_t i = 0; i < settled.size(); ++i) {
+        if (intersect(symbols, settled[i]))
+          find_plain(head, net_.targets(state)[i], symbols & settled[i], found);
+      }
+    } else if (net_.asks(state, query_kind::lookahead)) {
+      for (std::size_t symbol = 0; symbol < symbol_count; ++symbol) {
+        if (grammar_.next.settled(state.asked())[symbol] != state.wanted()) symbols.reset(symbol);
+      }
+      find_plain(head, state.next, symbols, found);
+    }
+  }
+
+  const automaton& grammar_;
+  const network& net_;
+  scan_mode mode_;
+  tuning paths_;
+};
 
 }  // namespace augur::detail

@@ -1,69 +1,87 @@
-#include "atn/assembler.hpp"
+#include "atn/merge_queries.hpp"
 
 #include <map>
-#include <numeric>
+#include <unordered_map>
 
 namespace augur::detail {
 namespace {
 
-using signature = std::vector<std::uintptr_t>;
-
-/// The machine's states in the order of a walk, with states named by their place in that order.
-void add_machine(const assembly& whole, machine_id id, signature& out) {
-  const network& net = whole.net;
-  std::vector<state_id> order;
-  std::unordered_map<state_id, std::uintptr_t> place;
-  const auto refer = [&](state_id state) {
-    const auto [entry, is_new] = place.try_emplace(state, order.size());
-    if (is_new) order.push_back(state);
-    out.push_back(entry->second);
-  };
-  out.push_back(static_cast<std::uintptr_t>(net.machines[id].kind));
-  refer(net.machines[id].entry);
-  for (std::size_t done = 0; done < order.size();) {
-    const atn_state& state = net.states[order[done++]];
-    out.push_back(static_cast<std::uintptr_t>(state.kind));
-    if (state.kind == op::choice) {
-      out.push_back(state.extra);
-      for (const state_id target : whole.targets(state)) refer(target);
-    } else if (state.kind == op::label || state.kind == op::terminal) {
-      out.push_back(net.texts[state.operand].size());
-      for (const char& byte : net.texts[state.operand]) out.push_back(byte_at(&byte));
-      refer(state.extra);
-    } else {
-      out.push_back(state.kind == op::ask ? whole.same_query[state.operand] : state.operand);
-      out.push_back(state.extra);
-    }
-    if (state.next != none) refer(state.next);
+class query_merger {
+ public:
+  query_merger(const network& net, const id_vector<host_id, host>& hosts) : net_(net), hosts_(hosts) {
+    for (const query_id id : net.queries.ids()) same_.add(id);
   }
-}
 
-signature signature_of(const assembly& whole, const query& asked) {
-  const bool has_subject = asked.kind == query_kind::except || asked.kind == query_kind::where;
-  signature out{static_cast<std::uintptr_t>(asked.kind),
-                has_subject ? whole.same_query[asked.subject] : asked.subject, asked.first,
-                reinterpret_cast<std::uintptr_t>(asked.host)};
-  if (asked.host != nullptr && !asked.is_pure_type)
-    out.push_back(reinterpret_cast<std::uintptr_t>(asked.object));
-  if (asked.machine != none) add_machine(whole, asked.machine, out);
-  return out;
-}
+  /// A token is numbered after the queries inside it, so one pass finds those that are alike.
+  id_vector<query_id, query_id> run() && {
+    std::map<std::vector<std::uintptr_t>, query_id> first_with;
+    for (const query_id id : net_.queries.ids()) {
+      describe(net_.queries[id]);
+      same_[id] = first_with.try_emplace(std::exchange(signature_, {}), id).first->second;
+    }
+    return std::move(same_);
+  }
+
+ private:
+  template <class... Parts>
+  void add(Parts... parts) {
+    (signature_.push_back(static_cast<std::uintptr_t>(parts)), ...);
+  }
+
+  void describe(const query& asked) {
+    add(asked.kind, asked.subject != none ? same_[asked.subject] : none, asked.lexicon, asked.first,
+        asked.first_is_bytes);
+    if (asked.machine != none) return describe(net_.machines[asked.machine]);
+    if (asked.host == none) return;
+    const host& code = hosts_[asked.host];
+    add(reinterpret_cast<std::uintptr_t>(code.function));
+    if (!code.is_pure_type) add(reinterpret_cast<std::uintptr_t>(code.object));
+  }
+
+  /// The machine's states in the order of a walk, with states named by their place in that order.
+  void describe(const machine& inner) {
+    std::vector<state_id> order;
+    std::unordered_map<state_id, std::size_t> place;
+    const auto refer = [&](state_id state) {
+      const auto [entry, is_new] = place.try_emplace(state, order.size());
+      if (is_new) order.push_back(state);
+      add(entry->second);
+    };
+
+    add(inner.kind);
+    refer(inner.entry);
+    for (std::size_t done = 0; done < order.size();) {
+      const atn_state& state = net_.states[order[done++]];
+      describe(state);
+      if (state.is(op::terminal, op::label, op::recovery)) refer(state.end());
+      if (state.next != none) refer(state.next);
+      if (!state.is(op::choice)) continue;
+      for (const state_id target : net_.targets(state)) refer(target);
+    }
+  }
+
+  void describe(const atn_state& state) {
+    add(state.kind);
+    if (state.is(op::byte)) add(state.value());
+    if (state.is(op::byte_set, op::character)) add(state.set());
+    if (state.is(op::choice)) add(state.target_count());
+    if (state.is(op::call)) add(state.callee());
+    if (state.is(op::ask)) add(same_[state.asked()], state.wanted());
+    if (!state.is(op::terminal, op::label)) return;
+    add(net_.text_of(state).size());
+    for (const char& each : net_.text_of(state)) add(byte_at(&each));
+  }
+
+  const network& net_;
+  const id_vector<host_id, host>& hosts_;
+  id_vector<query_id, query_id> same_;
+  std::vector<std::uintptr_t> signature_;
+};
 
 }  // namespace
 
-// A token is numbered after the queries inside it, so one pass finds those that are alike.
-void merge_queries(assembly& whole) {
-  std::map<signature, query_id> first_with;
-  whole.same_query.resize(whole.net.queries.size());
-  std::iota(whole.same_query.begin(), whole.same_query.end(), 0);
-  for (query_id id = 0; id < whole.net.queries.size(); ++id) {
-    whole.same_query[id] =
-        first_with.try_emplace(signature_of(whole, whole.net.queries[id]), id).first->second;
-  }
-  for (query& asked : whole.net.queries) {
-    if (asked.kind == query_kind::except || asked.kind == query_kind::where)
-      asked.subject = whole.same_query[asked.subject];
-  }
+id_vector<query_id, query_id> merge_queries(const network& net, const id_vector<host_id, host>& hosts) {
+  return query_merger{net, hosts}.run();
 }
 
 }  // namespace augur::detail

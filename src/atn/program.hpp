@@ -1,63 +1,59 @@
 #pragma once
 
 #include "atn/alphabet.hpp"
+#include "grammar/collection.hpp"
+
+#include <augur/options.hpp>
 
 namespace augur::detail {
 
-/// A checked ATN with all that is known of it before any input. Immutable, and shared by all parses.
-struct program {
-  program(assembly assembled, structure checked, const options& bounds, const tuning& choices);
-  program(const program&) = delete;
-  program& operator=(const program&) = delete;
-  ~program() = default;
+/// A prediction begins at a *start*: there is one for each query, then one for each decision in each outer
+/// mode.
+enum class start_id : std::uint32_t {};
+
+/// A grammar with all that is known of it before any input. Immutable, and shared by all parses.
+struct program : automaton {
+  program(automaton assembled, collection collected, const options& bounds, const tuning& choices);
 
   options limits;
   tuning paths;
-  assembly whole;
-  const network& net = whole.net;
-  structure shape;
-  first_follow next;
+  collection source;
+  id_vector<query_id, query_id> same_query;  // the first that always gives the same answer
   alphabet symbols;
-
-  // A prediction begins at a *start*: one for each query, then one for each decision in each outer mode.
-  std::vector<state_id> decisions;
-  std::vector<std::uint32_t> first_start;  // by state
+  std::vector<state_id> decisions;  // those outside tokens and lookaheads
 
   [[nodiscard]] std::size_t start_count() const { return net.queries.size() + 2 * decisions.size(); }
+  [[nodiscard]] static start_id start_of(query_id asked) { return start_id{index_of(asked)}; }
 
-  [[nodiscard]] std::uint32_t start_of(state_id decision, scan_mode mode) const {
-    return first_start[decision] + static_cast<std::uint32_t>(mode);
+  /// `none` for a decision in a token or lookahead.
+  [[nodiscard]] start_id start_of(state_id decision, scan_mode mode) const {
+    const start_id first = first_start_[decision];
+    return first == none ? first : start_id{index_of(first) + static_cast<std::uint32_t>(mode)};
   }
 
-  [[nodiscard]] state_id decision_at(std::uint32_t start) const {
-    return decisions[(start - net.queries.size()) / 2];
+  [[nodiscard]] scan_mode mode_at(start_id start) const {
+    if (index_of(start) < net.queries.size()) return scan_mode::inner;
+    return static_cast<scan_mode>((index_of(start) - net.queries.size()) % 2);
   }
 
-  [[nodiscard]] scan_mode mode_at(std::uint32_t start) const {
-    return start < net.queries.size() ? scan_mode::inner
-                                      : static_cast<scan_mode>((start - net.queries.size()) % 2);
+  [[nodiscard]] query_id query_of(start_id start) const {
+    AUGUR_ASSERT(mode_at(start) == scan_mode::inner);
+    return query_id{index_of(start)};
   }
 
-  [[nodiscard]] query_id query_at(const atn_state& ask) const { return whole.same_query[ask.operand]; }
-
-  /// Where the start rule returns to.
-  [[nodiscard]] state_id last_place(scan_mode mode) const {
-    return mode == scan_mode::whole ? whole.before_end : whole.viable;
+  [[nodiscard]] state_id decision_at(start_id start) const {
+    AUGUR_ASSERT(mode_at(start) != scan_mode::inner);
+    return decisions[(index_of(start) - net.queries.size()) / 2];
   }
 
-  /// Where the parse goes on after a `recover`.
-  [[nodiscard]] state_id place_after(const recovery_point& point) const {
-    return net.states[net.states[point.opener].extra].next;
+  [[nodiscard]] query_id query_at(const atn_state& ask) const { return same_query[ask.asked()]; }
+  [[nodiscard]] const word_table& words_of(const query& word) const {
+    return source.lexicons[word.lexicon].words;
   }
 
-  /// Where a call comes back to, or `none` if it is in tail position.
-  [[nodiscard]] state_id return_place(const atn_state& call) const {
-    const state_id place = shape[call.next].forward;
-    return net.states[place].kind == op::stop ? none : place;
-  }
-
-  [[nodiscard]] bool is_layout(const query& asked) const {
-    return asked.kind == query_kind::token && net.machines[asked.machine].kind == machine_kind::layout;
+  /// The name of the rule that `id` is or is written in; empty if that has none.
+  [[nodiscard]] std::string_view rule_name(machine_id id) const {
+    return source.name_of(net.machines[id].written);
   }
 
   /// Whether the state `ask` passes on `answer`.
@@ -67,6 +63,9 @@ struct program {
   [[nodiscard]] bool consumes(query_id id, std::uint32_t answer) const;
 
   [[nodiscard]] std::size_t answer_count(query_id id) const;
+
+ private:
+  id_vector<state_id, start_id> first_start_;
 };
 
 /// The literals that the grammar matches outside tokens and layout, sorted.

@@ -1,46 +1,117 @@
 #pragma once
 
-// What follows from the ATN's shape alone, whatever the characters are.
+// What prediction needs to know of the ATN's shape, whatever the characters are.
 
-#include "atn/assembly.hpp"
+#include "atn/project.hpp"
+
+#include <augur/detail/nullable.hpp>
 
 namespace augur::detail {
 
-/// "The rest" is what lies between a state and its machine's stop.
-struct state_shape {
-  bool may_be_empty = false;  // the rest can consume nothing, if its lookaheads and predicates allow
-  bool is_deletable = false;  // it can do so whatever the input, perhaps running actions
-  bool finishes = false;      // it can do so whatever the input, with no action that prediction must note
-  bool always_acts = false;   // no way through it avoids an action that prediction must note
-  bool has_call = false;      // it may call a machine
-  bool has_query = false;     // it may ask a token, lookahead or `except`, at any depth of calls
-  bool is_absorbing = false;  // as a frame, two in a row mean the same as one: a loop that ends its rule
-  bool is_level_head = false;
-  bool opens_recovery = false;  // it may enter a `recover` before it consumes anything
+/// The shape of the rest of the machine, and how the state stands among the others.
+struct state_shape : match_shape {
+  bool always_acts = false;     // no way through the rest avoids an action that prediction must note
+  bool is_absorbing = false;    // as a frame, two in a row mean the same as one: a loop that ends its rule
+  bool ends_rule_call = false;  // as a frame, it counts towards `max_depth`
   state_id forward = none;      // the first state from here that means something to prediction
   std::uint32_t rank = 0;       // a state ranks above all that it reaches without consuming
-
-  /// Behind one action, more make no difference.
-  [[nodiscard]] bool returns_at_once(bool has_acted) const { return has_acted ? is_deletable : finishes; }
 };
 
-struct structure {
-  std::vector<state_shape> states;
+class structure {
+ public:
   std::vector<state_id> by_rank;
-  std::vector<std::vector<state_id>> calls_to;  // by machine
-  std::vector<bool> is_parsed;  // by machine: the parser itself runs it, and not only tokens or lookaheads
+  id_vector<machine_id, std::vector<state_id>> calls_to;
   bool has_predicates = false;
   bool reads_state = false;
-  std::string fault;  // why no parser can follow the grammar; if not empty, the rest is unfinished
 
-  const state_shape& operator[](state_id id) const { return states[id]; }
+  constexpr structure() = default;
+
+  constexpr structure(const network& net, const shape_algebra& rules,
+                      const values_by_node<shape_algebra>& nodes)
+      : calls_to(net.machines.size()), has_predicates(rules.notes_actions) {
+    for (const query& asked : net.queries) reads_state = reads_state || asked.reads_state;
+    for (const match_shape& rest : project(net, rules, nodes))
+      states_.add({rest, has_predicates && !rest.avoids_actions});
+    forward_states(net);
+    index_calls(net);
+    rank_states(net);
+  }
+
+  constexpr const state_shape& operator[](state_id id) const { return states_[id]; }
+
+  /// Whether the parser itself runs the machine, and not only tokens or lookaheads.
+  [[nodiscard]] constexpr bool is_parsed(machine_id id) const { return is_parsed_[id] != 0; }
+
+ private:
+  constexpr void forward_states(const network& net) {
+    for (const state_id id : net.states.ids()) {
+      const atn_state& state = net.states[id];
+      const bool is_inert = state.kind >= op::left_operand || (state.is(op::action) && !has_predicates);
+      states_[id].forward = is_inert ? states_[state.next].forward : id;
+      states_[id].is_absorbing =
+          state.is_star() && net.states[states_[net.targets(state).back()].forward].is(op::stop);
+    }
+  }
+
+  constexpr void index_calls(const network& net) {
+    id_vector<machine_id, std::vector<machine_id>> callees(net.machines.size());
+    for (const state_id id : net.states.ids()) {
+      const atn_state& call = net.states[id];
+      if (!call.is(op::call)) continue;
+      calls_to[call.callee()].push_back(id);
+      callees[call.machine].push_back(call.callee());
+      // The call of a level stands for those that the level makes.
+      if (net.machines[call.callee()].kind != machine_kind::part
+          && net.machine_at(id).kind != machine_kind::level)
+        states_[states_[call.next].forward].ends_rule_call = true;
+    }
+
+    is_parsed_.resize(net.machines.size());
+    for (std::vector<machine_id> pending{network::start}; !pending.empty();) {
+      const machine_id id = pending.back();
+      pending.pop_back();
+      if (std::exchange(is_parsed_[id], 1) == 0)
+        pending.insert(pending.end(), callees[id].begin(), callees[id].end());
+    }
+  }
+
+  /// Successor number `index` among those reached without consuming, or `none`.
+  [[nodiscard]] constexpr state_id left_successor(const network& net, const atn_state& state,
+                                                  std::uint32_t index) const {
+    if (state.is(op::choice)) return index < state.target_count() ? net.targets(state)[index] : none;
+    machine_id inner = state.is(op::call) ? state.callee() : none;
+    if (state.is(op::ask)) inner = net.query_of(state).machine;
+    if (inner != none && index-- == 0) return net.entry_of(inner);
+    const bool runs_inner = state.is(op::call) || net.asks(state, query_kind::token);
+    const bool passes = runs_inner ? states_[net.entry_of(inner)].may_be_empty : !net.always_consumes(state);
+    return index == 0 && passes ? state.next : none;
+  }
+
+  /// The checks on the tree have left no cycle that consumes nothing.
+  constexpr void rank_states(const network& net) {
+    struct visit {
+      state_id id;
+      std::uint32_t taken;
+    };
+    id_vector<state_id, char> is_seen(net.states.size());
+    std::vector<visit> path;
+    for (const state_id root : net.states.ids()) {
+      if (std::exchange(is_seen[root], 1) == 0) path.push_back({root, 0});
+      while (!path.empty()) {
+        const state_id id = path.back().id;
+        if (const state_id next = left_successor(net, net.states[id], path.back().taken++); next == none) {
+          states_[id].rank = static_cast<std::uint32_t>(by_rank.size());
+          by_rank.push_back(id);
+          path.pop_back();
+        } else if (std::exchange(is_seen[next], 1) == 0) {
+          path.push_back({next, 0});
+        }
+      }
+    }
+  }
+
+  id_vector<state_id, state_shape> states_;
+  id_vector<machine_id, char> is_parsed_;
 };
-
-structure check_structure(const assembly& whole);
-
-/// Whether prediction stands still at this query until the user's state or function has been consulted.
-inline bool is_predicate(const query& asked) {
-  return asked.kind == query_kind::when || asked.kind == query_kind::where;
-}
 
 }  // namespace augur::detail

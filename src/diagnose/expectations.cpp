@@ -11,20 +11,20 @@ namespace augur::detail {
 namespace {
 
 std::vector<std::string> describe_query(const program& grammar, const atn_state& state) {
-  const query& asked = grammar.net.queries[state.operand];
+  const query& asked = grammar.net.query_of(state);
   if (asked.kind == query_kind::scanner)
-    return describe_set(grammar.net.sets[asked.first], asked.first_is_bytes);
+    return describe_set(grammar.net.tree.sets[asked.first], asked.first_is_bytes);
   if (asked.kind == query_kind::word) return {"identifier"};
   return {};
 }
 
 std::vector<std::string> describe_state(const program& grammar, const atn_state& state) {
   switch (state.kind) {
-    case op::terminal: return {in_quotes(grammar.net.text(state.operand))};
-    case op::byte: return describe_set({state.operand, state.operand}, true);
+    case op::terminal: return {in_quotes(grammar.net.text_of(state))};
+    case op::byte: return describe_set({state.value(), state.value()}, true);
     case op::end_of_input: return {"end of input"};
     case op::ask: return describe_query(grammar, state);
-    default: return describe_set(grammar.net.sets[state.operand], state.kind == op::byte_set);
+    default: return describe_set(grammar.net.set_of(state), state.is(op::byte_set));
   }
 }
 
@@ -33,10 +33,10 @@ std::vector<std::string> describe_state(const program& grammar, const atn_state&
 text_id name_given_by(const program& grammar, state_id opener) {
   if (opener == none) return none;
   const atn_state& state = grammar.net.states[opener];
-  if (state.kind == op::label) return state.part == role::recovery ? none : state.operand;
-  if (state.kind != op::call) return none;
-  const machine& callee = grammar.net.machines[state.operand];
-  return state.extra == callee.entry && !grammar.shape[callee.entry].may_be_empty ? callee.name : none;
+  if (state.is(op::label)) return state.text();
+  if (!state.is(op::call)) return none;
+  const machine& callee = grammar.net.machines[state.callee()];
+  return callee.kind != machine_kind::tail && !grammar.shape[callee.entry].may_be_empty ? callee.name : none;
 }
 
 class describer {
@@ -55,9 +55,9 @@ class describer {
       made_.token_began =
           made_.is_in_layout ? comment_start(failures_.front()) : token_of(failures_.front())->began;
     }
-    const std::deque<lowered_lexicon>& lexicons = grammar_.whole.lexicons;
+    const auto& lexicons = grammar_.source.lexicons;
     if (made_.words == nullptr && !made_.wants_character && made_.token_began == nullptr && !lexicons.empty())
-      made_.words = &lexicons.front().words;
+      made_.words = &lexicons.begin()->words;
     return std::move(made_);
   }
 
@@ -82,7 +82,7 @@ class describer {
   /// failure.
   void add(const derivation& each) {
     const atn_state& state = grammar_.net.states[each.place];
-    if (state.kind == op::terminal) made_.literals.push_back(grammar_.net.text(state.operand));
+    if (state.is(op::terminal)) made_.literals.push_back(grammar_.net.text_of(state));
     if (each.within != none && scopes_[each.within].is_layout) return;
     note_kind(state);
     note_closing_word(state, each.within);
@@ -101,7 +101,7 @@ class describer {
         continue;
       }
       note_rule(id, each.place);
-      if (name != none) names_.emplace(grammar_.net.text(name));
+      if (name != none) names_.emplace(grammar_.net.tree.text(name));
       is_unnamed = is_unnamed || name == none;
     }
     if (!is_unnamed) return;
@@ -109,27 +109,25 @@ class describer {
   }
 
   void note_kind(const atn_state& state) {
-    made_.wants_character = made_.wants_character || state.kind == op::character;
-    const atn_state& asking = state.kind == op::terminal ? grammar_.net.states[state.next] : state;
-    if (asking.kind != op::ask || grammar_.net.queries[asking.operand].kind != query_kind::word) return;
-    made_.words = &grammar_.whole.lexicons[grammar_.net.queries[asking.operand].subject].words;
-    made_.wants_identifier = made_.wants_identifier || asking.extra == other_word;
-    made_.wants_character = made_.wants_character || asking.extra == other_word;
+    made_.wants_character = made_.wants_character || state.is(op::character);
+    const atn_state& asking = state.is(op::terminal) ? grammar_.net.states[state.next] : state;
+    if (!grammar_.net.asks(asking, query_kind::word)) return;
+    made_.words = &grammar_.words_of(grammar_.net.query_of(asking));
+    made_.wants_identifier = made_.wants_identifier || asking.wanted() == other_word;
+    made_.wants_character = made_.wants_character || asking.wanted() == other_word;
   }
 
   /// A keyword that would end a rule, as `end` does, closes what that rule began.
   void note_closing_word(const atn_state& state, scope_id within) {
-    if (state.kind != op::terminal || within == none
-        || !is_word_byte(grammar_.net.text(state.operand).front()))
+    if (!state.is(op::terminal) || within == none || !is_word_byte(grammar_.net.text_of(state).front()))
       return;
     const scope& around = scopes_[within];
     if (around.began == nullptr || around.began == at_ || around.ways_back.front().opener == none) return;
-    state_id after = grammar_.shape[state.extra].forward;
-    if (const atn_state& next = grammar_.net.states[after];
-        next.kind == op::ask && grammar_.is_layout(grammar_.net.queries[next.operand]))
+    state_id after = grammar_.shape[state.end()].forward;
+    if (const atn_state& next = grammar_.net.states[after]; grammar_.net.asks_layout(next))
       after = grammar_.shape[next.next].forward;
     if (grammar_.net.states[after].kind != op::stop) return;
-    made_.closing_word = grammar_.net.text(state.operand);
+    made_.closing_word = grammar_.net.text_of(state);
     made_.closed_began = around.began;
   }
 
@@ -140,16 +138,16 @@ class describer {
         place = scopes_[inner].ways_back.front().opener;
       if (scopes_[id].began == nullptr) {
         // A checkpoint has forgotten the call, but not the rule that it led to.
-        if (made_.rule.empty()) made_.rule = grammar_.whole.rule_name(grammar_.net.states[place].machine);
+        if (made_.rule.empty()) made_.rule = grammar_.rule_name(grammar_.net.states[place].machine);
         return;
       }
       const scope& around = scopes_[id];
       const state_id opener = around.ways_back.front().opener;
       if (rule_began_ != nullptr && around.began < rule_began_) return;
       if (opener == none || grammar_.net.states[opener].kind != op::call) continue;
-      const text_id name = grammar_.net.machines[grammar_.net.states[opener].operand].name;
+      const text_id name = grammar_.net.machines[grammar_.net.states[opener].callee()].name;
       if (name == none || (around.began == rule_began_ && id > rule_scope_)) continue;
-      made_.rule = grammar_.net.text(name);
+      made_.rule = grammar_.net.tree.text(name);
       rule_began_ = around.began;
       rule_scope_ = id;
     }

@@ -11,7 +11,7 @@ namespace {
 /// A long list is mostly operators, and what is missing is more often a closer, a separator or a keyword.
 bool is_operator(const std::string& name) { return name.starts_with('"') && is_operator_byte(name[1]); }
 
-std::string listed(std::vector<std::string> names) {
+std::string enumerated(std::vector<std::string> names) {
   constexpr std::size_t most_listed = 10;
   if (names.size() > most_listed + 1) ranges::stable_sort(names, {}, is_operator);
   std::string out;
@@ -24,12 +24,29 @@ std::string listed(std::vector<std::string> names) {
   return out;
 }
 
-std::string found_at(const char* at, const char* end, const expectations& wanted) {
+/// The longest operator that `rest` starts with, if it is what kept a wanted symbol from matching; else
+/// empty.
+std::string_view longer_operator(const program& grammar, std::string_view rest, const expectations& wanted) {
+  std::string_view longest;
+  for (const lowered_lexicon& lexicon : grammar.source.lexicons) {
+    for (const std::string& each : lexicon.definition->options.operators) {
+      if (each.size() > longest.size() && rest.starts_with(each)) longest = each;
+    }
+  }
+  const auto is_start = [&](std::string_view literal) {
+    return literal != longest && longest.starts_with(literal);
+  };
+  return std::ranges::any_of(wanted.literals, is_start) ? longest : std::string_view{};
+}
+
+std::string found_at(const program& grammar, const char* at, const char* end, const expectations& wanted) {
   constexpr std::size_t longest_shown = 40;
   if (at == end) return "end of input";
   const bool wants_line_feed = std::ranges::find(wanted.literals, "\r\n") != wanted.literals.end();
   if (*at == '\r' && wants_line_feed) return "carriage return with no line feed";
   if (*at == '\n' || *at == '\r') return "end of line";
+  if (const std::string_view whole = longer_operator(grammar, {at, end}, wanted); !whole.empty())
+    return in_quotes(whole);
   std::size_t length = std::max(1U, decode(at, end).length);
   const word found = wanted.words != nullptr ? wanted.words->read(at, end) : word{};
   if (found.id == no_word) return in_quotes({at, length});
@@ -43,18 +60,21 @@ std::string found_at(const char* at, const char* end, const expectations& wanted
 
 }  // namespace
 
-std::string syntax_cause(const char* at, const char* end, const expectations& wanted) {
+std::string syntax_cause(const program& grammar, const char* at, const char* end,
+                         const expectations& wanted) {
   if (wanted.is_in_layout && at == end) return "a comment is not closed";
-  const std::string found = found_at(at, end, wanted);
+  const std::string found = found_at(grammar, at, end, wanted);
   return wanted.names.empty() ? "unexpected " + found
-                              : "expected " + listed(wanted.names) + ", found " + found;
+                              : "expected " + enumerated(wanted.names) + ", found " + found;
 }
 
 std::string limit_cause(const session& s) {
   const options& limits = s.grammar.limits;
+  const machine_id machine = s.spent.overrun_in();
   const std::string rule =
-      s.overrun_in == none ? "the grammar" : printable(s.grammar.whole.describe_rule(s.overrun_in));
-  switch (s.spent.exceeded) {
+      machine == none ? "the grammar"
+                      : printable(s.grammar.source.describe(s.grammar.net.machines[machine].written));
+  switch (s.spent.exceeded()) {
     case overrun::depth:
       return "the input nests deeper than max_depth, which is " + std::to_string(limits.max_depth);
     case overrun::stack:

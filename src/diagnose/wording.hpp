@@ -6,7 +6,7 @@
 
 namespace augur::detail {
 
-std::string syntax_cause(const char* at, const char* end, const expectations& wanted);
+std::string syntax_cause(const program& grammar, const char* at, const char* end, const expectations& wanted);
 
 std::string limit_cause(const session& s);
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "predict/session.hpp"
+#include "predict/session_text.hpp"
 #include "run/text_map.hpp"
 #include "support/platform.hpp"
 

@@ -3,6 +3,8 @@
 #include "diagnose/excerpt.hpp"
 #include "diagnose/quoting.hpp"
 
+#include <range/v3/algorithm/find.hpp>
+
 namespace augur::detail {
 namespace {
 
@@ -24,26 +26,26 @@ struct contender {
     open_hashes.resize(std::min(open_hashes.size(), open.size()));
     while (open_hashes.size() < open.size()) {
       const activation& next = open[open_hashes.size()];
-      open_hashes.push_back(mix(mix(open_hashes.empty() ? 1 : open_hashes.back(), next.opener),
+      open_hashes.push_back(mix(mix(open_hashes.empty() ? 1 : open_hashes.back(), index_of(next.opener)),
                                 reinterpret_cast<std::uintptr_t>(next.began)));
     }
   }
 
   [[nodiscard]] std::uint64_t key() const {
-    return mix(open_hashes.empty() ? 1 : open_hashes.back(), pack(walk.point().place, 0));
+    return mix(open_hashes.empty() ? 1 : open_hashes.back(), index_of(walk.point().place));
   }
 };
 
 }  // namespace
 
 walker::halt ambiguity_finder::step_and_log(walker& walk, std::vector<ended_rule>& ended) const {
-  const network& net = subject_.grammar.net;
   const atn_state& state = state_of(walk);
-  if (state.kind == op::stop && net.machines[state.machine].kind == machine_kind::rule) {
+  const machine& owner = subject_.grammar.net.machines[state.machine];
+  const bool is_tail = owner.kind == machine_kind::tail;
+  if (state.is(op::stop) && (is_tail || owner.kind == machine_kind::rule)) {
+    // As written, a tail begins with its left operand, which is where the level that called it began.
     const std::vector<activation>& open = walk.point().open;
-    const bool is_tail = open.back().opener != none
-                         && net.states[open.back().opener].extra != net.machines[state.machine].entry;
-    ended.push_back({subject_.written.rule_of[state.machine], static_cast<std::uint32_t>(walk.depth()),
+    ended.push_back({owner.written, static_cast<std::uint32_t>(walk.depth()),
                      open[open.size() - (is_tail ? 2 : 1)].began, walk.point().at, is_tail});
   }
   return walk.step();
@@ -51,39 +53,36 @@ walker::halt ambiguity_finder::step_and_log(walker& walk, std::vector<ended_rule
 
 walker::halt ambiguity_finder::step() {
   const state_id place = walk_.point().place;
-  const outline::member* const member =
-      state_of(walk_).kind == op::choice ? subject_.written.member_at(place) : nullptr;
+  const decision_state* const written = next_decision();
   const walker::halt stopped = step_and_log(walk_, ended_);
-  if (member != nullptr && stopped == walker::halt::no && conflicts_.size() < most_)
-    look_for_rivals(place, *member, walk_.last_choice());
+  if (written != nullptr && stopped == walker::halt::no && conflicts_.size() < most_)
+    look_for_rivals(place, *written, walk_.last_choice());
   return stopped;
 }
 
-void ambiguity_finder::look_for_rivals(state_id decision, const outline::member& member,
+void ambiguity_finder::look_for_rivals(state_id decision, const decision_state& written,
                                        std::uint32_t taken) {
   const program& grammar = subject_.grammar;
   const atn_state& state = grammar.net.states[decision];
   const std::size_t symbol = scout_.symbol(walk_.point().at);
-  conflict found{member.decision, member.alternatives[taken], walk_.point().at, ended_.size(), {}};
+  conflict found{written.decision, written.alternatives[taken], walk_.point().at, ended_.size(), {}};
   // Leaving an operator to a looser level is what precedence rules out.
-  const std::uint32_t last = grammar.shape[decision].is_level_head ? state.extra - 1 : state.extra;
+  const bool is_level_loop = grammar.net.machines[state.machine].kind == machine_kind::level;
+  const std::uint32_t last = state.target_count() - (is_level_loop ? 1 : 0);
   for (std::uint32_t other = taken + 1; other < last; ++other) {
-    const next_symbols& next = grammar.next[grammar.net.target(decision, other)];
-    if (!next.first[symbol]
-        && !(next.empty[symbol] && grammar.next.follow(state.machine, scan_mode::whole)[symbol]))
+    if (!grammar.next.select(grammar.net.target(decision, other), state.machine, scan_mode::whole)[symbol])
       continue;
-    // Rivals are no part of the parse, so they do not spend its budget.
-    const std::size_t work = scout_.spent.work;
     std::optional<rival> viable = race(decision, other);
-    scout_.spent.work = work;
     if (!viable) continue;
-    viable->alternative = member.alternatives[other];
+    viable->alternative = written.alternatives[other];
     found.rivals.push_back(std::move(*viable));
   }
   if (!found.rivals.empty()) conflicts_.push_back(std::move(found));
 }
 
 std::optional<ambiguity_finder::rival> ambiguity_finder::race(state_id decision, std::uint32_t alternative) {
+  // Rivals are no part of the parse, so they do not spend its budget.
+  const budget::separate_account rivals_own{scout_.spent};
   const auto advance = [this](contender& each) {
     each.stopped = step_and_log(each.walk, each.ended);
     each.rehash();
@@ -100,9 +99,9 @@ std::optional<ambiguity_finder::rival> ambiguity_finder::race(state_id decision,
     if (other.stopped == walker::halt::failed) return std::nullopt;
     if (!taken) taken.emplace(contender{walk_}).rehash();
     for (; taken->is_going() && taken->at() <= at; advance(*taken)) {
-      const auto same = taken->at() == at ? std::ranges::find(visited, taken->key(),
-                                                              [](const auto& each) { return each.first; })
-                                          : visited.end();
+      const auto same = taken->at() == at
+                            ? ranges::find(visited, taken->key(), [](const auto& each) { return each.first; })
+                            : visited.end();
       if (same == visited.end()) continue;
       other.ended.resize(same->second);
       return rival{alternative, std::move(other.ended), taken->ended.size(), at};
@@ -118,8 +117,8 @@ ambiguity ambiguity_finder::describe(const conflict& found) const {
   for (const rival& each : found.rivals) end = std::max(end, each.agreed_at);
   std::string_view stretch{found.at, end};
   stretch = stretch.substr(0, stretch.find_last_not_of(" \t\r\n") + 1);
-  const auto offset = static_cast<std::size_t>(found.at - scout_.begin);
-  ambiguity made{subject_.written.decisions[found.decision],
+  const auto offset = static_cast<std::size_t>(found.at - scout_.text.begin);
+  ambiguity made{subject_.decisions[found.decision].shown,
                  {offset, offset + stretch.size()},
                  excerpt_at(shown_.original, offset).line,
                  shortened(stretch, most_shown),

@@ -25,7 +25,7 @@ class ambiguity_finder final : public observer {
   };
 
   struct conflict {
-    std::uint32_t decision;
+    decision_id decision;
     std::uint32_t taken;
     const char* at;
     std::size_t ended_before;
@@ -34,7 +34,7 @@ class ambiguity_finder final : public observer {
 
   walker::halt step() override;
   walker::halt step_and_log(walker& walk, std::vector<ended_rule>& ended) const;
-  void look_for_rivals(state_id decision, const outline::member& member, std::uint32_t taken);
+  void look_for_rivals(state_id decision, const decision_state& written, std::uint32_t taken);
   std::optional<rival> race(state_id decision, std::uint32_t alternative);
   [[nodiscard]] ambiguity describe(const conflict& found) const;
 

@@ -4,6 +4,9 @@
 
 #include "diagnose/quoting.hpp"
 #include "inspect/dot.hpp"
+#include "predict/frames.hpp"
+
+#include <range/v3/algorithm/max.hpp>
 
 #include <map>
 #include <set>
@@ -24,7 +27,7 @@ keyed_edges known_edges(const program& grammar, const dfa_state& state) {
   std::size_t count = state.is_sparse() ? 0 : 1;
   if (state.needs == need::byte) count = grammar.symbols.classes().size();
   if (state.needs == need::word || state.needs == need::layout || state.needs == need::answer)
-    count = grammar.answer_count(state.operand);
+    count = grammar.answer_count(state.asked());
   for (std::size_t key = 0; key < count; ++key) {
     if (state.indexed(key).bits != 0) edges.emplace_back(key, state.indexed(key));
   }
@@ -47,8 +50,8 @@ struct reachable_states {
   }
 
   [[nodiscard]] edge start_of(const inspection& subject, state_id decision) const {
-    return {
-        held->starts()[subject.grammar.start_of(decision, scan_mode::whole)].load(std::memory_order_acquire)};
+    const start_id start = subject.grammar.start_of(decision, scan_mode::whole);
+    return {held->starts()[index_of(start)].load(std::memory_order_acquire)};
   }
 
   std::shared_ptr<generation> held;
@@ -60,11 +63,11 @@ class dfa_painter {
  public:
   static constexpr std::size_t most_states = 200;
 
-  dfa_painter(const inspection& subject, std::size_t number)
+  dfa_painter(const inspection& subject, decision_id id)
       : subject_(subject),
         grammar_(subject.grammar),
-        where_(subject.written.decisions[number]),
-        decision_(widest(subject.written.states[number])),
+        where_(subject.decisions[id].shown),
+        decision_(widest(subject.decisions[id].states)),
         reached_(subject, {&decision_, 1}, most_states) {}
 
   std::string run() && {
@@ -82,7 +85,7 @@ class dfa_painter {
  private:
   /// Of a left-recursive rule's levels, the one with all the operators.
   [[nodiscard]] state_id widest(const std::vector<state_id>& states) const {
-    return std::ranges::max(states, {}, [this](state_id id) { return grammar_.net.states[id].extra; });
+    return ranges::max(states, {}, [this](state_id id) { return grammar_.net.states[id].target_count(); });
   }
 
   std::size_t node_for(edge next) {
@@ -90,11 +93,11 @@ class dfa_painter {
             next.has(edge::is_final) ? reached_.numbers.end() : reached_.numbers.find(next.target());
         known != reached_.numbers.end())
       return known->second;
-    const std::vector<std::uint32_t>& alternatives = subject_.written.member_at(decision_)->alternatives;
+    const std::vector<std::uint32_t>& alternatives = subject_.decisions.at(decision_)->alternatives;
+    const bool has_chosen = next.has(edge::is_final) && next.verdict() < alternatives.size();
     std::string label = !next.has(edge::is_final) ? "(more states)" : "(no alternative)";
-    if (next.has(edge::is_final) && next.verdict() < alternatives.size())
-      label = shortened(where_.alternatives[alternatives[next.verdict()]], 60);
-    const auto [known, is_new] = endings_.try_emplace(label);
+    if (has_chosen) label = shortened(where_.alternatives[alternatives[next.verdict()]], 60);
+    const auto [known, is_new] = endings_.try_emplace({has_chosen ? next.verdict() : edge::dead, label});
     if (is_new) known->second = graph_.node(label, "box");
     return known->second;
   }
@@ -111,26 +114,24 @@ class dfa_painter {
       case need::answer: {
         constexpr std::array names{"token", "lookahead", "except", "where",
                                    "when",  "scanner",   "word",   "character"};
-        return names.at(static_cast<std::size_t>(grammar_.net.queries[state.operand].kind));
+        return names.at(static_cast<std::size_t>(grammar_.net.queries[state.asked()].kind));
       }
       default: return {};
     }
   }
 
+  [[nodiscard]] std::string caller_of(frame_id frame) const {
+    const frame_kinds frames{grammar_};
+    if (!frames.is_place(frame) || frames.place_of(frame) == grammar_.net.before_end) return "(outermost)";
+    return printable(subject_.written[grammar_.net.machine_at(frames.place_of(frame)).written].place.name);
+  }
+
   [[nodiscard]] std::string answer_of(const dfa_state& state, std::uint64_t key) const {
     const auto low = static_cast<std::uint32_t>(key);
-    if (state.needs == need::real_frame) {
-      const bool is_place = frame_kinds{grammar_}.is_place(low) && low != grammar_.whole.before_end;
-      return is_place ? printable(subject_.written
-                                      .definitions[subject_.written.rule_of[grammar_.net.states[low].machine]]
-                                      .place.name)
-                      : "(outermost)";
-    }
+    if (state.needs == need::real_frame) return caller_of(frame_id{low});
     if (state.needs == need::word)
-      return low > other_word
-                 ? in_quotes(
-                       grammar_.whole.lexicons[grammar_.net.queries[state.operand].subject].words.text(low))
-                 : std::array{"no", "<identifier>"}.at(low);
+      return low > other_word ? in_quotes(grammar_.words_of(grammar_.net.queries[state.asked()]).text(low))
+                              : std::array{"no", "<identifier>"}.at(low);
     if (state.needs == need::layout) return std::array{"unclosed", "none", "some"}.at(low);
     if (state.needs == need::answer) return low == 0 ? "no" : "yes";
     return {};
@@ -148,7 +149,7 @@ class dfa_painter {
     }
     for (auto& [to, labels] : by_target) {
       range_set bytes;
-      for_each_symbol(labels.first, [&](std::size_t symbol) {
+      labels.first.for_each([&](std::size_t symbol) {
         if (symbol != end_symbol)
           bytes.append({static_cast<char32_t>(symbol), static_cast<char32_t>(symbol)});
       });
@@ -165,18 +166,18 @@ class dfa_painter {
   state_id decision_;
   reachable_states reached_;
   dot_graph graph_{"rankdir=LR; node [fontname=monospace, width=0.25]; edge [fontname=monospace];"};
-  std::map<std::string, std::size_t> endings_;
+  std::map<std::pair<std::uint32_t, std::string>, std::size_t> endings_;  // alternatives may look alike
 };
 
 }  // namespace
 
-std::size_t count_states(const inspection& subject, std::size_t decision) {
-  return reachable_states{subject, subject.written.states[decision], ~std::size_t{0}}.states.size();
+std::size_t count_states(const inspection& subject, decision_id decision) {
+  return reachable_states{subject, subject.decisions[decision].states, ~std::size_t{0}}.states.size();
 }
 
 }  // namespace augur::detail
 
 std::optional<std::string> augur::inspector::lookahead_dot(std::size_t decision_number) const {
-  if (decision_number >= inside_->written.decisions.size()) return std::nullopt;
-  return detail::dfa_painter{*inside_, decision_number}.run();
+  if (decision_number >= inside_->decisions.size()) return std::nullopt;
+  return detail::dfa_painter{*inside_, detail::id_at<detail::decision_id>(decision_number)}.run();
 }

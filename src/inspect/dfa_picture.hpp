@@ -5,6 +5,6 @@
 namespace augur::detail {
 
 /// The states of the lookahead DFA that a decision can reach in the cache as it is now.
-std::size_t count_states(const inspection& subject, std::size_t decision);
+std::size_t count_states(const inspection& subject, decision_id decision);
 
 }  // namespace augur::detail

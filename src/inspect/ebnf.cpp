@@ -1,8 +1,5 @@
 #include "inspect/ebnf.hpp"
 
-#include "diagnose/quoting.hpp"
-#include "diagnose/spelling.hpp"
-
 namespace augur::detail {
 namespace {
 
@@ -24,49 +21,30 @@ std::string spelt_parts(const piece& whole, std::string_view separator, binding 
 
 }  // namespace
 
-std::string ebnf_name(std::string_view name) {
-  return !name.empty() && std::ranges::all_of(name, is_word_byte) ? printable(name)
-                                                                  : '<' + printable(name) + '>';
-}
-
-std::string times_of(const piece& repeat) {
-  if (repeat.most == piece::unbounded) return repeat.least == 0 ? "*" : "+";
-  if (repeat.least == 0 && repeat.most == 1) return "?";
-  return '{' + std::to_string(repeat.least)
-         + (repeat.most != repeat.least ? ',' + std::to_string(repeat.most) : "") + '}';
-}
-
 std::string ebnf_of(const piece& whole) {
   switch (whole.what) {
     case piece::form::sequence:
       return whole.parts.empty() ? "()" : spelt_parts(whole, " ", binding::sequence);
     case piece::form::choice: return whole.parts.empty() ? "[]" : spelt_parts(whole, " | ", binding::choice);
-    case piece::form::repeat: return spelt_within(whole.parts.front(), binding::operand) + times_of(whole);
+    case piece::form::repeat: return spelt_within(whole.parts.front(), binding::operand) + whole.text;
     case piece::form::group: return whole.text + '(' + spelt_parts(whole, ", ", binding::choice) + ')';
     default: return whole.text;
   }
 }
 
-std::string_view rank_of(const definition::alternative& each) {
-  if (each.lowered == nullptr) return {};
-  const alternative& source = *each.lowered->source;
-  if (source.shares_level) return source.groups_right ? "same level, groups right" : "same level";
-  return source.groups_right ? "groups right" : "";
-}
-
-std::string ebnf_of(const outline& grammar) {
+std::string ebnf_of(const notation& grammar) {
   std::string text;
-  for (const definition& rule : grammar.definitions) {
-    text.append(ebnf_name(rule.place.name)).append(" ::=");
+  for (const production& rule : grammar.productions) {
+    text.append(rule.symbol).append(" ::=");
     if (rule.alternatives.empty()) text.append(" []\n");
-    for (const definition::alternative& each : rule.alternatives) {
+    for (const production::alternative& each : rule.alternatives) {
       const bool is_first = &each == &rule.alternatives.front();
       text.append(rule.alternatives.size() == 1 ? " " : "")
           .append(rule.alternatives.size() > 1 && is_first ? "\n    " : "")
           .append(is_first ? "" : "  | ");
       text.append(
           spelt_within(each.body, rule.alternatives.size() == 1 ? binding::choice : binding::sequence));
-      if (!rank_of(each).empty()) text.append("  /* ").append(rank_of(each)).append(" */");
+      if (!each.rank.empty()) text.append("  /* ").append(each.rank).append(" */");
       text += '\n';
     }
   }

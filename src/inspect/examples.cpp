@@ -3,6 +3,8 @@
 #include "inspect/ambiguity.hpp"
 #include "inspect/sentences.hpp"
 
+#include <range/v3/algorithm/find.hpp>
+
 #include <map>
 
 namespace augur::detail {
@@ -39,7 +41,7 @@ class example_finder {
 
   std::vector<ambiguous_input> run() && {
     std::vector<ambiguous_input> all;
-    if (maker_.least_length() >= shortest_ways::endless) return all;
+    if (maker_.least_length() >= length_algebra::endless) return all;
     try_in_order();
     const sentence_maker::chooser choose = seeded_chooser(1);
     for (std::size_t done = 0; done < random_sentences; ++done)
@@ -69,8 +71,7 @@ class example_finder {
 
   [[nodiscard]] std::optional<ambiguous_input> example_of(std::size_t decision, std::string text) const {
     std::vector<ambiguity> all = ambiguities_in(text);
-    const auto same =
-        std::ranges::find(all, decision, [](const ambiguity& each) { return each.where.number; });
+    const auto same = ranges::find(all, decision, [](const ambiguity& each) { return each.where.number; });
     return same == all.end() ? std::nullopt
                              : std::optional{ambiguous_input{std::move(text), std::move(*same)}};
   }

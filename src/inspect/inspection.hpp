@@ -1,6 +1,6 @@
 #pragma once
 
-#include "inspect/outline.hpp"
+#include "inspect/decisions.hpp"
 #include "parse/engine.hpp"
 
 #include <augur/inspect.hpp>
@@ -24,8 +24,9 @@ class inspection {
   state_maker make_state;
   const program& grammar = assembled->grammar;
   const linkage& linked = assembled->linkage_for(scan_mode::whole);
-  outline written{grammar};
-  std::vector<decision_counts> counts = std::vector<decision_counts>(written.decisions.size());
+  const notation written{grammar.source};
+  const decision_table decisions{grammar, written};
+  id_vector<decision_id, decision_counts> counts{decisions.size()};
 };
 
 }  // namespace augur::detail

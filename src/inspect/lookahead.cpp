@@ -1,8 +1,10 @@
 #include "inspect/lookahead.hpp"
 
+#include "predict/predictor.hpp"
+
+#include <range/v3/algorithm/count.hpp>
 #include <range/v3/view/reverse.hpp>
 
-#include <limits>
 #include <map>
 #include <set>
 
@@ -18,16 +20,16 @@ constexpr std::size_t most_states_of_a_decision = 64;
 class explorer {
  public:
   explorer(const inspection& subject, cache& lookahead, std::size_t budget)
-      : grammar_(subject.grammar), s_(grammar_, lookahead, subject.linked.queries(), ""), budget_(budget) {
-    s_.spent.allowed = std::numeric_limits<std::size_t>::max();
+      : grammar_(subject.grammar), s_(subject.linked.source(lookahead), "", nullptr), budget_(budget) {
+    s_.spent.allow_any_work();
   }
 
   /// Breadth first, so that a small budget goes to the short lookaheads.
   lookahead_report run(state_id decision, bool stops_at_recursion) {
-    report_.can_win.assign(grammar_.net.states[decision].extra, false);
-    const edge first = s_.find_start(grammar_.start_of(decision, scan_mode::whole));
+    report_.can_win.assign(grammar_.net.states[decision].target_count(), false);
+    const edge first = find_start(s_, grammar_.start_of(decision, scan_mode::whole));
     held_ = s_.shared.current();
-    is_lost_ = held_->starts() != s_.starts;
+    is_lost_ = held_ != s_.reader.held_generation();
     nodes_.push_back({nullptr, {}, {grammar_.net.states[decision].machine}});
     if (!is_lost_) add_edge(0, first, 0, nodes_.front());
     for (std::size_t index = 1; index < nodes_.size() && !is_lost_ && !(stops_at_recursion && is_recursive_);
@@ -57,9 +59,9 @@ class explorer {
 
   void add_edge(std::size_t from, edge next, std::size_t length, node context) {
     if (next.has(edge::is_final)) {
-      const bool has_fallback = !context.pushed.empty() && context.pushed.front()->operand != none;
+      const bool has_fallback = !context.pushed.empty() && context.pushed.front()->fallback() != none;
       const std::uint32_t verdict =
-          next.verdict() == edge::dead && has_fallback ? context.pushed.front()->operand : next.verdict();
+          next.verdict() == edge::dead && has_fallback ? context.pushed.front()->fallback() : next.verdict();
       if (verdict >= halted) return;
       report_.can_win[verdict] = true;
       return arcs_.push_back({from, 0, 1});
@@ -78,7 +80,7 @@ class explorer {
 
   [[nodiscard]] bool is_deep(const node& each) const {
     const auto repeats = [](const auto& items) {
-      return !items.empty() && std::ranges::count(items, items.back()) > most_repeats;
+      return !items.empty() && ranges::count(items, items.back()) > most_repeats;
     };
     return repeats(each.pushed) || repeats(each.returned_from)
            || each.state->depth > most_repeats * grammar_.net.machines.size();
@@ -90,12 +92,12 @@ class explorer {
     is_lost_ = is_lost_ || budget_-- == 0;
     if (is_lost_) return;
     if (needs == need::pop) {
-      s_.pushed = {{context.pushed.back(), nullptr, nullptr, 0, 0}};
+      s_.reader.pushed = {{context.pushed.back()}};
       context.pushed.pop_back();
     }
     const edge next = s_.shared.step(s_, state, key);
-    s_.pushed.clear();
-    is_lost_ = held_->starts() != s_.starts || s_.spent.is_exceeded();
+    s_.reader.pushed.clear();
+    is_lost_ = held_ != s_.reader.held_generation() || s_.spent.is_exceeded();
     const bool consumes = next.has(edge::takes_byte) || (next.has(edge::jumps) && needs != need::layout)
                           || (needs == need::wake && key >> 32U == 0);
     if (!is_lost_) add_edge(from, next, consumes ? 1 : 0, std::move(context));
@@ -112,7 +114,7 @@ class explorer {
         for (const state_id place : return_places(here.returned_from.back())) {
           node outer = here;
           outer.returned_from.push_back(grammar_.net.states[place].machine);
-          follow(index, place, std::move(outer));
+          follow(index, index_of(frame_at(place)), std::move(outer));
         }
         return;
       default:
@@ -132,7 +134,7 @@ class explorer {
       return keys;
     }
     const std::size_t count =
-        state.needs == need::byte ? grammar_.symbols.classes().size() : grammar_.answer_count(state.operand);
+        state.needs == need::byte ? grammar_.symbols.classes().size() : grammar_.answer_count(state.asked());
     for (std::uint32_t key = 0; key < count; ++key) {
       if (state.needs == need::byte || is_possible(state, key)) keys.push_back(key);
     }
@@ -140,12 +142,12 @@ class explorer {
   }
 
   [[nodiscard]] bool is_possible(const dfa_state& state, std::uint32_t answer) const {
-    const query& asked = grammar_.net.queries[state.operand];
+    const query& asked = grammar_.net.queries[state.asked()];
     switch (asked.kind) {
       case query_kind::word: {
         const symbol_set& next = grammar_.symbols.classes()[state.known.symbol_class].members;
         return answer <= other_word
-               || intersect(grammar_.whole.lexicons[asked.subject].words.first_bytes(answer), next);
+               || intersect(lead_bytes(grammar_.words_of(asked).first_characters(answer)), next);
       }
       case query_kind::character: return true;
       case query_kind::token:
@@ -163,10 +165,10 @@ class explorer {
     for (std::vector<machine_id> pending{callee}; !pending.empty();) {
       const machine_id returning = pending.back();
       pending.pop_back();
-      if (returning == grammar_.whole.rules.front().machine) places.insert(grammar_.whole.before_end);
+      if (returning == network::start) places.insert(grammar_.net.before_end);
       for (const state_id id : grammar_.shape.calls_to[returning]) {
         const atn_state& call = grammar_.net.states[id];
-        if (is_inner(grammar_.net.machines[call.machine])) continue;
+        if (grammar_.net.machines[call.machine].is_inner()) continue;
         if (const state_id place = grammar_.return_place(call); place != none) {
           places.insert(place);
         } else if (seen.insert(call.machine).second) {
@@ -208,15 +210,15 @@ class explorer {
 
 }  // namespace
 
-std::vector<lookahead_report> analyse_lookahead(const inspection& subject, std::size_t budget) {
+id_vector<decision_id, lookahead_report> analyse_lookahead(const inspection& subject, std::size_t budget) {
   constexpr std::size_t cache_bytes = std::size_t{256} << 20U;
   cache own{subject.grammar, cache_bytes};
-  std::vector<lookahead_report> reports;
-  for (const decision& each : subject.written.decisions) {
-    const std::vector<state_id>& states = subject.written.states[each.number];
+  id_vector<decision_id, lookahead_report> reports(subject.decisions.size());
+  for (const decision_id id : reports.ids()) {
+    const std::vector<state_id>& states = subject.decisions[id].states;
     const bool is_sampled = states.size() > most_states_of_a_decision;
-    lookahead_report& all = reports.emplace_back(
-        lookahead_report{.can_win = std::vector<bool>(each.alternatives.size(), is_sampled)});
+    lookahead_report& all = reports[id];
+    all.can_win.assign(subject.decisions[id].shown.alternatives.size(), is_sampled);
     for (std::size_t i = 0;
          i < std::min(states.size(), most_states_of_a_decision) && all.kind != lookahead_kind::run_time;
          ++i) {
@@ -225,8 +227,7 @@ std::vector<lookahead_report> analyse_lookahead(const inspection& subject, std::
       all.kind = std::max(all.kind, one.kind);
       all.k = std::max(all.k, one.k);
       for (std::size_t target = 0; target < one.can_win.size(); ++target) {
-        if (one.can_win[target])
-          all.can_win[subject.written.member_at(states[i])->alternatives[target]] = true;
+        if (one.can_win[target]) all.can_win[subject.decisions.at(states[i])->alternatives[target]] = true;
       }
     }
   }
@@ -238,8 +239,8 @@ std::vector<lookahead_report> analyse_lookahead(const inspection& subject, std::
 std::vector<augur::decision_analysis> augur::inspector::analyse(std::size_t budget) const {
   std::vector<decision_analysis> all;
   for (const detail::lookahead_report& each : analyse_lookahead(*inside_, budget)) {
-    all.push_back(
-        {inside_->written.decisions[all.size()], each.kind, each.kind == lookahead_kind::fixed ? each.k : 0});
+    all.push_back({inside_->decisions[detail::id_at<detail::decision_id>(all.size())].shown, each.kind,
+                   each.kind == lookahead_kind::fixed ? each.k : 0});
   }
   return all;
 }

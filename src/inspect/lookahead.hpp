@@ -15,7 +15,6 @@ struct lookahead_report {
   std::vector<bool> can_win;  // by alternative; sure only if `kind` is not `run_time`
 };
 
-/// By decision.
-std::vector<lookahead_report> analyse_lookahead(const inspection& subject, std::size_t budget);
+id_vector<decision_id, lookahead_report> analyse_lookahead(const inspection& subject, std::size_t budget);
 
 }  // namespace augur::detail

@@ -8,10 +8,9 @@ observer::observer(const inspection& subject, const input& text)
     : subject_(subject),
       shown_(map_of(text)),
       state_(subject.make_state()),
-      scout_(subject.grammar, subject.assembled->lookahead, subject.linked.queries(), shown_.original),
-      walk_(scout_, subject.linked, start_point(subject.grammar, scan_mode::whole, scout_.begin)) {
-  scout_.state = state_.get();
-  scout_.is_scout = true;
+      scout_(subject.linked.source(subject.assembled->lookahead), shown_.original, state_.get(),
+             session_kind::scout),
+      walk_(scout_, subject.linked, start_point(subject.grammar, scan_mode::whole, scout_.text.begin)) {
   walk_.skips_runs = false;
 }
 
@@ -24,15 +23,16 @@ walker::halt observer::walk_on() {
 }
 
 void observer::run_ahead(parse_session& typed, const char* /*at*/) {
-  typed.has_companion = walk_on() == walker::halt::acted;
+  typed.has_walker_ahead = walk_on() == walker::halt::acted;
 }
 
 outcome observer::parse() {
-  parse_session s{subject_.grammar, subject_.assembled->lookahead, subject_.linked, shown_.original, shown_};
-  s.state = state_.get();
+  parse_session s{subject_.assembled->lookahead, subject_.linked, shown_.original, shown_, state_.get()};
+  recovery hooks{s};
+  s.hooks = subject_.grammar.net.recoveries.empty() ? nullptr : &hooks;
   s.ahead = this;
   const bool has_failed = run_typed(s, nullptr) == nullptr;
-  return {has_failed ? 0 : shown_.original.size(), recovery{s}.errors(has_failed)};
+  return {has_failed ? 0 : shown_.original.size(), std::move(hooks).errors(has_failed)};
 }
 
 bool observer::check() {

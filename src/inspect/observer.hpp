@@ -6,7 +6,7 @@
 namespace augur::detail {
 
 /// Walks an input step by step, ahead of the typed code, which runs the actions.
-class observer : public companion {
+class observer : public walker_ahead {
  public:
   observer(const inspection& subject, const input& text);
   observer(const observer&) = delete;
@@ -27,6 +27,11 @@ class observer : public companion {
 
   [[nodiscard]] const atn_state& state_of(const walker& walk) const {
     return subject_.grammar.net.states[walk.point().place];
+  }
+
+  /// Null unless the walk is at a decision that the author wrote.
+  [[nodiscard]] const decision_state* next_decision() const {
+    return state_of(walk_).is(op::choice) ? subject_.decisions.at(walk_.point().place) : nullptr;
   }
 
   const inspection& subject_;

@@ -2,12 +2,13 @@
 
 #include "diagnose/quoting.hpp"
 #include "inspect/inspection.hpp"
+#include "inspect/places.hpp"
 #include "inspect/railroad.hpp"
+#include "inspect/warnings.hpp"
 
 #include <range/v3/algorithm/stable_sort.hpp>
 
 #include <cmath>
-#include <numeric>
 #include <set>
 
 namespace augur::detail {
@@ -29,25 +30,28 @@ constexpr std::string_view page_styles =
 
 constexpr std::size_t costliest_shown = 10;
 
-void collect_references(const piece& each, std::set<std::size_t>& found) {
-  if (each.what == piece::form::reference) found.insert(each.least);
+void collect_references(const piece& each, std::set<production_id>& found) {
+  if (each.what == piece::form::reference) found.insert(each.target);
   for (const piece& part : each.parts) collect_references(part, found);
 }
 
 class page_writer {
  public:
-  page_writer(const outline& written, std::vector<grammar_warning> warnings,
-              std::vector<decision_profile> profile)
-      : written_(written),
-        warnings_(std::move(warnings)),
+  page_writer(const inspection& subject, std::vector<decision_profile> profile)
+      : written_(subject.written),
+        decisions_(subject.decisions),
+        warnings_(find_warnings(subject)),
         profile_(std::move(profile)),
-        users_(written.definitions.size()) {
-    for (std::size_t index = 0; index < users_.size(); ++index) {
-      std::set<std::size_t> used;
-      for (const definition::alternative& each : written.definitions[index].alternatives)
+        users_(written_.productions.size()) {
+    std::vector<std::string_view> files;
+    for (const production_id id : users_.ids()) {
+      files.emplace_back(written_.productions[id].place.file);
+      std::set<production_id> used;
+      for (const production::alternative& each : written_.productions[id].alternatives)
         collect_references(each.body, used);
-      for (const std::size_t other : used) users_[other].push_back(index);
+      for (const production_id other : used) users_[other].push_back(id);
     }
+    for (std::string& each : tidy_paths(files)) files_.add(std::move(each));
   }
 
   std::string run(std::string_view title) && {
@@ -61,37 +65,36 @@ class page_writer {
         .append(page_styles)
         .append(railroad_styles())
         .append("</style></head>\n<body><nav>");
-    std::vector<std::size_t> order(users_.size());
-    std::iota(order.begin(), order.end(), 0);
-    ranges::stable_sort(order, {}, [this](std::size_t index) -> const std::string& {
-      return written_.definitions[index].place.name;
+    std::vector<production_id> order;
+    for (const production_id id : users_.ids()) order.push_back(id);
+    ranges::stable_sort(order, {}, [this](production_id id) -> const std::string& {
+      return written_.productions[id].place.name;
     });
-    for (const std::size_t index : order) out_ += link(index);
+    for (const production_id id : order) out_ += link(id);
     out_.append("</nav>\n<main><h1>").append(heading).append("</h1>\n");
-    for (const grammar_warning& each : warnings_) write_warning(each, true);
+    for (const placed_warning& each : warnings_) write_warning(each, true);
     if (!profile_.empty()) out_ += "<h2>The costliest decisions</h2>";
     write_profile(none);
-    for (std::size_t index = 0; index < users_.size(); ++index) write_rule(index);
+    for (const production_id id : users_.ids()) write_rule(id);
     return std::move(out_) + "</main></body></html>\n";
   }
 
  private:
-  [[nodiscard]] std::string link(std::size_t index) const {
-    return "<a href=\"#r" + std::to_string(index) + "\">"
-           + as_markup(printable(written_.definitions[index].place.name)) + "</a>";
+  [[nodiscard]] std::string link(production_id id) const {
+    return "<a href=\"#r" + std::to_string(index_of(id)) + "\">"
+           + as_markup(printable(written_.productions[id].place.name)) + "</a>";
   }
 
-  [[nodiscard]] bool is_about(const grammar_warning& found, std::size_t index) const {
-    const rule_place& place = written_.definitions[index].place;
-    return found.rule.name == place.name && found.rule.line == place.line && found.rule.file == place.file;
+  /// `none` for a warning about a layout or an unused rule.
+  [[nodiscard]] production_id subject_of(const placed_warning& warning) const {
+    return warning.rule != none ? written_.production_of(warning.rule) : none;
   }
 
-  void write_warning(const grammar_warning& found, bool names_rule) {
-    std::size_t index = 0;
-    while (index < users_.size() && !is_about(found, index)) ++index;
+  void write_warning(const placed_warning& warning, bool names_rule) {
+    const grammar_warning& found = warning.found;
+    const production_id id = subject_of(warning);
     out_ += "<p class=\"warning\">";
-    if (names_rule)
-      out_.append(index < users_.size() ? link(index) : as_markup(printable(found.rule.name))).append(": ");
+    if (names_rule) out_.append(id != none ? link(id) : as_markup(printable(found.rule.name))).append(": ");
     out_.append(as_markup(found.problem))
         .append("<br><small>Cure: ")
         .append(as_markup(found.cure))
@@ -99,11 +102,11 @@ class page_writer {
   }
 
   /// Of one rule, or of all if that is `none`.
-  void write_profile(std::size_t rule) {
+  void write_profile(production_id rule) {
     std::string rows;
     std::size_t shown = 0;
     for (const decision_profile& each : profile_) {
-      const std::uint32_t own = written_.rules[each.where.number];
+      const production_id own = written_.production_of(decisions_[id_of(each.where)].rule);
       if ((rule != none && own != rule) || each.cost == 0 || shown++ >= costliest_shown) continue;
       rows.append("<tr><td>")
           .append(rule == none ? link(own) + ": " : "")
@@ -124,32 +127,34 @@ class page_writer {
         .append("</table></div>\n");
   }
 
-  void write_rule(std::size_t index) {
-    const definition& rule = written_.definitions[index];
+  void write_rule(production_id id) {
+    const production& rule = written_.productions[id];
     out_.append("<section id=\"r")
-        .append(std::to_string(index))
+        .append(std::to_string(index_of(id)))
         .append("\"><h2>")
         .append(as_markup(printable(rule.place.name)));
     if (!rule.place.file.empty())
       out_.append(" <small>")
-          .append(as_markup(printable(rule.place.file)))
+          .append(as_markup(printable(files_[id])))
           .append(":")
           .append(std::to_string(rule.place.line))
           .append("</small>");
     out_.append("</h2><div class=\"wide\">").append(draw_railroad(rule)).append("</div>\n");
-    for (const grammar_warning& each : warnings_) {
-      if (is_about(each, index)) write_warning(each, false);
+    for (const placed_warning& each : warnings_) {
+      if (subject_of(each) == id) write_warning(each, false);
     }
-    write_profile(index);
-    for (const std::size_t user : users_[index])
-      out_.append(user == users_[index].front() ? "<small>Used by " : ", ").append(link(user));
-    out_.append(users_[index].empty() ? "" : "</small>").append("</section>\n");
+    write_profile(id);
+    for (const production_id user : users_[id])
+      out_.append(user == users_[id].front() ? "<small>Used by " : ", ").append(link(user));
+    out_.append(users_[id].empty() ? "" : "</small>").append("</section>\n");
   }
 
-  const outline& written_;
-  std::vector<grammar_warning> warnings_;
+  const notation& written_;
+  const decision_table& decisions_;
+  std::vector<placed_warning> warnings_;
   std::vector<decision_profile> profile_;
-  std::vector<std::vector<std::size_t>> users_;  // by definition
+  id_vector<production_id, std::vector<production_id>> users_;
+  id_vector<production_id, std::string> files_;
   std::string out_;
 };
 
@@ -157,5 +162,5 @@ class page_writer {
 }  // namespace augur::detail
 
 std::string augur::inspector::html(std::string_view title) const {
-  return detail::page_writer{inside_->written, warnings(), profile()}.run(title);
+  return detail::page_writer{*inside_, profile()}.run(title);
 }

@@ -12,7 +12,7 @@ namespace augur::detail {
 namespace {
 
 std::size_t lookahead_of(const session& scout, const char* at) {
-  return static_cast<std::size_t>(scout.reach - at) + 1;
+  return static_cast<std::size_t>(scout.text.reach - at) + 1;
 }
 
 class counter final : public observer {
@@ -21,27 +21,26 @@ class counter final : public observer {
 
  private:
   walker::halt step() override {
-    const outline::member* const member =
-        state_of(walk_).kind == op::choice ? subject_.written.member_at(walk_.point().place) : nullptr;
+    const decision_state* const written = next_decision();
     const std::size_t work = scout_.spent.work;
-    const std::size_t misses = scout_.misses;
-    const std::size_t frames = scout_.frames_read;
+    const std::size_t misses = scout_.reader.misses;
+    const std::size_t frames = scout_.reader.frames_read;
     const walker::halt stopped = walk_.step();
-    if (member == nullptr) return stopped;
-    decision_counts& counts = counts_[member->decision];
+    if (written == nullptr) return stopped;
+    decision_counts& counts = counts_[written->decision];
     const std::size_t lookahead = lookahead_of(scout_, walk_.point().at);
     ++counts.sums.calls;
     counts.sums.cost += scout_.spent.work - work;
-    counts.sums.cache_misses += scout_.misses - misses;
-    counts.sums.stack_uses += scout_.frames_read != frames ? 1 : 0;
+    counts.sums.cache_misses += scout_.reader.misses - misses;
+    counts.sums.stack_uses += scout_.reader.frames_read != frames ? 1 : 0;
     counts.sums.longest_lookahead = std::max(counts.sums.longest_lookahead, lookahead);
     counts.lookahead += lookahead;
-    counts.was_taken.resize(subject_.written.decisions[member->decision].alternatives.size());
-    if (stopped == walker::halt::no) counts.was_taken[member->alternatives[walk_.last_choice()]] = true;
+    counts.was_taken.resize(subject_.decisions[written->decision].shown.alternatives.size());
+    if (stopped == walker::halt::no) counts.was_taken[written->alternatives[walk_.last_choice()]] = true;
     return stopped;
   }
 
-  std::vector<decision_counts>& counts_;
+  id_vector<decision_id, decision_counts>& counts_;
 };
 
 class tracer final : public observer {
@@ -53,20 +52,19 @@ class tracer final : public observer {
   walker::halt step() override {
     constexpr std::size_t most_shown = 60;
     const atn_state& state = state_of(walk_);
-    const outline::member* const member = subject_.written.member_at(walk_.point().place);
+    const decision_state* const written = next_decision();
     const std::size_t depth = walk_.depth();
     const walker::halt stopped = walk_.step();
     const char* const at = walk_.point().at;
-    if (walk_.depth() > depth)
-      line(depth) << printable(subject_.grammar.whole.rule_name(state.operand)) << '\n';
-    if (member == nullptr) return stopped;
-    const decision& made = subject_.written.decisions[member->decision];
+    if (walk_.depth() > depth) line(depth) << printable(subject_.grammar.rule_name(state.callee())) << '\n';
+    if (written == nullptr) return stopped;
+    const decision& made = subject_.decisions[written->decision].shown;
     const std::string_view seen = std::string_view{at, scout_.end}.substr(0, lookahead_of(scout_, at));
     const std::size_t whole =
         seen.empty() ? 0 : seen.size() - 1 + std::max(1U, decode(&seen.back(), scout_.end).length);
     line(depth) << (stopped == walker::halt::no
                         ? "takes "
-                              + shortened(made.alternatives[member->alternatives[walk_.last_choice()]],
+                              + shortened(made.alternatives[written->alternatives[walk_.last_choice()]],
                                           most_shown)
                         : "no alternative fits")
                 << "  on " << (seen.empty() ? "end of input" : in_quotes(shortened({at, whole}, most_shown)))
@@ -87,7 +85,7 @@ class tracer final : public observer {
   }
 
   std::ostream& out_;
-  const char* counted_ = scout_.begin;
+  const char* counted_ = scout_.text.begin;
   std::size_t line_ = 1;
   std::size_t column_ = 1;
 };
@@ -109,13 +107,13 @@ result<> inspector::trace(const detail::input& text, std::ostream& out) const {
 
 std::vector<decision_profile> inspector::profile() const {
   std::vector<decision_profile> all;
-  for (const decision& each : inside_->written.decisions) {
-    const detail::decision_counts& counts = inside_->counts[each.number];
+  for (const detail::decision_id id : inside_->decisions.ids()) {
+    const detail::decision_counts& counts = inside_->counts[id];
     if (counts.sums.calls == 0) continue;
     decision_profile& made = all.emplace_back(counts.sums);
-    made.where = each;
+    made.where = inside_->decisions[id].shown;
     made.mean_lookahead = static_cast<double>(counts.lookahead) / static_cast<double>(made.calls);
-    made.states = detail::count_states(*inside_, each.number);
+    made.states = detail::count_states(*inside_, id);
   }
   ranges::stable_sort(all, std::greater{},
                       [](const decision_profile& each) { return std::pair{each.cost, each.calls}; });
@@ -124,8 +122,9 @@ std::vector<decision_profile> inspector::profile() const {
 
 std::vector<untaken_alternative> inspector::untaken() const {
   std::vector<untaken_alternative> all;
-  for (const decision& each : inside_->written.decisions) {
-    const std::vector<bool>& was_taken = inside_->counts[each.number].was_taken;
+  for (const detail::decision_id id : inside_->decisions.ids()) {
+    const decision& each = inside_->decisions[id].shown;
+    const std::vector<bool>& was_taken = inside_->counts[id].was_taken;
     for (std::size_t i = 0; i < each.alternatives.size(); ++i) {
       if (was_taken.empty() || !was_taken[i]) all.push_back({each, i});
     }

@@ -4,8 +4,12 @@
 #include "inspect/railroad.hpp"
 
 #include "diagnose/quoting.hpp"
-#include "inspect/ebnf.hpp"
 #include "unicode/unicode.hpp"
+
+#include <range/v3/algorithm/max.hpp>
+
+#include <algorithm>
+#include <span>
 
 namespace augur::detail {
 namespace {
@@ -82,7 +86,7 @@ figure box(const piece& each) {
   const std::string text = shortened(each.text, 70);
   figure made{cells_of(text) * cell + 2 * bend, half_box, half_box};
   const bool is_link = each.what == piece::form::reference;
-  if (is_link) made.svg = "<a href=\"#r" + std::to_string(each.least) + "\">";
+  if (is_link) made.svg = "<a href=\"#r" + std::to_string(index_of(each.target)) + "\">";
   made.rectangle(
       -half_box, 2 * half_box, is_link ? 2 : half_box,
       is_link ? "rule" : std::array{"set", "literal"}.at(each.what == piece::form::literal ? 1 : 0));
@@ -114,7 +118,7 @@ figure sequence_of(const std::vector<figure>& parts, int room) {
       ++last;
     rows.push_back(row_of(std::span{parts}.subspan(first, last - first)));
   }
-  figure made{std::ranges::max(rows, {}, &figure::width).width + 4 * bend};
+  figure made{ranges::max(rows, {}, &figure::width).width + 4 * bend};
   made.track({{0, 0}, {2 * bend, 0}});
   for (std::size_t i = 0; i < rows.size(); ++i) {
     made.place(rows[i], 2 * bend, made.drop);
@@ -138,7 +142,7 @@ figure sequence_of(const std::vector<figure>& parts, int room) {
 
 figure choice_of_figures(const std::vector<figure>& parts) {
   if (parts.size() < 2) return parts.empty() ? box({piece::form::special, "[]"}) : parts.front();
-  figure made{std::ranges::max(parts, {}, &figure::width).width + 4 * bend, 0, 0, parts.front().drop};
+  figure made{ranges::max(parts, {}, &figure::width).width + 4 * bend, 0, 0, parts.front().drop};
   const int right = made.width - bend;
   for (const figure& part : parts) {
     const int y = &part == &parts.front() ? 0 : made.down + gap + std::max(part.up, gap);
@@ -187,10 +191,9 @@ std::vector<figure> draw_parts(const piece& whole, int room) {
 }
 
 figure draw_repeat(const piece& each, int room) {
-  const bool is_counted = each.most != 1 && each.most != piece::unbounded;
   figure made = draw(each.parts.front(), room - (each.most == 1 ? 4 : 8) * bend);
   if (each.most != 1) made = loop_of(made);
-  if (is_counted) return captioned(made, times_of(each));
+  if (each.is_counted()) return captioned(made, each.text);
   return each.least == 0 ? choice_of_figures({figure{}, made}) : made;
 }
 
@@ -201,6 +204,7 @@ figure draw(const piece& each, int room) {
     case piece::form::repeat: return draw_repeat(each, room);
     case piece::form::group:
       return captioned(choice_of_figures(draw_parts(each, room - 2 * bend)), each.text);
+    case piece::form::table: return captioned(draw(each.parts.front(), room - 2 * bend), "operators");
     default: return box(each);
   }
 }
@@ -216,11 +220,11 @@ std::string as_markup(std::string_view text) {
   return out;
 }
 
-std::string draw_railroad(const definition& rule) {
+std::string draw_railroad(const production& rule) {
   std::vector<figure> alternatives;
-  for (const definition::alternative& each : rule.alternatives) {
+  for (const production::alternative& each : rule.alternatives) {
     const figure body = draw(each.body, page_width - 10 * bend);
-    alternatives.push_back(rank_of(each).empty() ? body : captioned(body, rank_of(each)));
+    alternatives.push_back(each.rank.empty() ? body : captioned(body, each.rank));
   }
   const figure inner = choice_of_figures(alternatives);
   figure whole{inner.width + 4 * bend, gap, gap + inner.drop};

@@ -1,7 +1,6 @@
 #include "inspect/readings.hpp"
 
 #include "diagnose/quoting.hpp"
-#include "inspect/ebnf.hpp"
 
 namespace augur::detail {
 namespace {
@@ -22,7 +21,7 @@ std::vector<std::size_t> subtree_starts(std::span<const ended_rule> ended) {
 
 class tree_printer {
  public:
-  tree_printer(const outline& written, std::string_view stretch) : written_(written), stretch_(stretch) {}
+  tree_printer(const notation& written, std::string_view stretch) : written_(written), stretch_(stretch) {}
 
   std::string run(std::span<const ended_rule> ended) && {
     const std::vector<std::size_t> starts = subtree_starts(ended);
@@ -35,7 +34,7 @@ class tree_printer {
       if (is_leaving) {
         out_ += ')';
       } else if (is_near(each.begin, each.end)) {
-        out_.append(out_.empty() ? "(" : " (").append(ebnf_name(written_.definitions[each.rule].place.name));
+        out_.append(out_.empty() ? "(" : " (").append(written_[each.rule].symbol);
         pending.emplace_back(index, true);
         for (std::size_t after = index; after > starts[index]; after = starts[after - 1])
           pending.emplace_back(after - 1, false);
@@ -65,7 +64,7 @@ class tree_printer {
     }
   }
 
-  const outline& written_;
+  const notation& written_;
   std::string_view stretch_;
   std::string out_;
   const char* printed_ = nullptr;
@@ -73,7 +72,7 @@ class tree_printer {
 
 }  // namespace
 
-std::string tree_around(const outline& written, std::span<const ended_rule> ended, std::size_t first,
+std::string tree_around(const notation& written, std::span<const ended_rule> ended, std::size_t first,
                         std::string_view stretch) {
   std::size_t root = std::min(first, ended.size() - 1);
   while (root + 1 < ended.size()

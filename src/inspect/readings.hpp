@@ -2,14 +2,14 @@
 
 // The trees of an ambiguity, made from the rules that a walk has ended.
 
-#include "inspect/outline.hpp"
+#include "inspect/notation.hpp"
 
 #include <span>
 
 namespace augur::detail {
 
 struct ended_rule {
-  std::uint32_t rule;
+  rule_id rule;
   std::uint32_t depth;
   const char* begin;
   const char* end;
@@ -18,7 +18,7 @@ struct ended_rule {
 };
 
 /// The first rule, from number `first` of `ended` on, that covers `stretch`. Text far from it is left out.
-std::string tree_around(const outline& written, std::span<const ended_rule> ended, std::size_t first,
+std::string tree_around(const notation& written, std::span<const ended_rule> ended, std::size_t first,
                         std::string_view stretch);
 
 }  // namespace augur::detail

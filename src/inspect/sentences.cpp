@@ -1,6 +1,9 @@
 #include "inspect/sentences.hpp"
 
 #include "inspect/inspection.hpp"
+#include "passes/solve.hpp"
+
+#include <range/v3/algorithm/min.hpp>
 
 #include <random>
 
@@ -18,14 +21,19 @@ sentence_maker::chooser seeded_chooser(std::uint64_t seed) {
   };
 }
 
+sentence_maker::sentence_maker(const program& grammar)
+    : grammar_(grammar),
+      tree_(grammar.net.tree),
+      lengths_(solve(tree_, call_graph{tree_}, length_algebra{tree_, length_algebra::material::anything})) {}
+
 sentence sentence_maker::make(manner how, const chooser& choose) {
+  AUGUR_ASSERT(how.length >= least_length());
   how_ = how;
   choose_ = &choose;
   spare_ = how.length - least_length();
   made_.clear();
-  for (pending_ = {{grammar_.net.machines[grammar_.whole.rules.front().machine].entry, false}};
-       !pending_.empty();) {
-    const pending next = pending_.back();
+  for (pending_ = {{tree_.rules[grammar_tree::start].body}}; !pending_.empty();) {
+    const task next = pending_.back();
     pending_.pop_back();
     step(next);
   }
@@ -37,58 +45,171 @@ void sentence_maker::emit(std::string_view text, bool is_in_token) {
   made_.back() += text;
 }
 
-void sentence_maker::step(pending at) {
-  const atn_state& state = grammar_.net.states[at.place];
-  if (state.kind == op::choice) return branch(state, at.is_in_token);
-  if (state.kind == op::stop) return;
-  pending_.push_back({state.kind == op::terminal ? state.extra : state.next, at.is_in_token});
-  switch (state.kind) {
-    case op::terminal: return emit(grammar_.net.text(state.operand), at.is_in_token);
-    case op::byte_set:
-    case op::character:
-      return emit(member_of(grammar_.net.sets[state.operand], state.kind == op::byte_set,
-                            how_.varies_tokens || !at.is_in_token),
-                  at.is_in_token);
-    case op::call: return pending_.push_back({state.extra, at.is_in_token});
-    case op::ask: return ask(state, at.is_in_token);
-    default: return;
+void sentence_maker::step(const task& at) {
+  using enum node_type;
+  const node& each = tree_[at.id];
+  const node_list operands = tree_.operands(at.id);
+  switch (each.type) {
+    case byte:
+    case byte_set:
+    case character:
+    case literal:
+    case layout:
+    case word:
+    case scanner: return spell_leaf(each, at.is_in_token);
+    case end_of_input:
+    case anything:
+    case left_operand:
+    case when:
+    case where:
+    case action:
+    case lookahead:
+    case except: return;
+    case call:
+      return pending_.push_back({tree_.rules[each.callee()].body, at.open_rules + 1, at.is_in_token});
+    case token: emit({}, at.is_in_token); return pending_.push_back({operands.front(), at.open_rules, true});
+    case sequence:
+    case group:
+    case alternative:
+    case part:
+    case lexeme:
+    case label:
+    case function:
+    case filtered:
+      for (std::size_t i = operands.size(); i-- > 0;) pending_.push_back(at.inner(operands[i]));
+      return;
+    case recovery: return pending_.push_back(at.inner(operands.front()));
+    case choice: return pending_.push_back(at.inner(operands[choose_way(at, lengths_of(operands))]));
+    case option:
+      if (chooses_more(at, lengths_[operands.front()])) pending_.push_back(at.inner(operands.front()));
+      return;
+    case repeat:
+    case counted:
+    case tail_loop: return go_round(at);
+    case separated: return go_on_in_list(at);
+    case permutation: return go_on_in_permutation(at);
+    case operators: return go_on_in_table(at);
   }
 }
 
-void sentence_maker::branch(const atn_state& choice, bool is_in_token) {
-  const std::uint32_t least = ways_[ways_.best_target(choice)];
-  // A long token would use up the length, so it grows only a little at a time.
-  const std::size_t room = is_in_token ? std::min<std::size_t>(spare_, how_.varies_tokens ? 4 : 0) : spare_;
-  std::vector<state_id> fitting;
-  for (const state_id target : grammar_.whole.targets(choice)) {
-    if (ways_[target] - least <= room) fitting.push_back(target);
-  }
-  state_id chosen = fitting[is_in_token && !how_.varies_tokens ? 0 : pick(fitting.size())];
-  // The fewer rules are open, the fewer chances are left to use up the length.
-  const std::size_t more_picks =
-      how_.fills_length && !is_in_token && 2 * spare_ > how_.length ? 6 / (pending_.size() + 1) : 0;
-  for (std::size_t i = 0; i < more_picks && ways_[chosen] == least; ++i)
-    chosen = fitting[pick(fitting.size())];
-  spare_ -= ways_[chosen] - least;
-  pending_.push_back({chosen, is_in_token});
-}
-
-void sentence_maker::ask(const atn_state& state, bool is_in_token) {
-  const query& asked = grammar_.net.queries[state.operand];
-  if (grammar_.is_layout(asked)) {
-    const bool takes_space = grammar_.next[grammar_.net.machines[asked.machine].entry].first[' '];
+void sentence_maker::spell_leaf(const node& leaf, bool is_in_token) {
+  using enum node_type;
+  if (leaf.is(layout)) {
+    const state_id entry = grammar_.net.entry_of(machine_of(tree_.rule_run_by(leaf)));
+    const bool takes_space = grammar_.next[entry].first[' '];
     if (takes_space && !made_.empty() && !made_.back().ends_with(' ') && !made_.back().ends_with('\n'))
       made_.back() += ' ';
-  } else if (asked.kind == query_kind::token) {
-    emit({}, is_in_token);
-    pending_.push_back({grammar_.net.machines[asked.machine].entry, true});
-  } else if (asked.kind == query_kind::word) {
-    emit(identifier(grammar_.whole.lexicons[asked.subject].words), is_in_token);
-  } else if (asked.kind == query_kind::scanner) {
-    std::string guess = member_of(grammar_.net.sets[asked.first], asked.first_is_bytes, how_.varies_tokens);
+  } else if (leaf.is(literal)) {
+    if (!tree_.text(leaf.text()).empty()) emit(tree_.text(leaf.text()), is_in_token);
+  } else if (leaf.is(byte)) {
+    emit(std::string(1, static_cast<char>(leaf.value())), is_in_token);
+  } else if (leaf.is(word)) {
+    emit(identifier(grammar_.source.lexicons[leaf.lexicon()].words), is_in_token);
+  } else if (leaf.is(scanner)) {
+    std::string guess = member_of(tree_.sets[leaf.set()], leaf.is_of_bytes(), how_.varies_tokens);
     while (how_.varies_tokens && pick(2) == 1) guess += member_of({' ', '~'}, false, true);
     emit(guess, is_in_token);
+  } else {
+    emit(member_of(tree_.sets[leaf.set()], leaf.is_of_bytes(), how_.varies_tokens || !is_in_token),
+         is_in_token);
   }
+}
+
+void sentence_maker::go_round(const task& at) {
+  const node& loop = tree_[at.id];
+  const node_list rounds = tree_.operands(at.id);
+  const bool has_bounds = !loop.is(node_type::tail_loop);
+  if (has_bounds && at.progress == loop.most()) return;
+  std::size_t taken = 0;
+  if (!has_bounds || at.progress >= loop.least()) {
+    std::vector<std::uint32_t> ways = lengths_of(rounds);
+    ways.push_back(0);
+    taken = choose_way(at, ways);
+  }
+  if (taken < rounds.size())
+    pending_.insert(pending_.end(), {at.again(at.progress + 1), at.inner(rounds[taken])});
+}
+
+void sentence_maker::go_on_in_list(const task& at) {
+  const node& list = tree_[at.id];
+  const node_id item = tree_.operands(at.id)[0];
+  const node_id separator = tree_.operands(at.id)[1];
+  if (at.is_after_item) {
+    const std::uint32_t owed = list.may_trail() ? 0 : lengths_[item];
+    if (chooses_more(at, length_algebra::then(lengths_[separator], owed)))
+      pending_.insert(pending_.end(), {at.again(at.progress), at.inner(separator)});
+    return;
+  }
+  const bool is_owed = at.progress == 0 ? list.least() != 0 : !list.may_trail();
+  if (is_owed || chooses_more(at, lengths_[item]))
+    pending_.insert(pending_.end(), {at.again(at.progress + 1, true), at.inner(item)});
+}
+
+/// The length of the required elements is part of the shortest way, so only the others cost more.
+void sentence_maker::go_on_in_permutation(const task& at) {
+  const node_list elements = tree_.operands(at.id);
+  std::vector<std::uint32_t> unseen;
+  std::vector<std::uint32_t> ways;
+  bool may_end = true;
+  for (std::uint32_t i = 0; i < elements.size(); ++i) {
+    if ((at.progress >> i & 1U) != 0) continue;
+    const bool is_optional = tree_[elements[i]].role() == part_role::optional;
+    unseen.push_back(i);
+    ways.push_back(is_optional ? lengths_[elements[i]] : 0);
+    may_end = may_end && is_optional;
+  }
+  if (may_end) ways.push_back(0);
+  if (const std::size_t taken = choose_way(at, ways); taken < unseen.size())
+    pending_.insert(pending_.end(),
+                    {at.again(at.progress | 1U << unseen[taken]), at.inner(elements[unseen[taken]])});
+}
+
+/// An infix operator pays for the atom after it.
+void sentence_maker::go_on_in_table(const task& at) {
+  const node_list parts = tree_.operands(at.id);
+  std::vector<std::pair<task, node_id>> moves;
+  std::vector<std::uint32_t> ways;
+  std::uint32_t tighter = 0;
+  for (std::size_t i = 1; i < parts.size(); ++i) {
+    const part_role role = tree_[parts[i]].role();
+    const std::uint32_t barred = barred_after(at.progress, role, tighter);
+    const bool is_barred = role == part_role::non_associative && (at.progress >> tighter++ & 1U) != 0;
+    if (is_barred || (role == part_role::prefix) == at.is_after_item) continue;
+    const bool is_infix = role != part_role::prefix && role != part_role::postfix;
+    moves.emplace_back(at.again(barred, role == part_role::postfix), parts[i]);
+    ways.push_back(length_algebra::then(lengths_[parts[i]], is_infix ? lengths_[parts.front()] : 0));
+  }
+  if (!at.is_after_item) moves.emplace_back(at.again(at.progress, true), parts.front());
+  ways.push_back(0);
+  if (const std::size_t taken = choose_way(at, ways); taken < moves.size())
+    pending_.insert(pending_.end(), {moves[taken].first, at.inner(moves[taken].second)});
+}
+
+std::vector<std::uint32_t> sentence_maker::lengths_of(node_list nodes) const {
+  std::vector<std::uint32_t> all;
+  all.reserve(nodes.size() + 1);
+  for (const node_id each : nodes) all.push_back(lengths_[each]);
+  return all;
+}
+
+std::size_t sentence_maker::choose_way(const task& at, const std::vector<std::uint32_t>& ways) {
+  AUGUR_ASSERT(!ways.empty());  // a choice of nothing is endless, so it is never come to
+  const std::uint32_t least = ranges::min(ways);
+  // A long token would use up the length, so it grows only a little at a time.
+  const std::size_t room =
+      at.is_in_token ? std::min<std::size_t>(spare_, how_.varies_tokens ? 4 : 0) : spare_;
+  std::vector<std::size_t> fitting;
+  for (std::size_t i = 0; i < ways.size(); ++i) {
+    if (ways[i] - least <= room && ways[i] != length_algebra::endless) fitting.push_back(i);
+  }
+  std::size_t chosen = fitting[at.is_in_token && !how_.varies_tokens ? 0 : pick(fitting.size())];
+  // The fewer rules are open, the fewer chances are left to use up the length.
+  const std::size_t more_picks =
+      how_.fills_length && !at.is_in_token && 2 * spare_ > how_.length ? 6 / (at.open_rules + 1) : 0;
+  for (std::size_t i = 0; i < more_picks && ways[chosen] == least; ++i)
+    chosen = fitting[pick(fitting.size())];
+  spare_ -= ways[chosen] - least;
+  return chosen;
 }
 
 /// Chooses among the classes that the grammar tells apart, visible ones first.
@@ -136,10 +257,10 @@ std::optional<std::string> augur::inspector::generate(std::uint64_t seed, std::s
   constexpr std::size_t tries = 2000;
   constexpr std::size_t tries_for_each_length = 50;
   detail::sentence_maker maker{inside_->grammar};
-  if (maker.least_length() >= detail::shortest_ways::endless) return std::nullopt;
+  if (maker.least_length() >= detail::length_algebra::endless) return std::nullopt;
   const detail::sentence_maker::chooser choose = detail::seeded_chooser(seed);
   // Long sentences break more of the rules that the walk does not mind.
-  const std::size_t longest = std::min<std::size_t>(tokens, detail::shortest_ways::scanner_length - 1);
+  const std::size_t longest = std::min<std::size_t>(tokens, detail::length_algebra::scanner_length - 1);
   for (std::size_t done = 0, length = longest; done < tries; ++done) {
     if (done % tries_for_each_length == tries_for_each_length - 1) length = length < 4 ? longest : length / 2;
     std::string text = detail::text_of(maker.make({maker.least_length() + length, true}, choose));

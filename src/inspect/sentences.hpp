@@ -1,9 +1,11 @@
 #pragma once
 
-// Makes up sentences by walking the ATN. Lookaheads, predicates and longest matches are not minded, so
-// whoever uses a sentence must parse it first.
+// Makes up sentences by walking the grammar tree. Lookaheads, predicates and longest matches are not minded,
+// so whoever uses a sentence must parse it first. The tree is the one with left recursion rewritten, in which
+// a chain of operators has one derivation, and not one for each way to group it.
 
-#include "atn/shortest.hpp"
+#include "atn/program.hpp"
+#include "passes/shortest.hpp"
 
 #include <functional>
 
@@ -26,13 +28,10 @@ class sentence_maker {
     bool fills_length = true;  // whether the shortest way is taken less often while there is room
   };
 
-  explicit sentence_maker(const program& grammar)
-      : grammar_(grammar), ways_(grammar, shortest_ways::material::anything) {}
+  explicit sentence_maker(const program& grammar);
 
-  /// The length of the shortest sentence, or `shortest_ways::endless`.
-  [[nodiscard]] std::size_t least_length() const {
-    return ways_[grammar_.net.machines[grammar_.whole.rules.front().machine].entry];
-  }
+  /// The length of the shortest sentence, or `length_algebra::endless`.
+  [[nodiscard]] std::size_t least_length() const { return lengths_[tree_.rules[grammar_tree::start].body]; }
 
   /// One of at most `how.length`, which must not be below `least_length`.
   sentence make(manner how, const chooser& choose);
@@ -41,26 +40,45 @@ class sentence_maker {
   [[nodiscard]] std::size_t length() const { return how_.length - spare_; }
 
  private:
-  struct pending {
-    state_id place;
-    bool is_in_token;
+  /// A node that is still to be spelt, or to be gone on with.
+  struct task {
+    node_id id;
+    std::uint32_t open_rules = 0;
+    bool is_in_token = false;
+    bool is_after_item = false;  // in a list or an operator table
+    std::uint32_t progress = 0;  // the rounds made, the elements seen, or the levels barred
+
+    [[nodiscard]] task inner(node_id operand) const { return {operand, open_rules, is_in_token}; }
+    [[nodiscard]] task again(std::uint32_t made, bool after_item = false) const {
+      return {id, open_rules, is_in_token, after_item, made};
+    }
   };
 
-  void step(pending at);
-  void branch(const atn_state& choice, bool is_in_token);
-  void ask(const atn_state& state, bool is_in_token);
+  void step(const task& at);
+  void spell_leaf(const node& leaf, bool is_in_token);
+  void go_round(const task& at);
+  void go_on_in_list(const task& at);
+  void go_on_in_permutation(const task& at);
+  void go_on_in_table(const task& at);
+
+  /// One of some ways to go on, given their lengths. It spends what that has more than the shortest.
+  std::size_t choose_way(const task& at, const std::vector<std::uint32_t>& ways);
+  bool chooses_more(const task& at, std::uint32_t length) { return choose_way(at, {length, 0}) == 0; }
+  [[nodiscard]] std::vector<std::uint32_t> lengths_of(node_list nodes) const;
+
   std::string member_of(const range_set& set, bool is_bytes, bool varies);
   std::string identifier(const word_table& words);
-  std::size_t pick(std::size_t count) const { return count > 1 ? (*choose_)(count) : 0; }
+  [[nodiscard]] std::size_t pick(std::size_t count) const { return count > 1 ? (*choose_)(count) : 0; }
   void emit(std::string_view text, bool is_in_token);
 
   const program& grammar_;
-  shortest_ways ways_;
+  const grammar_tree& tree_;
+  values_by_node<length_algebra> lengths_;
 
   manner how_{};
   const chooser* choose_ = nullptr;
   std::size_t spare_ = 0;  // what is left of the length after the shortest way to the end
-  std::vector<pending> pending_;
+  std::vector<task> pending_;
   sentence made_;
 };
 

@@ -3,9 +3,11 @@
 #include "diagnose/quoting.hpp"
 #include "inspect/ebnf.hpp"
 #include "inspect/inspection.hpp"
+#include "passes/follow.hpp"
+#include "passes/solve.hpp"
 #include "unicode/unicode.hpp"
 
-#include <augur/detail/fragment.hpp>
+#include <range/v3/algorithm/find.hpp>
 
 #include <map>
 
@@ -31,117 +33,54 @@ range_set from_bytes(const range_set& bytes) {
       .with(part_of_set(bytes, last_ascii + 1, last_byte, first_raw_byte + last_ascii + 1));
 }
 
-class set_solver {
+/// The `Sets` of a `first_algebra`. Few sets differ, and Unicode's are large, so each is stored once.
+class character_sets {
  public:
-  explicit set_solver(const program& grammar)
-      : grammar_(grammar),
-        net_(grammar.net),
-        first_(net_.states.size()),
-        is_empty_(first_.size()),
-        follow_(net_.machines.size()) {
-    number({});
-    for (const state_id id : grammar.shape.by_rank) solve_first(id);
-    follow_[grammar.whole.rules.front().machine] = number({input_end, input_end});
-    while (widen_follow()) {
-    }
+  enum class set : std::uint32_t {};
+
+  explicit character_sets(const grammar_tree& tree) : tree_(tree) {
+    sets_.add({});
+    sets_.add({0, input_end});
   }
 
-  rule_sets sets_of(const lowered_rule& rule, const definition& written) {
-    const state_id entry = net_.machines[rule.machine].entry;
-    std::uint32_t first = first_[entry];
-    for (const lowered_alternative& tail : rule.tails)
-      first = unite(first, is_empty_[entry] ? first_[tail.entry] : 0);
-    rule_sets made{written.place, is_empty_[entry], show(first), show(follow_[rule.machine]), {}};
-    for (const definition::alternative& each : written.alternatives) {
-      const state_id own = each.lowered->entry;
-      const std::uint32_t select = unite(first_[own], is_empty_[own] ? follow_[rule.machine] : 0);
-      made.alternatives.push_back(
-          {ebnf_of(each.body), show(each.is_tail ? unite(first, is_empty_[entry] ? select : 0) : select)});
-    }
-    return made;
-  }
+  static set no_symbols() { return set{0}; }
+  static set every_symbol() { return set{1}; }
+  set only_end() { return store({input_end, input_end}); }
 
- private:
-  /// Few sets differ, and Unicode's are large, so each is stored once.
-  std::uint32_t number(const range_set& set) {
-    const auto known = std::ranges::find(sets_, set);
-    if (known != sets_.end()) return static_cast<std::uint32_t>(known - sets_.begin());
-    sets_.push_back(set);
-    return last_of(sets_);
-  }
-
-  std::uint32_t unite(std::uint32_t a, std::uint32_t b) {
+  set unite(set a, set b) {
     const auto [known, is_new] = unions_.try_emplace(std::minmax(a, b));
-    if (is_new) known->second = number(sets_[a].with(sets_[b]));
+    if (is_new) known->second = store(sets_[a].with(sets_[b]));
     return known->second;
   }
 
-  [[nodiscard]] range_set first_of_literal(const atn_state& terminal) const {
-    const std::string_view text = net_.text(terminal.operand);
-    const decoded first = decode(text.data(), text.data() + text.size());
-    if (first.length == 0) return from_bytes({byte_at(text.data()), byte_at(text.data())});
-    const atn_state& spelling = net_.states[terminal.next];
-    const bool ignores_case = spelling.kind == op::character
-                              || (spelling.kind == op::ask && !words_of(spelling).is_case_sensitive());
-    return ignores_case ? case_variants(first.value) : range_set{first.value, first.value};
+  /// Lookaheads are taken to pass, so what may be empty may be so before any symbol.
+  static set meet(set all_or_none, set other) {
+    AUGUR_ASSERT(all_or_none == no_symbols() || all_or_none == every_symbol());
+    return all_or_none == every_symbol() ? other : no_symbols();
   }
 
-  [[nodiscard]] const word_table& words_of(const atn_state& ask) const {
-    return grammar_.whole.lexicons[net_.queries[ask.operand].subject].words;
-  }
-
-  [[nodiscard]] std::optional<range_set> consumed_by(const atn_state& state) const {
-    switch (state.kind) {
-      case op::terminal: return first_of_literal(state);
-      case op::end_of_input: return range_set{input_end, input_end};
-      case op::byte: return from_bytes({state.operand, state.operand});
-      case op::byte_set: return from_bytes(net_.sets[state.operand]);
-      case op::character: return net_.sets[state.operand];
-      default: break;
-    }
-    if (!always_consumes(net_, state)) return std::nullopt;
-    const query& asked = net_.queries[state.operand];
-    if (asked.kind == query_kind::word) return words_of(state).start();
-    return asked.first_is_bytes ? from_bytes(net_.sets[asked.first]) : net_.sets[asked.first];
-  }
-
-  /// Where the rule or token that `state` runs starts, or `none`.
-  [[nodiscard]] state_id inner_entry(const atn_state& state) const {
-    const machine_id inner = inner_machine(net_, state);
-    if (inner == none || net_.machines[inner].kind == machine_kind::layout) return none;
-    return state.kind == op::call ? state.extra : net_.machines[inner].entry;
-  }
-
-  void solve_first(state_id id) {
-    const atn_state& state = net_.states[id];
-    const auto add = [&](state_id other) {
-      first_[id] = unite(first_[id], first_[other]);
-      return static_cast<bool>(is_empty_[other]);
+  first_sets<set> of(node_id id, const first_sets<set>& inside) {
+    using enum node_type;
+    const auto consuming = [this](const range_set& first) {
+      return first_sets<set>{store(first), no_symbols()};
     };
-    if (const std::optional<range_set> consumed = consumed_by(state)) {
-      first_[id] = number(*consumed);
-    } else if (state.kind == op::choice) {
-      for (const state_id target : grammar_.whole.targets(state))
-        is_empty_[id] = add(target) || is_empty_[id];
-    } else {
-      is_empty_[id] =
-          (inner_entry(state) == none || add(inner_entry(state))) && (state.next == none || add(state.next));
+    switch (const node& each = tree_[id]; each.type) {
+      case byte: return consuming(from_bytes({each.value(), each.value()}));
+      case byte_set:
+      case character:
+      case scanner:
+      case word:
+        return consuming(each.is_of_bytes() ? from_bytes(tree_.sets[each.set()]) : tree_.sets[each.set()]);
+      case literal: return tree_.text(each.text()).empty() ? inside : consuming(first_of_literal(each));
+      case end_of_input: return {only_end(), no_symbols()};
+      case layout:
+      case lookahead:
+      case except: return {no_symbols(), every_symbol()};
+      default: return inside;
     }
   }
 
-  bool widen_follow() {
-    bool has_grown = false;
-    for (const atn_state& state : net_.states) {
-      if (inner_entry(state) == none) continue;
-      std::uint32_t& follow = follow_[inner_machine(net_, state)];
-      const std::uint32_t grown =
-          unite(unite(follow, first_[state.next]), is_empty_[state.next] ? follow_[state.machine] : 0);
-      has_grown = std::exchange(follow, grown) != grown || has_grown;
-    }
-    return has_grown;
-  }
-
-  [[nodiscard]] std::string show(std::uint32_t id) const {
+  [[nodiscard]] std::string show(set id) const {
     constexpr std::size_t most_ranges = 24;
     const range_set characters = part_of_set(sets_[id], 0, last_code_point, 0);
     const range_set bytes = part_of_set(sets_[id], first_raw_byte, first_raw_byte + last_byte, 0);
@@ -155,22 +94,52 @@ class set_solver {
     return text.empty() ? "[]" : text;
   }
 
-  const program& grammar_;
-  const network& net_;
-  std::vector<range_set> sets_;
-  std::map<std::pair<std::uint32_t, std::uint32_t>, std::uint32_t> unions_;
-  std::vector<std::uint32_t> first_;
-  std::vector<bool> is_empty_;
-  std::vector<std::uint32_t> follow_;
+ private:
+  set store(const range_set& members) {
+    const auto known = ranges::find(sets_, members);
+    return known != sets_.end() ? id_at<set>(static_cast<std::size_t>(known - sets_.begin()))
+                                : sets_.add(members);
+  }
+
+  [[nodiscard]] range_set first_of_literal(const node& literal) const {
+    const std::string_view text = tree_.text(literal.text());
+    const decoded first = decode(text.data(), text.data() + text.size());
+    if (first.length == 0) return from_bytes({byte_at(text.data()), byte_at(text.data())});
+    return literal.ignores_case() ? case_variants(first.value) : range_set{first.value, first.value};
+  }
+
+  const grammar_tree& tree_;
+  id_vector<set, range_set> sets_;
+  std::map<std::pair<set, set>, set> unions_;
 };
+
+std::vector<rule_sets> find_sets(const grammar_tree& tree, const notation& written) {
+  using set = character_sets::set;
+  using first_characters = first_algebra<character_sets>;
+  character_sets sets{tree};
+  const values_by_node<first_characters> first = solve(tree, call_graph{tree}, first_characters{sets});
+  const id_vector<rule_id, set> follow = solve_follow(tree, sets, first, sets.only_end());
+
+  std::vector<rule_sets> all;
+  for (const rule_id rule : written.rules) {
+    const node_id body = tree.rules[rule].body;
+    rule_sets made{written[rule].place,
+                   first[body].empty != character_sets::no_symbols(),
+                   sets.show(first[body].first),
+                   sets.show(follow[rule]),
+                   {}};
+    for (const node_id each : tree.operands(body)) {
+      const set select = sets.unite(first[each].first, character_sets::meet(first[each].empty, follow[rule]));
+      made.alternatives.push_back({ebnf_of(written.piece_of(each)), sets.show(select)});
+    }
+    all.push_back(std::move(made));
+  }
+  return all;
+}
 
 }  // namespace
 }  // namespace augur::detail
 
 std::vector<augur::rule_sets> augur::inspector::sets() const {
-  detail::set_solver solver{inside_->grammar};
-  std::vector<rule_sets> all;
-  for (const detail::lowered_rule& rule : inside_->grammar.whole.rules)
-    all.push_back(solver.sets_of(rule, inside_->written.definitions[all.size()]));
-  return all;
+  return detail::find_sets(inside_->grammar.source.written, inside_->written);
 }

@@ -1,5 +1,7 @@
 #include "parse/engine.hpp"
 
+#include "atn/front_end.hpp"
+#include "diagnose/quoting.hpp"
 #include "diagnose/raise.hpp"
 #include "diagnose/reporter.hpp"
 #include "recover/recovery.hpp"
@@ -15,11 +17,13 @@ namespace {
 /// Null if the grammar is faulty.
 std::shared_ptr<engine> assemble_engine(rule_body start, const options& limits, const tuning& paths,
                                         std::string& fault) {
-  assembly whole = assemble(std::move(start), paths);
-  structure shape = whole.fault.empty() ? check_structure(whole) : structure{};
-  fault = whole.fault + shape.fault;
-  return fault.empty() ? std::make_shared<engine>(std::move(whole), std::move(shape), limits, paths)
-                       : nullptr;
+  collection source;
+  automaton assembled;
+  grammar_fault found = collect(std::move(start), paths.vector_scans, source);
+  if (!found) found = assemble(source.written, assembled);
+  if (!found) return std::make_shared<engine>(std::move(assembled), std::move(source), limits, paths);
+  fault = printable(source.refusal(found));
+  return nullptr;
 }
 
 /// Merges the errors that were repaired with the others.
@@ -47,11 +51,10 @@ void add_repaired(outcome& ended, std::vector<diagnostic>& repaired, bool has_fa
 
 }  // namespace
 
-engine::engine(assembly whole, structure shape, const options& limits, const tuning& paths)
-    : grammar(std::move(whole), std::move(shape), limits, paths),
+engine::engine(automaton assembled, collection collected, const options& limits, const tuning& paths)
+    : grammar(std::move(assembled), std::move(collected), limits, paths),
       lookahead(grammar, grammar.limits.cache_bytes) {
-  for (const lowered_rule& rule : grammar.whole.rules)
-    rule_names.push_back(grammar.whole.rule_name(rule.machine));
+  for (const rule_id id : grammar.source.rules.ids()) rule_names.push_back(grammar.source.name_of(id));
 }
 
 const linkage& engine::linkage_for(scan_mode mode, bool records_tree) {
@@ -83,8 +86,8 @@ const char* run_typed(parse_session& s, void* out) {
   s.spent.stack.begin_parse();
   if (s.depth_left < std::numeric_limits<std::size_t>::max())
     ++s.depth_left;  // the start expression is no rule
-  if (s.ahead != nullptr) s.ahead->run_ahead(s, s.begin);
-  const char* const end = call_rule(s, s.linked.start(), s.begin, out);
+  if (s.ahead != nullptr) s.ahead->run_ahead(s, s.text.begin);
+  const char* const end = call_rule(s, s.linked.start(), s.text.begin, out);
   if (end != nullptr && s.linked.mode() == scan_mode::whole && end != s.end) return s.fail(end);
   return s.spent.is_exceeded() ? nullptr : end;
 }
@@ -98,15 +101,14 @@ outcome run_engine(engine& assembled, const request& asked, text_map& shown, voi
     mender = std::make_unique<repair>(grammar, assembled.lookahead, linked, shown, asked.state);
   }
 
-  parse_session s{grammar, assembled.lookahead, linked, mender ? mender->text() : shown.original, shown};
-  recovery rescue{s};
-  s.state = asked.state;
+  parse_session s{assembled.lookahead, linked, mender ? mender->text() : shown.original, shown, asked.state};
+  recovery hooks{s};
   s.tree = asked.tree;
   s.ahead = mender.get();
-  s.rescue = grammar.net.recoveries.empty() ? nullptr : &rescue;
+  s.hooks = grammar.net.recoveries.empty() ? nullptr : &hooks;
   const char* const end = run_typed(s, out);
 
-  outcome ended{end != nullptr ? shown.begin_of(end) : 0, std::move(rescue).errors(end == nullptr),
+  outcome ended{end != nullptr ? shown.begin_of(end) : 0, std::move(hooks).errors(end == nullptr),
                 asked.given.owner};
   if (mender) {
     add_repaired(ended, mender->errors(), end == nullptr);

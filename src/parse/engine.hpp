@@ -9,14 +9,14 @@ namespace augur::detail {
 /// All that a parser and its copies share.
 class engine {
  public:
-  engine(assembly whole, structure shape, const options& limits, const tuning& paths);
+  engine(automaton assembled, collection collected, const options& limits, const tuning& paths);
 
   /// Made at first use, as most parsers need only one.
   const linkage& linkage_for(scan_mode mode, bool records_tree = false);
 
   const program grammar;
   cache lookahead;
-  std::vector<std::string_view> rule_names;
+  std::vector<std::string_view> rule_names;  // by `rule_id`
 
  private:
   struct lazy_linkage {

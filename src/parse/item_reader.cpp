@@ -1,7 +1,7 @@
 // Reads a stream item by item. A scout walks each item first, and pulls just the bytes that it depends on;
 // then the typed code parses what has been pulled, as it would any prefix.
 
-#include "diagnose/inquest.hpp"
+#include "diagnose/explain.hpp"
 #include "diagnose/reporter.hpp"
 #include "input/text_bytes.hpp"
 #include "input/window.hpp"
@@ -10,18 +10,14 @@
 namespace augur::detail {
 namespace {
 
-class item_scout final : public companion {
+class item_scout final : public walker_ahead {
  public:
   item_scout(engine& assembled, const linkage& linked, window& input, void* state)
-      : scout_(assembled.grammar, assembled.lookahead, linked.queries(), input.text()),
-        walk_(scout_, linked, start_point(assembled.grammar, scan_mode::prefix, scout_.begin)) {
-    scout_.state = state;
-    scout_.is_scout = true;
-    scout_.more = &input;
-  }
+      : scout_(linked.source(assembled.lookahead), input.text(), state, session_kind::scout, &input),
+        walk_(scout_, linked, start_point(assembled.grammar, scan_mode::prefix, scout_.text.begin)) {}
 
   void run_ahead(parse_session& typed, const char* /*at*/) override {
-    typed.has_companion = walk_.run(nullptr, scout_.grammar.shape.reads_state) == walker::halt::acted;
+    typed.has_walker_ahead = walk_.run(nullptr, scout_.grammar.shape.reads_state) == walker::halt::acted;
     if (typed.end != scout_.end) typed.end_text_at(scout_.end);
   }
 
@@ -57,16 +53,15 @@ class item_reader {
   outcome read_item(void* out) {
     text_map shown{input_.text(), how_.name, input_.text().data(), input_.position()};
     item_scout scout{*engine_, linked_, input_, state_};
-    parse_session s{engine_->grammar, engine_->lookahead, linked_, input_.text(), shown};
-    s.state = state_;
+    parse_session s{engine_->lookahead, linked_, input_.text(), shown, state_};
     s.ahead = &scout;
     is_over_ = true;  // if the user's function throws
     const char* const end = input_.text().empty() ? nullptr : run_typed(s, out);
     // An item that was cut short may still have matched.
-    const bool is_cut = scout.view().was_starved && (input_.is_full() || input_.has_failed());
-    if (end != nullptr && end != s.begin && !is_cut && !scout.view().spent.is_exceeded()) {
+    const bool is_cut = scout.view().text.was_starved() && (input_.is_full() || input_.has_failed());
+    if (end != nullptr && end != s.text.begin && !is_cut && !scout.view().spent.is_exceeded()) {
       is_over_ = false;
-      return {used_ = static_cast<std::size_t>(end - s.begin)};
+      return {used_ = static_cast<std::size_t>(end - s.text.begin)};
     }
     const bool is_short = is_cut || input_.text().empty();
     diagnostic error = is_short ? shortage(shown) : failure(s, scout.view(), shown, end);
@@ -96,14 +91,16 @@ class item_reader {
 
   diagnostic failure(parse_session& s, const session& scout, text_map& shown, const char* end) {
     const auto known = static_cast<std::size_t>(
-        std::max({scout.reach, scout.parsed, s.rejection ? s.failed_at : s.begin}) - s.begin);
+        std::max({scout.text.reach, scout.text.parsed, s.rejection ? s.failed_at : s.text.begin})
+        - s.text.begin);
     await_line_end(known);
     shown.original = input_.text();
-    s.end_text_at(s.begin + shown.original.size());
+    s.end_text_at(s.text.begin + shown.original.size());
     if (s.spent.is_exceeded() || scout.spent.is_exceeded())
       return limit_error(s.spent.is_exceeded() ? s : scout, shown);
     if (end != nullptr)
-      return reporter::make(error_kind::syntax, shown, s.begin, "no item starts here, except an empty one");
+      return reporter::make(error_kind::syntax, shown, s.text.begin,
+                            "no item starts here, except an empty one");
     return examine(s, {}).error;
   }
 

@@ -2,8 +2,10 @@
 
 #include "support/machine_stack.hpp"
 
-#include <cstddef>
-#include <cstdint>
+#include <augur/detail/ids.hpp>
+
+#include <algorithm>
+#include <limits>
 
 namespace augur::detail {
 
@@ -11,26 +13,64 @@ namespace augur::detail {
 enum class overrun : std::uint8_t { nothing, depth, stack, work, memory };
 
 /// What one parse may still spend. Work is counted in steps of a cached lookahead.
-struct budget {
-  budget(std::uintptr_t& stack_floor, const options& limits) : stack(stack_floor, limits) {}
+class budget {
+ public:
+  /// A vector scan does about this many bytes in the time of one step.
+  static constexpr std::size_t bytes_per_step = 16;
+
+  /// While one lives, work is counted from nothing, and afterwards it is forgotten.
+  class separate_account {
+   public:
+    explicit separate_account(budget& spent) : spent_(spent), main_work_(std::exchange(spent.work, 0)) {}
+    separate_account(const separate_account&) = delete;
+    separate_account& operator=(const separate_account&) = delete;
+    ~separate_account() { spent_.work = main_work_; }
+
+   private:
+    budget& spent_;
+    std::size_t main_work_;
+  };
+
+  budget(std::uintptr_t& stack_floor, const options& limits)
+      : stack(stack_floor, limits), work_per_byte_(limits.work_per_byte) {}
 
   std::size_t work = 0;
-  std::size_t allowed = 0;
-  overrun exceeded = overrun::nothing;
   machine_stack stack;
 
-  [[nodiscard]] bool is_exceeded() const { return exceeded != overrun::nothing; }
-
-  void exceed(overrun limit) {
-    if (!is_exceeded()) exceeded = limit;
+  /// Allows work in proportion to `bytes` of input. False if a limit has been passed all the same.
+  AUGUR_NOINLINE bool allow_for(std::size_t bytes) {
+    // A short input may still need a cold cache filled.
+    constexpr std::size_t bytes_of_grace = 16384;
+    bytes += bytes_of_grace;
+    allowed_ = std::max(allowed_, std::min(work_per_byte_, no_limit / bytes) * bytes);
+    return spend(0);
   }
+
+  void allow_any_work() { allowed_ = no_limit; }
+  [[nodiscard]] bool is_work_allowed() const { return work <= allowed_; }
 
   /// False once any limit has been passed.
   bool spend(std::size_t steps) {
     work += steps;
-    if (work > allowed) exceed(overrun::work);
+    if (!is_work_allowed()) exceed(overrun::work);
     return !is_exceeded();
   }
+
+  void exceed(overrun limit) {
+    if (!is_exceeded()) exceeded_ = limit;
+  }
+
+  /// Says where the limit was passed, unless that is known.
+  void locate_overrun(const char* at, machine_id machine) {
+    if (overrun_at_ != nullptr) return;
+    overrun_at_ = at;
+    overrun_in_ = machine;
+  }
+
+  [[nodiscard]] bool is_exceeded() const { return exceeded_ != overrun::nothing; }
+  [[nodiscard]] overrun exceeded() const { return exceeded_; }
+  [[nodiscard]] const char* overrun_at() const { return overrun_at_; }
+  [[nodiscard]] machine_id overrun_in() const { return overrun_in_; }
 
   /// `step()`, where the machine stack has room for it; else a value-initialised result.
   template <class Step>
@@ -42,12 +82,20 @@ struct budget {
   }
 
  private:
+  static constexpr std::size_t no_limit = std::numeric_limits<std::size_t>::max();
+
   template <class Step>
   AUGUR_NOINLINE auto recurse_elsewhere(Step step) -> decltype(step()) {
     decltype(step()) result{};
     if (!stack.extend([&] { result = step(); })) exceed(overrun::stack);
     return result;
   }
+
+  std::size_t work_per_byte_;
+  std::size_t allowed_ = 0;
+  const char* overrun_at_ = nullptr;
+  machine_id overrun_in_ = none;
+  overrun exceeded_ = overrun::nothing;
 };
 
 }  // namespace augur::detail

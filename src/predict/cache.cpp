@@ -48,7 +48,7 @@ void cache::make_room(session& s, const dfa_state** held) {
   s.widen_budget();
   const std::size_t room = std::max(limit - memo_share(limit), least_step_bytes);
   current_->stacks.charge(s.spent, room - std::min(room, current_->bytes() - current_->stacks.bytes()));
-  s.move_to(current_, held);
+  s.reader.move_to(current_, held, s.spent);
   if (is_thrashing && current_->stacks.bytes() > most_copied_bytes) s.spent.exceed(overrun::memory);
 }
 
@@ -58,10 +58,10 @@ edge cache::account(session& s, edge made) {
   return s.spent.is_exceeded() ? edge::ending(edge::halted) : made;
 }
 
-edge cache::start(session& s, std::uint32_t number) {
+edge cache::start(session& s, start_id number) {
   const std::lock_guard lock{simulation_mutex_};
   make_room(s, nullptr);
-  std::atomic<std::uintptr_t>& slot = current_->starts()[number];
+  std::atomic<std::uintptr_t>& slot = current_->starts()[index_of(number)];
   if (const edge known{slot.load(std::memory_order_relaxed)}; known.bits != 0 && !s.spent.is_exceeded())
     return known;
   const edge made = account(s, simulator_.start(*current_, s.spent, number));
@@ -73,7 +73,7 @@ edge cache::step(session& s, const dfa_state*& from, std::uint64_t key) {
   const std::lock_guard lock{simulation_mutex_};
   make_room(s, &from);
   if (s.spent.is_exceeded()) return edge::ending(edge::halted);
-  const dfa_state* const bottom = from->needs == need::pop ? s.pushed.back().bottom : nullptr;
+  const dfa_state* const bottom = from->needs == need::pop ? s.reader.pushed.back().bottom : nullptr;
   if (bottom != nullptr) key = reinterpret_cast<std::uintptr_t>(bottom);
   if (const edge known = from->is_sparse() ? from->hashed(key) : from->indexed(key); known.bits != 0)
     return known;

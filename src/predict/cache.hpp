@@ -13,8 +13,6 @@
 
 namespace augur::detail {
 
-class session;
-
 class cache {
  public:
   cache(const program& grammar, std::size_t byte_limit);
@@ -22,7 +20,7 @@ class cache {
   [[nodiscard]] std::shared_ptr<generation> current() const;
 
   /// These compute an edge unless another thread just has. They may move `s` to a new generation.
-  edge start(session& s, std::uint32_t number);
+  edge start(session& s, start_id number);
   edge step(session& s, const dfa_state*& from, std::uint64_t key);
 
   void clear();

@@ -38,9 +38,9 @@ void closure::run(const knowledge& known, stack_store& stacks, std::vector<confi
 }
 
 query_id closure::query_for(const atn_state& state, bool has_acted) const {
-  const query_id character = symbol_->example > last_ascii ? grammar_.whole.character_query : none;
+  const query_id character = symbol_->example > last_ascii ? grammar_.net.character_query : none;
   if (state.kind != op::ask) return state.kind == op::character ? character : none;
-  const query& asked = grammar_.net.queries[state.operand];
+  const query& asked = grammar_.net.query_of(state);
   if (has_acted && is_stateful_scanner(asked)) return asked.first_is_bytes ? none : character;
   return grammar_.query_at(state);
 }
@@ -65,16 +65,17 @@ void closure::return_from(machine_id machine, bool has_acted, stack_id set) {
   park(machine, has_acted, set);
   const frame_kinds& frames = stacks_->frames();
   const stack_id tops = stacks_->with_returns(set, has_acted);
-  // In a token or lookahead, a dominator drops an action's frame only by visiting it. If that visit is the
-  // one that led here, it is not repeated, and the dominated stack would be lost.
+  // In a token or lookahead, a dominating subparser drops an action's frame only by visiting it. If that
+  // visit is the one that led here, it is not repeated, and the dominated stack would be lost.
   const bool may_prune = known_.mode != scan_mode::inner || !grammar_.shape.has_predicates;
   for (std::uint32_t i = 0; i < (*stacks_)[tops].count; ++i) {
     const auto [frame, below] = stacks_->branch_of(tops, i);
     if (frames.is_place(frame)) {
-      if (intersect(grammar_.next[frame].first | grammar_.next[frame].empty, symbol_->members))
-        descend(frame, has_acted, may_prune ? stacks_->prune(below) : below);
+      const state_id place = frames.place_of(frame);
+      if (intersect(grammar_.next[place].first | grammar_.next[place].empty, symbol_->members))
+        descend(place, has_acted, may_prune ? stacks_->prune(below) : below);
       if (frames.returns_at_once(frame, has_acted))
-        park(grammar_.net.states[frame].machine, has_acted, below);
+        park(grammar_.net.states[place].machine, has_acted, below);
     } else {
       inexact_returns& noted = inexact_[has_acted ? 1 : 0];
       stack_id& alike = frames.is_summary(frame) ? noted.summaries : noted.remainders;
@@ -90,14 +91,14 @@ void closure::return_from(machine_id machine, bool has_acted, stack_id set) {
 void closure::park_remainders(bool has_acted) {
   const auto [summaries, remainders] = inexact_[has_acted ? 1 : 0];
   if (const stack_id left = stacks_->prune(remainders, summaries); left != no_stacks)
-    wait(grammar_.whole.parked, has_acted, left);
+    wait(grammar_.net.parked, has_acted, left);
 }
 
 /// Parks the empty stack of `set`, if it has one and the byte can follow `machine`.
 void closure::park(machine_id machine, bool has_acted, stack_id set) {
   const std::uint32_t mark = (*stacks_)[set].mark;
   if (mark != none && intersect(grammar_.next.follow(machine, known_.mode), symbol_->members)) {
-    wait(grammar_.whole.parked, has_acted, stacks_->marked(mark));
+    wait(grammar_.net.parked, has_acted, stacks_->marked(mark));
   }
 }
 
@@ -120,12 +121,13 @@ void closure::expand(state_id place, bool has_acted, stack_id set) {
   const atn_state& state = grammar_.net.states[place];
   switch (state.kind) {
     case op::choice:
-      for (const state_id target : grammar_.whole.targets(state)) descend(target, has_acted, set);
+      for (const state_id target : grammar_.net.targets(state)) descend(target, has_acted, set);
       return;
     case op::call: {
       const state_id back = grammar_.return_place(state);
-      descend(state.extra, has_acted, back == none ? set : stacks_->push(back, set));
-      if (grammar_.shape[state.extra].returns_at_once(has_acted)) descend(state.next, has_acted, set);
+      const state_id entry = grammar_.net.entry_of(state.callee());
+      descend(entry, has_acted, back == none ? set : stacks_->push(frame_at(back), set));
+      if (grammar_.shape[entry].returns_at_once(has_acted)) descend(state.next, has_acted, set);
       return;
     }
     case op::action:
@@ -134,7 +136,7 @@ void closure::expand(state_id place, bool has_acted, stack_id set) {
     case op::end_of_input: return arrive(state.next, has_acted, set);  // FIRST has seen to the test
     case op::viable: return wait(place, false, stacks_->marked((*stacks_)[set].lowest));
     default:
-      if (has_acted && state.kind == op::ask && is_stateful_scanner(grammar_.net.queries[state.operand]))
+      if (has_acted && state.kind == op::ask && is_stateful_scanner(grammar_.net.query_of(state)))
         return presume_scanner(place, set);
       return query_for(state, has_acted) == none ? wait(place, has_acted, set)
                                                  : expand_query(place, has_acted, set);
@@ -145,7 +147,7 @@ void closure::expand_query(state_id place, bool has_acted, stack_id set) {
   const atn_state& state = grammar_.net.states[place];
   const query_id id = query_for(state, has_acted);
   const query& asked = grammar_.net.queries[id];
-  if (has_acted && is_predicate(asked)) return arrive(state.next, true, set);
+  if (has_acted && asked.is_predicate()) return arrive(state.next, true, set);
   const std::uint32_t answer = answer_to(id);
   if (answer != none && !grammar_.passes(state, answer)) return;
   if (answer == none || grammar_.consumes(id, answer)) return wait(place, has_acted, set);
@@ -158,10 +160,10 @@ void closure::presume_scanner(state_id place, stack_id set) {
   if (const query_id character = query_for(state, true); character != none) {
     const std::uint32_t answer = answer_to(character);
     if (answer == none) return wait(place, true, set);
-    const range_set& first = grammar_.net.sets[grammar_.net.queries[state.operand].first];
+    const range_set& first = grammar_.net.tree.sets[grammar_.net.query_of(state).first];
     if (answer == alphabet::ill_formed || !first.contains(grammar_.symbols.wide_examples()[answer])) return;
   }
-  expand(grammar_.whole.viable, false, set);
+  expand(grammar_.net.viable, false, set);
 }
 
 void closure::wait(state_id place, bool has_acted, stack_id set) {

@@ -13,7 +13,9 @@ struct configuration {
   std::uint32_t sleeper : 31;   // if not 0, they have consumed up to that sleeper's end and wait for the rest
   std::uint32_t has_acted : 1;  // an action lies behind them, so predicates are assumed to pass
 
-  [[nodiscard]] std::uint64_t key() const { return pack(sleeper, place << 1U | has_acted); }
+  [[nodiscard]] std::uint64_t key() const {
+    return pack(std::uint32_t{sleeper}, index_of(place) << 1U | has_acted);
+  }
   friend bool operator==(const configuration&, const configuration&) = default;
 };
 

@@ -78,25 +78,48 @@ struct sleep_source {
   friend bool operator==(sleep_source, sleep_source) = default;
 };
 
+/// What a state needs, with the query to ask or, for a bottom, the alternative already known to be viable.
+struct state_need {
+  need what = need::byte;
+  query_id asked = none;
+  std::uint32_t fallback = none;
+};
+
 /// Its indexed edges follow it in memory.
 struct alignas(arena::alignment) dfa_state {
+  dfa_state(const state_need& needed, std::atomic<std::uintptr_t>* edges)
+      : needs(needed.what), asked_(needed.asked), fallback_(needed.fallback), edges_(edges) {}
+
   knowledge known{};
   std::span<const sleep_source> sources{};
   const dfa_state* bottom = nullptr;
   mutable std::atomic<sparse_edges*> sparse = nullptr;
-  std::uint32_t depth = 0;       // of its deepest stack
-  std::uint32_t operand = none;  // the query; for a bottom, the alternative already known to be viable
-  need needs = need::byte;
+  std::uint32_t depth = 0;  // of its deepest stack
+  need needs;
+
+  [[nodiscard]] query_id asked() const {
+    AUGUR_ASSERT(needs == need::word || needs == need::layout || needs == need::answer);
+    return asked_;
+  }
+
+  [[nodiscard]] std::uint32_t fallback() const {
+    AUGUR_ASSERT(needs == need::bottom);
+    return fallback_;
+  }
+
+  [[nodiscard]] state_need needed() const { return {needs, asked_, fallback_}; }
 
   [[nodiscard]] bool is_sparse() const {
     return needs == need::real_frame || needs == need::pop || needs == need::wake;
   }
 
-  [[nodiscard]] std::atomic<std::uintptr_t>& slot(std::size_t key) const {
-    return reinterpret_cast<std::atomic<std::uintptr_t>*>(const_cast<dfa_state*>(this) + 1)[key];
+  /// It goes by the state's address, to save the hot loop a load.
+  [[nodiscard]] edge indexed(std::size_t key) const {
+    return {
+        reinterpret_cast<const std::atomic<std::uintptr_t>*>(this + 1)[key].load(std::memory_order_acquire)};
   }
 
-  [[nodiscard]] edge indexed(std::size_t key) const { return {slot(key).load(std::memory_order_acquire)}; }
+  void publish(std::size_t key, edge next) const { edges_[key].store(next.bits, std::memory_order_release); }
 
   [[nodiscard]] edge hashed(std::uint64_t key) const {
     sparse_edges* const table = sparse.load(std::memory_order_acquire);
@@ -108,6 +131,11 @@ struct alignas(arena::alignment) dfa_state {
       if (found == 0) return {};
     }
   }
+
+ private:
+  query_id asked_;
+  std::uint32_t fallback_;
+  std::atomic<std::uintptr_t>* edges_;
 };
 
 /// The key of a `wake` edge. Sleepers count from 1; `joined` is 0 if `sleeper` wakes, and else ends with it.

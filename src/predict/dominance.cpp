@@ -13,7 +13,7 @@ stack_id stack_store::inside_summary(frame_id summary, stack_id below, bool for_
   stack_id inside = no_stacks;
   for (const state_id place : frames_.members(summary)) {
     const stack_id remainder = push(frames_.remainder(place), below);
-    inside = unite(inside, push(place, remainder));
+    inside = unite(inside, push(frame_at(place), remainder));
     if (for_dominance) inside = unite(inside, remainder);
   }
   return inside;
@@ -45,7 +45,7 @@ stack_id stack_store::shortened(stack_id set, purpose why) {
 stack_id stack_store::prune(stack_id set, stack_id rivals) {
   if (set == rivals || set == no_stacks) return no_stacks;
   if (rivals == no_stacks && nodes_[set].count == 0) return set;
-  return memoised(operation::prune, set, rivals, [this, set, rivals] {
+  return memoised(operation::prune, set, index_of(rivals), [this, set, rivals] {
     const stack_id stronger =
         unite(unite(rivals, shortened(rivals, purpose::dominance)), shortened(set, purpose::dominance));
     const std::size_t base = pending_.size();

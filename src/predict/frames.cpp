@@ -36,7 +36,8 @@ const frame* past_deletable(const frame* from, const structure& shape) {
 frame_kinds::taken frame_kinds::take_run(state_id above, const frame* first) const {
   const structure& shape = grammar_->shape;
   const bool has_acted = shape[above].always_acts;
-  if (!shape[first->return_place].returns_at_once(has_acted)) return {first->return_place, first->parent};
+  if (!shape[first->return_place].returns_at_once(has_acted))
+    return {frame_at(first->return_place), first->parent};
   return {summary(grammar_->net.states[above].machine, has_acted),
           has_acted ? past_deletable(first, shape) : past_finishing(first, shape)};
 }
@@ -50,8 +51,8 @@ std::vector<state_id> frame_kinds::members(frame_id summary) const {
     pending.pop_back();
     for (const state_id id : grammar_->shape.calls_to[returning]) {
       const atn_state& call = grammar_->net.states[id];
-      if (!returns_at_once(call.next, lies_behind_action(summary))
-          || is_inner(grammar_->net.machines[call.machine]))
+      if (!returns_at_once(frame_at(call.next), lies_behind_action(summary))
+          || grammar_->net.machines[call.machine].is_inner())
         continue;
       if (const state_id place = grammar_->return_place(call); place != none) places.push_back(place);
       if (seen.insert(call.machine).second) pending.push_back(call.machine);

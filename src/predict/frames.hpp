@@ -18,17 +18,24 @@
 
 namespace augur::detail {
 
-using frame_id = std::uint32_t;
+enum class frame_id : std::uint32_t {};
+
+constexpr frame_id frame_at(state_id place) { return frame_id{index_of(place)}; }
 
 class frame_kinds {
  public:
   explicit frame_kinds(const program& grammar)
       : grammar_(&grammar),
-        first_remainder_(static_cast<frame_id>(grammar.net.states.size())),
+        first_remainder_(static_cast<std::uint32_t>(grammar.net.states.size())),
         first_summary_(2 * first_remainder_) {}
 
-  [[nodiscard]] bool is_place(frame_id id) const { return id < first_remainder_; }
-  [[nodiscard]] bool is_summary(frame_id id) const { return id >= first_summary_; }
+  [[nodiscard]] bool is_place(frame_id id) const { return index_of(id) < first_remainder_; }
+  [[nodiscard]] bool is_summary(frame_id id) const { return index_of(id) >= first_summary_; }
+
+  [[nodiscard]] state_id place_of(frame_id id) const {
+    AUGUR_ASSERT(is_place(id));
+    return state_id{index_of(id)};
+  }
 
   struct taken {
     frame_id id;
@@ -41,23 +48,28 @@ class frame_kinds {
 
   /// The run of frames that machine `returning` comes back through.
   [[nodiscard]] frame_id summary(machine_id returning, bool has_acted = false) const {
-    return first_summary_ + 2 * returning + (has_acted ? 1 : 0);
+    return frame_id{first_summary_ + 2 * index_of(returning) + (has_acted ? 1 : 0)};
   }
 
   /// The machine that returns into the summary's run.
-  [[nodiscard]] machine_id summarised(frame_id id) const { return (id - first_summary_) / 2; }
-  [[nodiscard]] frame_id remainder(state_id place) const { return first_remainder_ + place; }
+  [[nodiscard]] machine_id summarised(frame_id id) const {
+    AUGUR_ASSERT(is_summary(id));
+    return machine_id{(index_of(id) - first_summary_) / 2};
+  }
+  [[nodiscard]] frame_id remainder(state_id place) const {
+    return frame_id{first_remainder_ + index_of(place)};
+  }
 
   [[nodiscard]] bool returns_at_once(frame_id id, bool has_acted) const {
-    return is_place(id) ? grammar_->shape[id].returns_at_once(has_acted) : is_summary(id);
+    return is_place(id) ? grammar_->shape[place_of(id)].returns_at_once(has_acted) : is_summary(id);
   }
   [[nodiscard]] bool is_absorbing(frame_id id) const {
-    return is_place(id) && grammar_->shape[id].is_absorbing;
+    return is_place(id) && grammar_->shape[place_of(id)].is_absorbing;
   }
 
   /// What the frame adds to the depth that `max_depth` limits.
   [[nodiscard]] std::uint32_t depth(frame_id id) const {
-    return is_place(id) && !grammar_->shape[id].is_level_head ? 1 : 0;
+    return is_place(id) && grammar_->shape[place_of(id)].ends_rule_call ? 1 : 0;
   }
 
   /// The places that a summary's run may hold.
@@ -65,12 +77,12 @@ class frame_kinds {
 
  private:
   [[nodiscard]] bool lies_behind_action(frame_id summary) const {
-    return (summary - first_summary_) % 2 == 1;
+    return (index_of(summary) - first_summary_) % 2 == 1;
   }
 
   const program* grammar_;
-  frame_id first_remainder_;
-  frame_id first_summary_;
+  std::uint32_t first_remainder_;
+  std::uint32_t first_summary_;
 };
 
 }  // namespace augur::detail

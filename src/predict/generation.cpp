@@ -8,7 +8,7 @@ namespace {
 std::uint64_t digest_of(const knowledge& known, need needs) {
   std::uint64_t hash = mix(
       0, pack(known.symbol_class, static_cast<unsigned>(known.mode) << 8U | static_cast<unsigned>(needs)));
-  for (const configuration& each : known.configurations) hash = mix(hash, each.key() ^ pack(each.stacks, 0));
+  for (const configuration& each : known.configurations) hash = mix(hash, each.key() ^ pack(each.stacks, 0U));
   for (const known_answer each : known.answers) hash = mix(hash, pack(each.asked, each.answer));
   return hash;
 }
@@ -31,33 +31,33 @@ void place(sparse_edges& table, std::uint64_t key, std::uintptr_t bits) {
 generation::generation(const program& grammar)
     : stacks(grammar), grammar_(grammar), starts_(grammar.start_count()) {}
 
-std::size_t generation::indexed_edges(need needs, std::uint32_t operand) const {
-  switch (needs) {
+std::size_t generation::indexed_edges(const state_need& needed) const {
+  switch (needed.what) {
     case need::byte: return grammar_.symbols.classes().size();
     case need::word:
     case need::layout:
-    case need::answer: return grammar_.answer_count(operand);
+    case need::answer: return grammar_.answer_count(needed.asked);
     case need::push:
     case need::sleep: return 1;
     default: return 0;
   }
 }
 
-dfa_state* generation::allocate(need needs, std::uint32_t operand) {
-  const std::size_t edges = indexed_edges(needs, operand);
-  auto* const state = new (arena_.allocate(sizeof(dfa_state) + edges * sizeof(edge)))
-      dfa_state{.operand = operand, .needs = needs};
-  std::uninitialized_value_construct_n(reinterpret_cast<std::atomic<std::uintptr_t>*>(state + 1), edges);
-  return state;
+dfa_state* generation::allocate(const state_need& needed) {
+  const std::size_t count = indexed_edges(needed);
+  auto* const memory = static_cast<std::byte*>(arena_.allocate(sizeof(dfa_state) + count * sizeof(edge)));
+  auto* const edges = reinterpret_cast<std::atomic<std::uintptr_t>*>(memory + sizeof(dfa_state));
+  std::uninitialized_value_construct_n(edges, count);
+  return new (memory) dfa_state{needed, edges};
 }
 
-const dfa_state* generation::intern(const knowledge& known, need needs, std::uint32_t operand) {
-  const std::uint64_t digest = digest_of(known, needs);
+const dfa_state* generation::intern(const knowledge& known, const state_need& needed) {
+  const std::uint64_t digest = digest_of(known, needed.what);
   const auto* const found = index_.find(digest, [&](const index_entry& entry) {
-    return entry.digest == digest && entry.state->needs == needs && is_same(entry.state->known, known);
+    return entry.digest == digest && entry.state->needs == needed.what && is_same(entry.state->known, known);
   });
   if (found != nullptr) return found->state;
-  dfa_state* const state = allocate(needs, operand);
+  dfa_state* const state = allocate(needed);
   state->known = {arena_.copy(known.configurations), arena_.copy(known.answers), known.symbol_class,
                   known.mode};
   for (const configuration& each : known.configurations)
@@ -67,14 +67,14 @@ const dfa_state* generation::intern(const knowledge& known, need needs, std::uin
 }
 
 const dfa_state* generation::add_push(const dfa_state* bottom, edge next) {
-  dfa_state* const state = allocate(need::push, none);
+  dfa_state* const state = allocate({need::push});
   state->bottom = bottom;
   connect(*state, 0, next);
   return state;
 }
 
 const dfa_state* generation::add_sleep(std::span<const sleep_source> sources, edge next) {
-  dfa_state* const state = allocate(need::sleep, none);
+  dfa_state* const state = allocate({need::sleep});
   state->sources = arena_.copy(sources);
   connect(*state, 0, next);
   return state;
@@ -93,7 +93,7 @@ sparse_edges* generation::grown(sparse_edges* old) {
 }
 
 void generation::connect(const dfa_state& from, std::uint64_t key, edge next) {
-  if (!from.is_sparse()) return from.slot(key).store(next.bits, std::memory_order_release);
+  if (!from.is_sparse()) return from.publish(key, next);
   sparse_edges* table = from.sparse.load(std::memory_order_relaxed);
   if (table == nullptr || 2 * table->count > table->mask) table = grown(table);
   place(*table, key, next.bits);
@@ -107,7 +107,7 @@ const dfa_state* generation::import(const generation& old, const dfa_state& stat
   for (configuration& each : configurations) each.stacks = stacks.import(old.stacks, each.stacks, copies);
   knowledge known = state.known;
   known.configurations = configurations;
-  return intern(known, state.needs, state.operand);
+  return intern(known, state.needed());
 }
 
 }  // namespace augur::detail

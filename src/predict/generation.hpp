@@ -14,7 +14,7 @@ class generation {
   [[nodiscard]] std::atomic<std::uintptr_t>* starts() { return starts_.data(); }
 
   /// The one state with this identity.
-  const dfa_state* intern(const knowledge& known, need needs, std::uint32_t operand = none);
+  const dfa_state* intern(const knowledge& known, const state_need& needed);
 
   const dfa_state* add_push(const dfa_state* bottom, edge next);
   const dfa_state* add_sleep(std::span<const sleep_source> sources, edge next);
@@ -45,8 +45,8 @@ class generation {
   };
 
   [[nodiscard]] std::size_t table_bytes() const { return stacks.bytes() + index_.bytes(); }
-  [[nodiscard]] std::size_t indexed_edges(need needs, std::uint32_t operand) const;
-  dfa_state* allocate(need needs, std::uint32_t operand);
+  [[nodiscard]] std::size_t indexed_edges(const state_need& needed) const;
+  dfa_state* allocate(const state_need& needed);
   sparse_edges* grown(sparse_edges* old);
 
   const program& grammar_;

@@ -4,6 +4,8 @@
 // state has changed. The record is bounded: it reaches back to a checkpoint, from which the second pass
 // starts.
 
+#include "predict/linked_query.hpp"
+
 #include <augur/detail/runtime.hpp>
 
 #include <algorithm>
@@ -11,12 +13,6 @@
 #include <vector>
 
 namespace augur::detail {
-
-/// A query's answer, and the end of the text that it stands for.
-struct reply {
-  std::uint32_t answer = 0;
-  const char* end = nullptr;
-};
 
 class state_history {
  public:
@@ -34,6 +30,9 @@ class state_history {
     std::vector<state_id> return_places;  // innermost first
   };
 
+  /// How often a predicate or scanner has read the state.
+  std::size_t reads = 0;
+
   void add(const entry& made) { newer_.entries.push_back(made); }
 
   /// Called where the parser itself, not a prediction, is at `place`.
@@ -46,7 +45,8 @@ class state_history {
 
   /// Forgets all before `place`, where the parser goes on after an error.
   void restart(state_id place, const char* at, const context& c) {
-    *this = {};
+    older_ = newer_ = {};
+    is_closed_ = false;
     start_stretch(place, at, c);
     older_.start = newer_.start;
   }

@@ -1,121 +1,137 @@
-// Answers queries, for the parser and for predictions alike.
-
-#include "predict/session.hpp"
+#include "predict/queries.hpp"
 
 namespace augur::detail {
 namespace {
 
 reply matched(const char* begin, const char* end) { return {end == begin ? empty_match : some_match, end}; }
 
-}  // namespace
-
-reply session::answer(const linked_query& asked, const char* at) {
-  if (const std::uint8_t settled = asked.settled[symbol(at)]; settled != unsettled) return {settled, at};
-  const query& details = grammar.net.queries[asked.id];
-  switch (details.kind) {
-    case query_kind::token: return ask_token(asked, at);
-    case query_kind::lookahead: return {scan_machine(asked, at).answer, at};
-    case query_kind::word: return ask_word(asked, at);
-    case query_kind::when: return ask_host(asked, at, at);
-    case query_kind::scanner: {
-      const decoded first = details.first_is_bytes ? decoded{byte_at(at), 1} : decode(at, end);
-      return first.length != 0 && grammar.net.sets[details.first].contains(first.value)
-                 ? ask_host(asked, at, end)
-                 : reply{};
-    }
-    case query_kind::character: {
-      const decoded next = decode(at, end);
-      return next.length == 0 ? reply{} : reply{grammar.symbols.wide_class_of(next.value), at + next.length};
-    }
-    default: {
-      // A filter passes what its token will refuse anyway, so that the error is the token's.
-      const linked_query& subject = queries[details.subject];
-      const reply token = ask(subject, at);
-      if (token.answer == halted) return token;
-      const bool is_match =
-          subject.words != nullptr ? subject.words->is_identifier(token.answer) : token.answer != no_match;
-      return is_match ? ask_filter(asked, at, token.end) : reply{1, at};
-    }
-  }
-}
-
-AUGUR_FLATTEN void session::read_word(const linked_query& words, const char* at, recent_word& into) {
-  const word found = words.words->read(at, end);
-  into = {at, found.end, words.id, found.id};
-  if (found.id != no_word) spent.work += static_cast<std::size_t>(found.end - at) / bytes_per_step;
-}
-
-reply session::ask_token(const linked_query& token, const char* at) {
-  const char* const stop =
-      token.shape != nullptr && more == nullptr ? token.shape(token.object, *this, token.sites, at) : nullptr;
-  if (stop == nullptr) return ask_automaton(token, at);
-  spent.work += static_cast<std::size_t>(stop - at) / bytes_per_step;
-  return matched(at, stop);
-}
-
-const char* session::layout_end_after_spaces(const linked_query& layout, const char* at) {
-  const reply found = ask_token(layout, at);
-  return found.answer == no_match || found.answer == halted ? nullptr : found.end;
-}
-
-reply session::ask_automaton(const linked_query& token, const char* at) {
-  const reply found = scan_machine(token, at);
-  return found.answer == 1 ? matched(at, found.end) : found;
-}
-
-reply session::ask_filter(const linked_query& filter, const char* from, const char* to) {
-  if (grammar.net.queries[filter.id].kind == query_kind::where) return ask_host(filter, from, to);
-  const char* const outer_end = std::exchange(end, to);
-  feed* const outer_feed = std::exchange(more, nullptr);
-  // A word may be shorter when it is cut off at the token's end.
-  const bool has_words = !grammar.whole.lexicons.empty();
-  if (has_words) recent_words_ = {};
-  const reply excluded = scan_machine(filter, from);
-  end = outer_end;
-  more = outer_feed;
-  if (has_words) recent_words_ = {};
-  return {excluded.answer == halted ? halted : 1 - excluded.answer, from};
-}
-
-reply session::ask_host(const linked_query& asked, const char* at, const char* text_end) {
-  const query& details = grammar.net.queries[asked.id];
+reply ask_host(session& s, const linked_query& asked, const char* at, const char* text_end) {
+  const query& details = s.grammar.net.queries[asked.id];
+  state_history& history = s.history;
   if (details.reads_state) {
-    ++state_reads;
-    if (const reply* const earlier = history.is_closed() ? history.find(asked.id, at, actions) : nullptr)
+    ++history.reads;
+    if (const reply* const earlier = history.is_closed() ? history.find(asked.id, at, s.actions) : nullptr)
       return *earlier;
   }
   const std::string_view text{at, text_end};
-  const std::size_t length = details.host(details.object, state, text);
+  const std::size_t length = asked.function(asked.object, s.state, text);
   reply given{length != 0 ? 1U : 0U, at};
   if (details.kind == query_kind::scanner) {
     given = length != 0 && length <= text.size() ? matched(at, at + length) : reply{};
-    if (given.answer != no_match) spent.work += length / bytes_per_step;
+    if (given.answer != no_match) s.spent.work += length / budget::bytes_per_step;
   }
-  if (details.reads_state && !history.is_closed() && !is_scout) history.add({at, asked.id, actions, given});
+  if (details.reads_state && !history.is_closed() && !s.is_scout)
+    history.add({at, asked.id, s.actions, given});
   return given;
 }
 
 /// 1 and the end of the match, or 0, or `halted`. Tokens may nest as rules do, so this counts as a call.
-reply session::scan_machine(const linked_query& asked, const char* at) {
-  const bool is_memoised = asked.is_memoised && end == input_end;
-  if (const auto* const known = is_memoised ? memo.find(at, &asked, actions) : nullptr)
+reply scan_machine(session& s, const linked_query& asked, const char* at) {
+  const bool is_memoised = asked.is_memoised && s.text.is_whole();
+  if (const auto* const known = is_memoised ? s.reader.memo.find(at, &asked, s.actions) : nullptr)
     return {known->end != nullptr ? 1U : 0U, known->end};
 
-  const query& details = grammar.net.queries[asked.id];
+  const query& details = s.grammar.net.queries[asked.id];
   const std::size_t cost = asked.is_memoised ? 1 : 0;
-  if (depth_left < cost) spent.exceed(overrun::depth);
+  if (s.depth_left < cost) s.spent.exceed(overrun::depth);
   reply found;
-  if (!spent.is_exceeded()) {
-    depth_left -= cost;
-    found = spent.recurse([&] { return scan_inner(*this, asked.id, details.kind == query_kind::token, at); });
-    depth_left += cost;
+  if (!s.spent.is_exceeded()) {
+    s.depth_left -= cost;
+    found = s.spent.recurse([&] { return scan_inner(s, asked.id, details.kind == query_kind::token, at); });
+    s.depth_left += cost;
   }
-  if (spent.is_exceeded()) {
-    note_overrun(at, details.machine);
+  if (s.spent.is_exceeded()) {
+    s.spent.locate_overrun(at, details.machine);
     return {halted, at};
   }
-  if (is_memoised && suspended != nullptr) memo.add({at, &asked, found.end}, parsed);
+  if (is_memoised && s.reader.is_within_scan()) s.reader.memo.add({at, &asked, found.end}, s.text.parsed);
   return found;
+}
+
+/// A filter passes what its token will refuse anyway, so that the error is the token's.
+reply ask_before_token(session& s, const linked_query& filter, const char* at) {
+  const linked_query& subject = s.queries[s.grammar.same_query[s.grammar.net.queries[filter.id].subject]];
+  const reply token = ask(s, subject, at);
+  if (token.answer == halted) return token;
+  const bool is_match =
+      subject.words != nullptr ? subject.words->is_identifier(token.answer) : token.answer != no_match;
+  return is_match ? ask_filter(s, filter, at, token.end) : reply{1, at};
+}
+
+reply answer_now(session& s, const linked_query& asked, const char* at) {
+  if (const std::uint8_t settled = asked.settled[s.symbol(at)]; settled != unsettled) return {settled, at};
+  const query& details = s.grammar.net.queries[asked.id];
+  switch (details.kind) {
+    case query_kind::token: return ask_token(s, asked, at);
+    case query_kind::lookahead: return {scan_machine(s, asked, at).answer, at};
+    case query_kind::word: return ask_word(s, asked, at);
+    case query_kind::when: return ask_host(s, asked, at, at);
+    case query_kind::scanner: return may_start(s, details, at) ? ask_host(s, asked, at, s.end) : reply{};
+    case query_kind::character: {
+      const decoded next = decode(at, s.end);
+      return next.length == 0 ? reply{}
+                              : reply{s.grammar.symbols.wide_class_of(next.value), at + next.length};
+    }
+    case query_kind::except:
+    case query_kind::where: break;
+  }
+  return ask_before_token(s, asked, at);
+}
+
+/// Tokens and lookaheads wait as they scan.
+void await_text(session& s, const linked_query& asked, const query& details, const char* at) {
+  if (!s.text.await_byte(at) || asked.settled[byte_at(at)] != unsettled) return;
+  const bool is_scanner = details.kind == query_kind::scanner;
+  if (details.kind == query_kind::character || (is_scanner && !details.first_is_bytes))
+    s.text.await_character(at);
+  if (details.kind == query_kind::word) s.text.await_word(*asked.words, at);
+  if (is_scanner && may_start(s, details, at)) s.text.await_scanner(asked, s.state, at);
+}
+
+AUGUR_NOINLINE reply ask_as_scout(session& s, const linked_query& asked, const char* at) {
+  const query& details = s.grammar.net.queries[asked.id];
+  if (details.kind == query_kind::when) return answer_now(s, asked, at);
+  if (s.text.may_grow()) await_text(s, asked, details, at);
+  const reply given = answer_now(s, asked, at);
+  if (given.end != nullptr) s.text.look_at(given.end);
+  return given;
+}
+
+}  // namespace
+
+bool may_start(const session& s, const query& scanner, const char* at) {
+  if (at == s.end) return false;
+  const decoded first = scanner.first_is_bytes ? decoded{byte_at(at), 1} : decode(at, s.end);
+  return first.length != 0 && s.grammar.net.tree.sets[scanner.first].contains(first.value);
+}
+
+reply ask(session& s, const linked_query& asked, const char* at) {
+  return s.is_scout ? ask_as_scout(s, asked, at) : answer_now(s, asked, at);
+}
+
+reply ask_token(session& s, const linked_query& token, const char* at) {
+  const char* const stop =
+      token.shape != nullptr && !s.text.may_grow() ? token.shape(token.object, s, token.sites, at) : nullptr;
+  if (stop == nullptr) return ask_automaton(s, token, at);
+  s.spent.work += static_cast<std::size_t>(stop - at) / budget::bytes_per_step;
+  return matched(at, stop);
+}
+
+reply ask_automaton(session& s, const linked_query& token, const char* at) {
+  const reply found = scan_machine(s, token, at);
+  return found.answer == 1 ? matched(at, found.end) : found;
+}
+
+reply ask_filter(session& s, const linked_query& filter, const char* from, const char* to) {
+  if (s.grammar.net.queries[filter.id].kind == query_kind::where) return ask_host(s, filter, from, to);
+  const text_excerpt token{s, to};
+  const std::uint32_t is_excluded = scan_machine(s, filter, from).answer;
+  return {is_excluded == halted ? halted : 1 - is_excluded, from};
+}
+
+const char* layout_end_after_spaces(session& s, const linked_query& layout, const char* at) {
+  const reply found = ask_token(s, layout, at);
+  return found.answer == no_match || found.answer == halted ? nullptr : found.end;
 }
 
 }  // namespace augur::detail

@@ -25,16 +25,16 @@ void simulator::prepare(generation& dfa, budget& spender, const knowledge& known
   spender.spend(work_per_configuration * (configurations_.size() + 1));
 }
 
-edge simulator::start(generation& dfa, budget& spender, std::uint32_t number) {
+edge simulator::start(generation& dfa, budget& spender, start_id number) {
   prepare(dfa, spender, {.configurations = {}, .mode = grammar_.mode_at(number)});
   const auto add = [&](state_id place) {
     const stack_id marked = dfa.stacks.marked(static_cast<std::uint32_t>(configurations_.size()));
     configurations_.push_back({grammar_.shape[place].forward, marked, 0, 0});
   };
   if (mode_ == scan_mode::inner) {
-    add(grammar_.net.machines[grammar_.net.queries[number].machine].entry);
+    add(grammar_.net.entry_of(grammar_.net.queries[grammar_.query_of(number)].machine));
   } else {
-    for (const state_id target : grammar_.whole.targets(grammar_.net.states[grammar_.decision_at(number)]))
+    for (const state_id target : grammar_.net.targets(grammar_.net.states[grammar_.decision_at(number)]))
       add(target);
   }
   return rest(0);
@@ -47,11 +47,12 @@ edge simulator::step(generation& dfa, budget& spender, const dfa_state& from, st
   switch (from.needs) {
     case need::byte: symbol_class_ = low_key; return resolve();
     case need::real_frame:
-      for (configuration& each : configurations_) each.stacks = dfa.stacks.put_under(each.stacks, low_key);
+      for (configuration& each : configurations_)
+        each.stacks = dfa.stacks.put_under(each.stacks, frame_id{low_key});
       return resolve();
     case need::pop: return pop(*bottom);
     case need::wake: return wake(low_key, static_cast<std::uint32_t>(key >> 32U));
-    default: return answer(from.operand, low_key);
+    default: return answer(from.asked(), low_key);
   }
 }
 
@@ -94,7 +95,7 @@ edge simulator::resolve() {
   budget_->spend(work_per_configuration * configurations_.size());
   normalise(configurations_, stacks);
 
-  const auto is_parked = [&](const configuration& each) { return each.place == grammar_.whole.parked; };
+  const auto is_parked = [&](const configuration& each) { return each.place == grammar_.net.parked; };
   const bool is_cut = !configurations_.empty() && stacks[configurations_.front().stacks].lowest == cut_mark;
   const bool ends_match =
       mode_ == scan_mode::inner && !is_cut && std::erase_if(configurations_, is_parked) > 0;
@@ -103,8 +104,9 @@ edge simulator::resolve() {
   if (const std::uint32_t found = verdict(); found != none) return edge::ending(found, how);
   if (const query_id asked = open_query(); asked != none) {
     const query& details = grammar_.net.queries[asked];
-    const need needs = grammar_.is_layout(details) ? need::layout : need::answer;
-    return edge::to(dfa_->intern(known(), details.kind == query_kind::word ? need::word : needs, asked), how);
+    const need needs = grammar_.net.is_layout(details) ? need::layout : need::answer;
+    return edge::to(dfa_->intern(known(), {details.kind == query_kind::word ? need::word : needs, asked}),
+                    how);
   }
   if (ranges::any_of(configurations_, [&](const configuration& each) {
         return is_parked(each) && stacks[each.stacks].count > 0;
@@ -114,7 +116,7 @@ edge simulator::resolve() {
   if (ranges::any_of(configurations_, [&](const configuration& each) {
         return is_parked(each) || (is_cut && is_viable(each));
       })) {
-    return edge::to(dfa_->intern(known(), is_cut ? need::pop : need::real_frame), how);
+    return edge::to(dfa_->intern(known(), {is_cut ? need::pop : need::real_frame}), how);
   }
   return advance(how);
 }
@@ -156,7 +158,7 @@ query_id simulator::open_query() const {
 sleep_source simulator::source_of(const configuration& waiting) const {
   if (waiting.sleeper != 0) return {sleep_source::kind::sleeper, waiting.sleeper};
   const query_id asked = closure_.query_for(grammar_.net.states[waiting.place], waiting.has_acted);
-  return {asked == none ? sleep_source::kind::next_byte : sleep_source::kind::query, asked};
+  return {asked == none ? sleep_source::kind::next_byte : sleep_source::kind::query, index_of(asked)};
 }
 
 /// Moves each waiting subparser over what it consumes.
@@ -178,7 +180,7 @@ edge simulator::advance(std::uintptr_t how) {
   }
   const bool takes_byte = sources_.front().what == sleep_source::kind::next_byte;
   if (sources_.size() == 1
-      && (takes_byte || sources_.front() == sleep_source{sleep_source::kind::query, last_jump})) {
+      && (takes_byte || sources_.front() == sleep_source{sleep_source::kind::query, index_of(last_jump)})) {
     for (configuration& each : configurations_) each.sleeper = 0;
     return rest(how | (takes_byte ? edge::takes_byte : edge::jumps));
   }
@@ -192,58 +194,57 @@ edge simulator::rest(std::uintptr_t how) {
   symbol_class_ = none;
   normalise(configurations_, dfa_->stacks);
   if (const std::uint32_t found = verdict(); found != none) return edge::ending(found, how);
-  const stack_id dominator = cut_point();
-  return dominator == no_stacks ? edge::to(resting_state(), how) : push(dominator, how);
+  const stack_id junction = cut_point();
+  return junction == no_stacks ? edge::to(resting_state(), how) : push(junction, how);
 }
 
 const dfa_state* simulator::resting_state() {
   const auto all = [&](auto holds) { return ranges::all_of(configurations_, holds); };
   if (all([&](const configuration& each) { return each.sleeper != 0 || is_viable(each); }))
-    return dfa_->intern(known(), need::wake);
+    return dfa_->intern(known(), {need::wake});
 
   const auto query_at = [&](const configuration& each) {
     const atn_state& state = grammar_.net.states[each.place];
     return each.sleeper == 0 && state.kind == op::ask ? grammar_.query_at(state) : none;
   };
   const query_id asked = query_at(configurations_.front());
-  const bool is_layout = asked != none && grammar_.is_layout(grammar_.net.queries[asked]);
+  const bool is_layout = asked != none && grammar_.net.is_layout(grammar_.net.queries[asked]);
   if (is_layout && all([&](const configuration& each) { return query_at(each) == asked; }))
-    return dfa_->intern(known(), need::layout, asked);
-  return dfa_->intern(known(), need::byte);
+    return dfa_->intern(known(), {need::layout, asked});
+  return dfa_->intern(known(), {need::byte});
 }
 
 /// A push and its pop cost time, so stacks are cut only where another call may follow.
 stack_id simulator::cut_point() {
   if (!grammar_.paths.share_calls) return no_stacks;
   stack_store& stacks = dfa_->stacks;
-  stack_id dominator = none;
+  stack_id junction = none;
   bool pays = false;
   for (const configuration& each : configurations_) {
     if (each.sleeper != 0) return no_stacks;
     if (is_viable(each)) continue;
-    dominator = dominator == none ? each.stacks : stacks.common_dominator(dominator, each.stacks);
+    junction = junction == none ? each.stacks : stacks.common_junction(junction, each.stacks);
     const atn_state& state = grammar_.net.states[each.place];
-    const bool is_at_layout =
-        state.kind == op::ask && grammar_.is_layout(grammar_.net.queries[state.operand]);
+    const bool is_at_layout = grammar_.net.asks_layout(state);
     pays = pays || (!is_at_layout && grammar_.shape[each.place].has_call)
            || stacks[each.stacks].depth > always_cut_depth;
   }
-  return pays && stacks[dominator].count > 0 ? dominator : no_stacks;
+  return pays && stacks[junction].count > 0 ? junction : no_stacks;
 }
 
 /// A subparser that is already viable has nothing left to do, so it is pushed too.
-edge simulator::push(stack_id dominator, std::uintptr_t how) {
-  waiting_.assign({{grammar_.whole.parked, dominator, 0, 0}});
+edge simulator::push(stack_id junction, std::uintptr_t how) {
+  waiting_.assign({{grammar_.net.parked, junction, 0, 0}});
   std::uint32_t fallback = none;
-  if (const auto viable = ranges::find(configurations_, grammar_.whole.viable, &configuration::place);
+  if (const auto viable = ranges::find(configurations_, grammar_.net.viable, &configuration::place);
       viable != configurations_.end()) {
     fallback = dfa_->stacks[viable->stacks].lowest;
     waiting_.push_back(*viable);
     configurations_.erase(viable);
   }
   const dfa_state* const bottom =
-      dfa_->intern({.configurations = waiting_, .mode = mode_}, need::bottom, fallback);
-  for (configuration& each : configurations_) each.stacks = dfa_->stacks.cut(each.stacks, dominator);
+      dfa_->intern({.configurations = waiting_, .mode = mode_}, {.what = need::bottom, .fallback = fallback});
+  for (configuration& each : configurations_) each.stacks = dfa_->stacks.cut(each.stacks, junction);
   return edge::to(dfa_->add_push(bottom, edge::to(resting_state(), 0)), how);
 }
 

@@ -22,7 +22,7 @@ class simulator {
  public:
   explicit simulator(const program& grammar) : grammar_(grammar), closure_(grammar) {}
 
-  edge start(generation& dfa, budget& spender, std::uint32_t number);
+  edge start(generation& dfa, budget& spender, start_id number);
 
   /// For `need::pop`, `key` is the address of `bottom`.
   edge step(generation& dfa, budget& spender, const dfa_state& from, std::uint64_t key,
@@ -36,16 +36,14 @@ class simulator {
   edge resolve();
   edge advance(std::uintptr_t how);
   edge rest(std::uintptr_t how);
-  edge push(stack_id dominator, std::uintptr_t how);
+  edge push(stack_id junction, std::uintptr_t how);
   const dfa_state* resting_state();
 
   [[nodiscard]] std::uint32_t verdict() const;
   [[nodiscard]] query_id open_query() const;
   [[nodiscard]] sleep_source source_of(const configuration& waiting) const;
   [[nodiscard]] stack_id cut_point();
-  [[nodiscard]] bool is_viable(const configuration& each) const {
-    return each.place == grammar_.whole.viable;
-  }
+  [[nodiscard]] bool is_viable(const configuration& each) const { return each.place == grammar_.net.viable; }
   [[nodiscard]] knowledge known() const { return {configurations_, answers_, symbol_class_, mode_}; }
 
   const program& grammar_;

@@ -6,9 +6,9 @@ namespace augur::detail {
 namespace {
 
 /// The most bytes by which `items` grows to take `more`.
-template <class T>
-std::size_t growth_for(const std::vector<T>& items, std::size_t more) {
-  return items.size() + more > items.capacity() ? std::max(items.capacity(), more) * sizeof(T) : 0;
+std::size_t growth_for(const auto& items, std::size_t more) {
+  return items.size() + more > items.capacity() ? std::max(items.capacity(), more) * sizeof(*items.begin())
+                                                : 0;
 }
 
 }  // namespace
@@ -52,39 +52,37 @@ stack_id stack_store::add_node(std::uint32_t mark, std::span<const branch> branc
             .mark = mark,
             .lowest = mark,
             .highest = mark == none ? 0 : mark,
-            .dominator = mark == none ? branches.front().below : no_stacks};
+            .junction = mark == none ? branches.front().below : no_stacks};
   for (const branch each : branches) {
     const node& below = nodes_[each.below];
     made.lowest = std::min(made.lowest, below.lowest);
     made.highest = std::max(made.highest, below.highest);
     made.depth = std::max(made.depth, below.depth + frames_.depth(each.frame));
-    made.dominator = common_dominator(made.dominator, each.below);
+    made.junction = common_junction(made.junction, each.below);
   }
-  const node& near = nodes_[made.dominator];
-  const node& far = nodes_[near.far_dominator];
+  const node& near = nodes_[made.junction];
+  const node& far = nodes_[near.far_junction];
   const bool are_skips_equal =
-      near.dominators - far.dominators == far.dominators - nodes_[far.far_dominator].dominators;
-  made.far_dominator = are_skips_equal ? far.far_dominator : made.dominator;
-  made.dominators = near.dominators + 1;
+      near.junctions - far.junctions == far.junctions - nodes_[far.far_junction].junctions;
+  made.far_junction = are_skips_equal ? far.far_junction : made.junction;
+  made.junctions = near.junctions + 1;
 
-  const auto id = static_cast<stack_id>(nodes_.size());
   branches_.insert(branches_.end(), branches.begin(), branches.end());
-  nodes_.push_back(made);
+  const stack_id id = nodes_.add(made);
   index_.insert({id, digest});
   return id;
 }
 
 // Without the skips, two deep stacks that share nothing would be walked to their bottoms at every step.
-stack_id stack_store::common_dominator(stack_id a, stack_id b) {
+stack_id stack_store::common_junction(stack_id a, stack_id b) {
   for (; a != b && a != no_stacks && b != no_stacks; ++budget_->work) {
-    if (nodes_[a].dominators < nodes_[b].dominators) std::swap(a, b);
+    if (nodes_[a].junctions < nodes_[b].junctions) std::swap(a, b);
     const node& higher = nodes_[a];
     const node& lower = nodes_[b];
-    if (higher.dominators > lower.dominators) {
-      a = nodes_[higher.far_dominator].dominators >= lower.dominators ? higher.far_dominator
-                                                                      : higher.dominator;
+    if (higher.junctions > lower.junctions) {
+      a = nodes_[higher.far_junction].junctions >= lower.junctions ? higher.far_junction : higher.junction;
     } else {
-      const auto step = higher.far_dominator != lower.far_dominator ? &node::far_dominator : &node::dominator;
+      const auto step = higher.far_junction != lower.far_junction ? &node::far_junction : &node::junction;
       a = higher.*step;
       b = lower.*step;
     }
@@ -125,7 +123,7 @@ stack_id stack_store::push(frame_id frame, stack_id below) {
 stack_id stack_store::unite(stack_id a, stack_id b) {
   if (a == b || b == no_stacks) return a;
   if (a == no_stacks) return b;
-  return memoised(operation::unite, std::min(a, b), std::max(a, b), [this, a, b] {
+  return memoised(operation::unite, std::min(a, b), index_of(std::max(a, b)), [this, a, b] {
     const std::size_t base = pending_.size();
     const auto next_of = [this](stack_id set, std::uint32_t index) {
       return index < nodes_[set].count ? branch_of(set, index) : branch{none, no_stacks};
@@ -141,7 +139,7 @@ stack_id stack_store::unite(stack_id a, stack_id b) {
 }
 
 stack_id stack_store::rebuild(operation what, stack_id set, std::uint32_t argument) {
-  if (what == operation::cut && set == argument) return marked(cut_mark);
+  if (what == operation::cut && set == stack_id{argument}) return marked(cut_mark);
   return memoised(what, set, argument, [this, what, set, argument] {
     const std::size_t base = pending_.size();
     for (std::uint32_t i = 0; i < nodes_[set].count; ++i) {
@@ -151,7 +149,8 @@ stack_id stack_store::rebuild(operation what, stack_id set, std::uint32_t argume
     const stack_id deeper = intern(none, base);
     const std::uint32_t mark = nodes_[set].mark;
     if (mark == none) return deeper;
-    return unite(deeper, what == operation::graft ? argument : push(argument, marked(mark)));
+    return unite(deeper,
+                 what == operation::graft ? stack_id{argument} : push(frame_id{argument}, marked(mark)));
   });
 }
 

@@ -5,7 +5,7 @@
 // A set of call stacks is a trie, top frame first. Equal sets are one node, so sets compare by number and
 // operations on them can be memoised. The alternative that a stack serves is a *mark* at its bottom, so that
 // alternatives share their tops. Of two equal stacks the earlier alternative always wins, so a node needs
-// only its lowest mark.
+// only its lowest mark. A *junction* of a set is a node that all its stacks pass through.
 //
 // Operations recurse on the trie, under a budget. Once that is exceeded their results mean nothing.
 
@@ -20,12 +20,12 @@
 
 namespace augur::detail {
 
-using stack_id = std::uint32_t;
+enum class stack_id : std::uint32_t {};
 
-inline constexpr stack_id no_stacks = 0;
+inline constexpr stack_id no_stacks{0};
 
 /// The mark under stacks whose real bottom has been cut off and pushed.
-inline constexpr std::uint32_t cut_mark = none - 1;
+inline constexpr std::uint32_t cut_mark = std::uint32_t{none} - 1;
 
 class stack_store {
  public:
@@ -42,9 +42,9 @@ class stack_store {
     std::uint32_t lowest = none;
     std::uint32_t highest = 0;
     std::uint32_t depth = 0;
-    stack_id dominator = no_stacks;      // the nearest node below that all its stacks pass through
-    stack_id far_dominator = no_stacks;  // lets a search skip ahead, as in a skew-binary list
-    std::uint32_t dominators = 0;        // how many it has, itself included
+    stack_id junction = no_stacks;      // the nearest below
+    stack_id far_junction = no_stacks;  // lets a search skip ahead, as in a skew-binary list
+    std::uint32_t junctions = 0;        // how many it has, itself included
     std::array<stack_id, 3> shortened{none, none, none};  // memos, by `purpose`
   };
 
@@ -69,14 +69,16 @@ class stack_store {
   stack_id unite(stack_id a, stack_id b);
 
   /// Each stack with `frame` put just above its mark.
-  stack_id put_under(stack_id set, frame_id frame) { return rebuild(operation::put_under, set, frame); }
+  stack_id put_under(stack_id set, frame_id frame) {
+    return rebuild(operation::put_under, set, index_of(frame));
+  }
 
-  /// Each stack with what lies from `dominator` down replaced by `cut_mark`, and the reverse.
-  stack_id cut(stack_id set, stack_id dominator) { return rebuild(operation::cut, set, dominator); }
-  stack_id graft(stack_id set, stack_id bottom) { return rebuild(operation::graft, set, bottom); }
+  /// Each stack with what lies from `junction` down replaced by `cut_mark`, and the reverse.
+  stack_id cut(stack_id set, stack_id junction) { return rebuild(operation::cut, set, index_of(junction)); }
+  stack_id graft(stack_id set, stack_id bottom) { return rebuild(operation::graft, set, index_of(bottom)); }
 
   /// The topmost node that all stacks of both sets pass through, or `no_stacks`.
-  stack_id common_dominator(stack_id a, stack_id b);
+  stack_id common_junction(stack_id a, stack_id b);
 
   /// `set`, and all that is left of its stacks after returning through frames that finish at once.
   stack_id with_returns(stack_id set, bool has_acted) {
@@ -134,6 +136,7 @@ class stack_store {
   void add_branch(frame_id frame, stack_id below);
   [[nodiscard]] stack_id below_frame(stack_id set, frame_id frame) const;
   stack_id without_frame(stack_id set, frame_id frame);
+  /// `argument` is the number of a frame or of a set, as `what` needs.
   stack_id rebuild(operation what, stack_id set, std::uint32_t argument);
   stack_id shortened(stack_id set, purpose why);
   stack_id inside_summary(frame_id summary, stack_id below, bool for_dominance);
@@ -141,7 +144,7 @@ class stack_store {
   frame_kinds frames_;
   budget* budget_ = nullptr;
   std::size_t byte_limit_ = 0;
-  std::vector<node> nodes_;
+  id_vector<stack_id, node> nodes_;
   std::vector<branch> branches_;
   std::vector<branch> pending_;  // a stack, shared by the operations in progress
   open_table<index_entry> index_;

@@ -1,8 +1,7 @@
 #include "recover/guidance.hpp"
 
+#include "predict/predictor.hpp"
 #include "recover/resync.hpp"
-
-#include <augur/detail/fragment.hpp>
 
 namespace augur::detail {
 namespace {
@@ -23,27 +22,26 @@ class first_token {
       case op::stop: return fit::if_empty;
       case op::choice: {
         fit best = fit::no;
-        for (const state_id target : s_.grammar.whole.targets(state)) {
+        for (const state_id target : s_.grammar.net.targets(state)) {
           if (best != fit::yes) best = std::max(best, from(target));
         }
         return best;
       }
       case op::call: {
-        const fit inner = from(state.extra);
+        const fit inner = from(s_.grammar.net.entry_of(state.callee()));
         return inner == fit::if_empty ? from(state.next) : inner;
       }
       case op::terminal: return step_over(s_, place, at_) != nullptr ? fit::yes : fit::no;
       case op::ask: return from_query(place, state);
       default:
-        return state.kind == op::viable || always_consumes(s_.grammar.net, state) ? fit::yes
-                                                                                  : from(state.next);
+        return state.is(op::viable) || s_.grammar.net.always_consumes(state) ? fit::yes : from(state.next);
     }
   }
 
  private:
   fit from_query(state_id place, const atn_state& state) {
-    const query& asked = s_.grammar.net.queries[state.operand];
-    if (is_predicate(asked)) return from(state.next);
+    const query& asked = s_.grammar.net.query_of(state);
+    if (asked.is_predicate()) return from(state.next);
     if (asked.reads_state) return fit::yes;
     const char* const end = step_over(s_, place, at_);
     if (end == at_) return from(state.next);
@@ -58,8 +56,8 @@ class first_token {
 
 /// How far an alternative comes after recovering from its error; null if no `recover` of its own is open
 /// there.
-const char* reach_after_recovery(session& s, const tokeniser& tokens, derivations& search,
-                                 const frontier& from, std::size_t& effort) {
+const char* reach_after_recovery(session& s, tokeniser& tokens, derivations& search, const frontier& from,
+                                 std::size_t& effort) {
   constexpr std::size_t tokens_compared = 64;
   const network& net = s.grammar.net;
   const progress made = search.follow(from, s.end);
@@ -93,9 +91,8 @@ bool may_take_token(session& s, state_id place, const char* at) {
   return found != first_token::fit::no;
 }
 
-std::uint32_t guide(session& s, const tokeniser& tokens, state_id decision, const char* at,
-                    std::size_t& effort) {
-  const std::span<const state_id> targets = s.grammar.whole.targets(s.grammar.net.states[decision]);
+std::uint32_t guide(session& s, tokeniser& tokens, state_id decision, const char* at, std::size_t& effort) {
+  const std::span<const state_id> targets = s.grammar.net.targets(s.grammar.net.states[decision]);
   derivations search{s, point_of(s, decision, at), s.actions};
   const auto start_of = [&](std::uint32_t alternative) {
     frontier start = search.start();

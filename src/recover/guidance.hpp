@@ -11,7 +11,6 @@ namespace augur::detail {
 bool may_take_token(session& s, state_id place, const char* at);
 
 /// The alternative to take where none is viable, or `edge::dead`. Adds its steps to `effort`.
-std::uint32_t guide(session& s, const tokeniser& tokens, state_id decision, const char* at,
-                    std::size_t& effort);
+std::uint32_t guide(session& s, tokeniser& tokens, state_id decision, const char* at, std::size_t& effort);
 
 }  // namespace augur::detail

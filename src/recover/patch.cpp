@@ -14,13 +14,17 @@ constexpr std::size_t most_closed = 8;  // literals that are inserted before ski
 constexpr std::size_t most_skipped = 20'000;
 
 class patch_finder {
+  [[nodiscard]] auto is_quote() const {
+    return [this](std::string_view literal) { return tokens_.is_quote(literal); };
+  }
+
  public:
-  patch_finder(session& s, const tokeniser& tokens, const patch_request& asked)
+  patch_finder(session& s, tokeniser& tokens, const patch_request& asked)
       : s_(s),
         tokens_(tokens),
         asked_(asked),
         search_(s, asked.from, asked.actions_run),
-        trials_(s, tokens, search_, asked.found.at) {
+        trials_(s, asked.buffer, tokens, search_, asked.found.at) {
     if (search_.follow(search_.start(), asked.found.at).is_abandoned) return;
     for (auto each = search_.boundaries().rbegin();
          each != search_.boundaries().rend() && each->at >= asked.floor; ++each)
@@ -71,7 +75,7 @@ class patch_finder {
     }
     std::vector<std::string_view> literals = tokens_.literals();
     // A new quote would turn the text after it into a string, and hide its errors.
-    if (!is_in_string()) std::erase_if(literals, is_quote);
+    if (!is_in_string()) std::erase_if(literals, is_quote());
     const auto is_mark = [](std::string_view literal) { return literal.find_first_of(",;)]}") == 0; };
     ranges::stable_partition(literals, is_mark);
     const std::span words{
@@ -102,8 +106,7 @@ class patch_finder {
   [[nodiscard]] bool leads_to(state_id place, state_id head) const {
     while (place != head && place != none) {
       const atn_state& state = s_.grammar.net.states[place];
-      place =
-          state.kind == op::choice && state.extra != 0 ? s_.grammar.whole.targets(state).back() : state.next;
+      place = state.is_loop() ? s_.grammar.net.targets(state).back() : state.next;
     }
     return place == head;
   }
@@ -131,12 +134,12 @@ class patch_finder {
 
   /// The fewest literals that end the parse, or the first `most` of them. False if literals cannot end it.
   bool spell_ending(const frontier& from, std::size_t most, std::vector<std::string_view>& literals) {
-    const shortest_ways& ways = ways_ ? *ways_ : ways_.emplace(s_.grammar, shortest_ways::material::literals);
+    const shortest_endings& ways = ways_ ? *ways_ : ways_.emplace(s_.grammar.net);
     const auto each_place = [&](derivation open, auto visit) {
       for (visit(open.place); open.within != none; open.within = search_[open.within].ways_back.front().outer)
         visit(search_[open.within].ways_back.front().resume);
     };
-    std::size_t least = shortest_ways::endless;
+    std::size_t least = shortest_endings::endless;
     for (const derivation& each : from.due) {
       if (each.within != none && search_[each.within].token != none) continue;
       std::size_t length = 0;
@@ -146,7 +149,7 @@ class patch_finder {
       literals.clear();
       each_place(each, [&](state_id place) { ways.spell(place, literals, most); });
     }
-    return least != shortest_ways::endless;
+    return least != shortest_endings::endless;
   }
 
   [[nodiscard]] static int balance_of(char first) {
@@ -170,7 +173,7 @@ class patch_finder {
       }
       for (std::size_t count = 1; count <= closers.size() && !is_settled; ++count) {
         const std::span inserted = std::span{closers}.first(count);
-        if (is_in_string() || std::ranges::count_if(inserted, is_quote) % 2 == 0)
+        if (is_in_string() || std::ranges::count_if(inserted, is_quote()) % 2 == 0)
           try_text(stops_.front(), end, inserted);
       }
       if (!trials_.is_empty()) left = std::min(left, patience);
@@ -183,7 +186,7 @@ class patch_finder {
   std::optional<patch> completion() {
     for (const frontier& stop : stops_) {
       std::vector<std::string_view> literals;
-      if (!spell_ending(stop, shortest_ways::endless, literals)) continue;
+      if (!spell_ending(stop, shortest_endings::endless, literals)) continue;
       patch ending{stop.at, s_.end, spelt(literals, s_.end)};
       // A lookahead may forbid these literals. An ending that is too long to try is left to the scout.
       if (ending.text.size() > room_for_trials || trials_.add(stop, ending)) return ending;
@@ -192,18 +195,18 @@ class patch_finder {
   }
 
   session& s_;
-  const tokeniser& tokens_;
+  tokeniser& tokens_;
   const patch_request& asked_;
   derivations search_;
   trials trials_;
-  bool has_layout_ = !s_.grammar.whole.lexicons.empty();
+  bool has_layout_ = !s_.grammar.net.lexicons.empty();
   std::vector<frontier> stops_;  // where a change may start, the nearest first
-  std::optional<shortest_ways> ways_;
+  std::optional<shortest_endings> ways_;
 };
 
 }  // namespace
 
-std::optional<patch> find_patch(session& s, const tokeniser& tokens, const patch_request& asked) {
+std::optional<patch> find_patch(session& s, tokeniser& tokens, const patch_request& asked) {
   return patch_finder{s, tokens, asked}.run();
 }
 

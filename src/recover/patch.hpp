@@ -6,7 +6,7 @@
 // open rules can take one, dropping the broken round of a loop or closing inner rules with literals. A change
 // is judged by how far the derivations come after it; those that tie are followed further.
 
-#include "diagnose/inquest.hpp"
+#include "diagnose/explain.hpp"
 #include "recover/tokeniser.hpp"
 
 namespace augur::detail {
@@ -21,13 +21,14 @@ struct patch {
 inline constexpr std::size_t room_for_trials = 1024;
 
 struct patch_request {
+  char* buffer;  // holds the session's text
   const walk_point& from;
   const char* floor;  // nothing before this may change
-  const mishap& found;
+  const failure_report& found;
   std::size_t actions_run;
 };
 
-/// The text of `s` must be writable. It is left as it was.
-std::optional<patch> find_patch(session& s, const tokeniser& tokens, const patch_request& asked);
+/// The text is written to, but left as it was.
+std::optional<patch> find_patch(session& s, tokeniser& tokens, const patch_request& asked);
 
 }  // namespace augur::detail

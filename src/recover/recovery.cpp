@@ -1,19 +1,19 @@
 #include "recover/recovery.hpp"
 
+#include "predict/predictor.hpp"
 #include "recover/guidance.hpp"
-#include "recover/resync.hpp"
 #include "run/tree_recorder.hpp"
 
 namespace augur::detail {
 
-const tokeniser& recovery::tokens() { return tokens_ ? *tokens_ : tokens_.emplace(s_); }
+tokeniser& recovery::tokens() { return tokens_ ? *tokens_ : tokens_.emplace(s_); }
 
 /// Nested decisions and nested `recover`s go over the same text again, which must not take quadratic time.
 bool recovery::is_worn_out() const {
   constexpr std::size_t least_effort = 10'000'000;
   constexpr std::size_t effort_per_byte = 200;
   return s_.spent.is_exceeded() || errors_.size() > s_.grammar.limits.max_errors
-         || effort_ > least_effort + effort_per_byte * static_cast<std::size_t>(s_.end - s_.begin);
+         || effort_ > least_effort + effort_per_byte * static_cast<std::size_t>(s_.end - s_.text.begin);
 }
 
 std::uint32_t recovery::reconsider(state_id decision, const char* at, std::uint32_t verdict) {
@@ -24,10 +24,8 @@ std::uint32_t recovery::reconsider(state_id decision, const char* at, std::uint3
       return verdict;
   }
   if (verdict == halted || is_worn_out()) return verdict;
-  const std::size_t actions = s_.actions;
+  const detour guiding{s_};
   const std::uint32_t guided = guide(s_, tokens(), decision, at, effort_);
-  s_.actions = actions;
-  s_.memo.clear();
   return s_.spent.is_exceeded() ? halted : guided;
 }
 
@@ -43,19 +41,24 @@ const char* recovery::resume(const recovery_point& point, const char* begin, con
   if (!unwinding_) note_error();
   if (is_worn_out()) return nullptr;
 
-  const std::size_t actions = s_.actions;
   const char* const from = std::max(unwinding_->sound_until, end != nullptr ? end : begin);
   const char* least = std::max(from, unwinding_->at);
   if (least == resumed_at_ && std::ranges::find(resumed_here_, &point) != resumed_here_.end()) {
     if (least == s_.end) return nullptr;
     ++least;
   }
-  derivations search{s_, point_of(s_, s_.grammar.place_after(point), from), actions};
-  const char* const resumed = find_resumption(
-      s_, tokens(), search, {point, begin, from, least, unwinding_->openers, search.start().due}, effort_);
-  effort_ += search.steps() + search.scope_count();
-  s_.actions = actions;
+  const char* const resumed = skip({point, begin, from, least, unwinding_->openers, {}});
   if (resumed != nullptr) go_on(point, end != nullptr ? end : begin, resumed);
+  return resumed;
+}
+
+const char* recovery::skip(resync_request asked) {
+  const detour skipping{s_};
+  derivations search{s_, point_of(s_, s_.grammar.net.after_close(asked.point.opener), asked.from),
+                     s_.actions};
+  asked.after = search.start().due;
+  const char* const resumed = find_resumption(s_, tokens(), search, asked, effort_);
+  effort_ += search.steps() + search.scope_count();
   return resumed;
 }
 
@@ -68,9 +71,8 @@ void recovery::go_on(const recovery_point& point, const char* begin, const char*
   quiet_at_ = point.skips_sync && at != s_.end ? nullptr : at;
   if (std::exchange(resumed_at_, at) != at) resumed_here_.clear();
   resumed_here_.push_back(&point);
-  s_.has_companion = false;  // it has gone another way
-  s_.memo.clear();
-  s_.history.restart(s_.grammar.place_after(point), at, s_);
+  s_.has_walker_ahead = false;  // it has gone another way
+  s_.history.restart(s_.grammar.net.after_close(point.opener), at, s_);
 }
 
 std::vector<diagnostic> recovery::errors(bool has_failed) && {

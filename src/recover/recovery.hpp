@@ -3,12 +3,12 @@
 // One parse's use of `recover`. A failure unwinds the typed code to the innermost `recover`, which explains
 // it, and skips to where the parse can go on. If it finds no such place, the next one out tries.
 
-#include "diagnose/inquest.hpp"
-#include "recover/tokeniser.hpp"
+#include "diagnose/explain.hpp"
+#include "recover/resync.hpp"
 
 namespace augur::detail {
 
-class recovery final : public rescuer {
+class recovery final : public recovery_hooks {
  public:
   explicit recovery(parse_session& s) : s_(s) {}
 
@@ -20,14 +20,15 @@ class recovery final : public rescuer {
 
  private:
   void note_error();
+  const char* skip(resync_request asked);
   void go_on(const recovery_point& point, const char* begin, const char* at);
   [[nodiscard]] bool is_worn_out() const;
-  const tokeniser& tokens();
+  tokeniser& tokens();
 
   parse_session& s_;
   std::optional<tokeniser> tokens_;
   std::vector<diagnostic> errors_;
-  std::optional<mishap> unwinding_;
+  std::optional<failure_report> unwinding_;
   open_brackets brackets_;
   const char* quiet_at_ = nullptr;  // an error here would follow the last one with nothing matched in between
   const char* resumed_at_ = nullptr;

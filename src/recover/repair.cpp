@@ -26,9 +26,8 @@ std::shared_ptr<char[]> padded_copy(std::string_view text, std::size_t capacity)
 bool repair::is_needed(const program& grammar, cache& lookahead, const linkage& linked, std::string_view text,
                        void* state) {
   if (grammar.shape.reads_state) return true;
-  session scout{grammar, lookahead, linked.queries(), text};
-  scout.state = state;
-  return walker{scout, linked, start_point(grammar, linked.mode(), scout.begin)}.run(nullptr)
+  session checker{linked.source(lookahead), text, state};
+  return walker{checker, linked, start_point(grammar, linked.mode(), checker.text.begin)}.run(nullptr)
          != walker::halt::finished;
 }
 
@@ -37,13 +36,12 @@ repair::repair(const program& grammar, cache& lookahead, const linkage& linked, 
       shown_(shown),
       capacity_(room_for_trials + 2 * shown.original.size() + least_room_for_patches),
       buffer_(padded_copy(shown.original, capacity_)),
-      scout_(grammar, lookahead, linked.queries(), {buffer_.get(), room_for_trials + shown.original.size()}),
+      scout_(linked.source(lookahead), {buffer_.get(), room_for_trials + shown.original.size()}, state,
+             session_kind::scout),
       behind_(scout_, linked, start_point(grammar, linked.mode(), buffer_.get() + room_for_trials)),
       ahead_(behind_),
       patched_until_(behind_.point().at) {
   shown.seen = behind_.point().at;
-  scout_.state = state;
-  scout_.is_scout = true;
 }
 
 void repair::run_ahead(parse_session& typed, const char* at) {
@@ -53,8 +51,8 @@ void repair::run_ahead(parse_session& typed, const char* at) {
       stopped = ahead_->run(nullptr, scout_.grammar.shape.reads_state);
     } while (stopped == walker::halt::failed && mend());
   }
-  typed.has_companion = stopped == walker::halt::acted;
-  if (typed.has_companion) {
+  typed.has_walker_ahead = stopped == walker::halt::acted;
+  if (typed.has_walker_ahead) {
     behind_.run(nullptr, true);
     behind_.forget_looks();  // the typed code will not make those choices again
   }
@@ -69,14 +67,15 @@ bool repair::mend() {
   const char* const failure = ahead_->point().at;
   const std::size_t actions = ahead_->point().actions;
   behind_.run(failure - std::min(bytes_back, failure - shown_.seen));
-  mishap found = explain_failure(scout_, linked_, shown_, {behind_.point(), failure, actions});
+  failure_report found = explain_failure(scout_, linked_, shown_, {behind_.point(), failure, actions});
   const char* floor = std::max(behind_.point().at, patched_until_);
   if (behind_.looked() != nullptr) floor = std::max(floor, behind_.looked() + 1);
   const char* const window = found.at - std::min(bytes_back, found.at - shown_.seen);
   walker nearer{behind_};
   nearer.run(std::min(failure, window));
   const walk_point from = close_in(scout_, linked_, nearer.point(), window);
-  const std::optional<patch> change = find_patch(scout_, tokens_, {from, floor, found, actions});
+  const std::optional<patch> change =
+      find_patch(scout_, tokens_, {buffer_.get(), from, floor, found, actions});
   const bool has_matched =
       errors_.empty() || (found.at > patched_until_ && found.error.offset > errors_.back().offset);
   if (!change || scout_.spent.is_exceeded() || !apply(*change)) return false;

@@ -7,7 +7,7 @@
 
 namespace augur::detail {
 
-class repair final : public companion {
+class repair final : public walker_ahead {
  public:
   /// Whether the text must be copied: it has an error, or only running the actions can tell.
   static bool is_needed(const program& grammar, cache& lookahead, const linkage& linked,

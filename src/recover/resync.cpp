@@ -1,13 +1,14 @@
 #include "recover/resync.hpp"
 
 #include "diagnose/spelling.hpp"
+#include "predict/queries.hpp"
 
 namespace augur::detail {
 namespace {
 
 class skipper {
  public:
-  skipper(session& s, const tokeniser& tokens, derivations& search, const resync_request& asked)
+  skipper(session& s, tokeniser& tokens, derivations& search, const resync_request& asked)
       : s_(s), tokens_(tokens), search_(search), asked_(asked) {
     for (const char* const opener : asked.openers) {
       if (opener >= asked.began) {
@@ -20,14 +21,17 @@ class skipper {
 
   const char* run(std::size_t& effort) {
     const char* at = asked_.from;
-    for (; at != s_.end && !closes_outer_bracket(*at); at = tokens_.token_end(at), ++effort) {
+    for (const char* end = nullptr; at != s_.end; at = end, ++effort) {
+      end = tokens_.token_end(at);
+      const char mark = end == at + 1 ? *at : '\0';  // a longer token is no bracket, whatever it starts with
+      if (closes_outer_bracket(mark)) break;
       if (!open_.empty()) {
         inside_.push_back(at);
       } else if (const char* const found = resumption_at(at)) {
         return found;
       }
-      if (closer_of(*at) != 0 && may_be_bracket(at)) open(at);
-      if (is_closer(*at)) close(*at);
+      if (closer_of(mark) != 0 && may_be_bracket(at)) open(at);
+      if (is_closer(mark)) close(mark);
     }
     // What is still open will never be closed, so the places directly inside it count after all.
     for (const char* const place : inside_) {
@@ -74,7 +78,7 @@ class skipper {
 
   const char* resumption_at(const char* at) {
     if (asked_.point.sync == none) return at >= asked_.least && can_follow(at) ? at : nullptr;
-    const reply found = s_.ask(s_.queries[s_.grammar.whole.same_query[asked_.point.sync]], at);
+    const reply found = ask(s_, s_.queries[s_.grammar.same_query[asked_.point.sync]], at);
     if (found.answer == no_match || found.answer == halted) return nullptr;
     const char* const end = asked_.point.skips_sync ? found.end : at;
     if (end < asked_.least) return nullptr;
@@ -83,19 +87,19 @@ class skipper {
     return later != end && search_.attempt({end, asked_.after}, end).reached == end ? later : end;
   }
 
-  /// A name or number fits in too many places, so the token after it must fit too.
+  /// A name, number or string fits in too many places, so the token after it must fit too.
   bool can_follow(const char* at) {
     const char* proof = at;
     if (at != s_.end && !tokens_.is_literal({at, tokens_.token_end(at)})) {
       if (is_white(*at)) proof = tokens_.after_layout(at);
-      if (is_word_byte(*at) || *at == '"') proof = tokens_.next(at);
+      if (tokens_.is_value(at)) proof = tokens_.next(at);
     }
     const progress made = search_.attempt({at, asked_.after}, proof);
     return made.is_complete || made.reached > proof;
   }
 
   session& s_;
-  const tokeniser& tokens_;
+  tokeniser& tokens_;
   derivations& search_;
   const resync_request& asked_;
   std::vector<bracket> open_;
@@ -106,8 +110,8 @@ class skipper {
 
 }  // namespace
 
-const char* find_resumption(session& s, const tokeniser& tokens, derivations& search,
-                            const resync_request& asked, std::size_t& effort) {
+const char* find_resumption(session& s, tokeniser& tokens, derivations& search, const resync_request& asked,
+                            std::size_t& effort) {
   return skipper{s, tokens, search, asked}.run(effort);
 }
 

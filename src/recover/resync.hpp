@@ -20,7 +20,7 @@ struct resync_request {
 };
 
 /// Null if there is no such place. Adds the tokens that it looked at to `effort`.
-const char* find_resumption(session& s, const tokeniser& tokens, derivations& search,
-                            const resync_request& asked, std::size_t& effort);
+const char* find_resumption(session& s, tokeniser& tokens, derivations& search, const resync_request& asked,
+                            std::size_t& effort);
 
 }  // namespace augur::detail

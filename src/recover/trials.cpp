@@ -1,21 +1,29 @@
 #include "recover/trials.hpp"
 
 namespace augur::detail {
+namespace {
 
-trials::trials(session& s, const tokeniser& tokens, derivations& search, const char* error)
-    : s_(s), tokens_(tokens), search_(search), error_(error) {}
+// Changes that tie are followed over ever more tokens, and only the first few of them.
+constexpr std::size_t first_horizon = 16;
+constexpr std::size_t horizon_growth = 8;
+constexpr std::size_t last_horizon = 8192;
+constexpr std::size_t most_rivals = 8;
+
+}  // namespace
+
+trials::trials(session& s, char* buffer, tokeniser& tokens, derivations& search, const char* error)
+    : s_(s), buffer_(buffer), tokens_(tokens), search_(search), error_(error) {}
 
 // The text after the change stays where it is, and what comes before it is written over the old text. So a
 // trial costs nothing in proportion to the input, and the positions of all trials compare.
 progress trials::run(const trial& tried, const char* limit) {
   const std::string head = std::string{tried.from->at, tried.change.begin} + tried.change.text;
-  char* const start = const_cast<char*>(tried.change.end) - head.size();
+  char* const start = buffer_ + (tried.change.end - buffer_) - head.size();
   const std::string saved{start, head.size()};
   head.copy(start, head.size());
   s_.forget_text();
-  const std::size_t work = s_.spent.work;
+  const budget::separate_account trying{s_.spent};
   const progress made = search_.attempt({start, tried.from->due}, limit);
-  s_.spent.work = work;
   saved.copy(start, saved.size());
   s_.forget_text();
   return made;
@@ -33,13 +41,13 @@ bool trials::add(const frontier& from, patch change, std::size_t proof) {
 }
 
 patch trials::best() {
-  constexpr std::size_t most_rivals = 8;
   const char* limit = error_;
   for (const trial& each : kept_) limit = std::max(limit, each.change.end);
-  for (std::size_t tokens = 16; kept_.size() > 1 && tokens <= 8192; tokens *= 8) {
+  for (std::size_t tokens = first_horizon; kept_.size() > 1 && tokens <= last_horizon;
+       tokens *= horizon_growth) {
     limit = tokens_.next(limit, tokens);
     std::vector<trial> leaders;
-    std::vector<std::uint64_t> outlines;
+    std::vector<std::uint64_t> stack_hashes;
     std::pair<bool, const char*> furthest{false, error_};
     for (trial& each : kept_) {
       const progress made = run(each, limit);
@@ -47,13 +55,13 @@ patch trials::best() {
       if (score > furthest) {
         furthest = score;
         leaders.clear();
-        outlines.clear();
+        stack_hashes.clear();
       }
       // Of changes that leave the same rules open, the first will do for all.
       if (score < furthest || leaders.size() == most_rivals
-          || std::ranges::find(outlines, search_.outline()) != outlines.end())
+          || std::ranges::find(stack_hashes, search_.stack_hash()) != stack_hashes.end())
         continue;
-      outlines.push_back(search_.outline());
+      stack_hashes.push_back(search_.stack_hash());
       leaders.push_back(std::move(each));
     }
     kept_ = std::move(leaders);

@@ -8,7 +8,7 @@ namespace augur::detail {
 /// Changes to the text that get past an error, in order of preference.
 class trials {
  public:
-  trials(session& s, const tokeniser& tokens, derivations& search, const char* error);
+  trials(session& s, char* buffer, tokeniser& tokens, derivations& search, const char* error);
 
   /// Keeps `change` if `proof` tokens match after it and after the error. `from` must outlive this object.
   bool add(const frontier& from, patch change, std::size_t proof = 2);
@@ -32,7 +32,8 @@ class trials {
   progress run(const trial& tried, const char* limit);
 
   session& s_;
-  const tokeniser& tokens_;
+  char* buffer_;
+  tokeniser& tokens_;
   derivations& search_;
   const char* error_;
   std::vector<trial> kept_;

@@ -1,36 +1,52 @@
 // Rule calls and decisions, on behalf of the typed combinators.
 
+#include "predict/predictor.hpp"
 #include "run/parse_session.hpp"
 
 #include <augur/recover.hpp>
 
 namespace augur::detail {
+namespace {
+
+void locate_overrun(context& c, const site& call, const char* at) {
+  const state_id caller = call.return_place() != none ? call.return_place() : c.top->return_place;
+  c.engine->spent.locate_overrun(at, c.engine->grammar.net.states[caller].machine);
+}
+
+AUGUR_COLD const char* on_more_stack(context& c, const site& call, const char* at, auto run) {
+  budget& spent = c.engine->spent;
+  const char* end = nullptr;
+  if (!spent.stack.extend([&] { end = run(); })) spent.exceed(overrun::stack);
+  if (spent.is_exceeded()) locate_overrun(c, call, at);
+  return end;
+}
+
+}  // namespace
 
 std::uint32_t predict(context& c, const site& decision, const char* at) {
-  parse_session& s = parse_session_of(c);
-  if (s.state_reads != 0) s.history.passing(s.grammar.decision_at(decision.extra), at, s);
-  std::uint32_t verdict = s.choose(decision.extra, at);
-  if (s.rescue != nullptr) [[unlikely]] {
-    verdict = s.rescue->reconsider(s.grammar.decision_at(decision.extra), at, verdict);
+  parse_session& s = *c.parse;
+  const start_id start{decision.start()};
+  if (s.history.reads != 0) s.history.passing(s.grammar.decision_at(start), at, s);
+  std::uint32_t verdict = choose(s, start, at, s.top);
+  if (s.hooks != nullptr) [[unlikely]] {
+    verdict = s.hooks->reconsider(s.grammar.decision_at(start), at, verdict);
   }
   if (verdict < halted) [[likely]] {
     return verdict;
   }
   if (verdict == halted)
-    s.note_overrun(at, s.grammar.net.states[s.grammar.decision_at(decision.extra)].machine);
+    s.spent.locate_overrun(at, s.grammar.net.states[s.grammar.decision_at(start)].machine);
   s.fail(at);
   return none;
 }
 
-void after_action(context& c, const char* at) {
-  parse_session_of(c).ahead->run_ahead(parse_session_of(c), at);
-}
+void after_action(context& c, const char* at) { c.parse->ahead->run_ahead(*c.parse, at); }
 
 bool may_go_on(const context& c, const site& recovery, const char* at) {
-  const auto& s = static_cast<const parse_session&>(c);
+  const parse_session& s = *c.parse;
   const std::size_t symbol = c.symbol(at);
-  state_id place = recovery.id;
-  for (const frame* outer = c.top; s.rescue != nullptr; outer = outer->parent) {
+  state_id place = recovery.place();
+  for (const frame* outer = c.top; s.hooks != nullptr; outer = outer->parent) {
     const next_symbols& next = s.grammar.next[place];
     if (next.first[symbol] || s.grammar.shape[place].opens_recovery) break;
     if (!next.empty[symbol] || outer == nullptr) return false;
@@ -40,43 +56,39 @@ bool may_go_on(const context& c, const site& recovery, const char* at) {
 }
 
 const char* resume_after_error(context& c, const site& recovery, const char* begin, const char* end) {
-  rescuer* const rescue = parse_session_of(c).rescue;
-  return rescue == nullptr ? nullptr
-                           : rescue->resume(*static_cast<const recovery_point*>(recovery.data), begin, end);
+  recovery_hooks* const hooks = c.parse->hooks;
+  return hooks == nullptr ? nullptr : hooks->resume(recovery.recovery(), begin, end);
 }
 
 const char* call_near_limit(context& c, const site& call, const char* at, void* out) {
-  session& s = session_of(c);
-  const char* end = nullptr;
-  if (s.depth_left == 0) {
-    s.spent.exceed(overrun::depth);
-  } else if (!s.spent.stack.extend([&] { end = call_with_room(s, call, at, out); })) {
-    s.spent.exceed(overrun::stack);
+  if (c.depth_left != 0) return on_more_stack(c, call, at, [&] { return call_with_room(c, call, at, out); });
+  c.engine->spent.exceed(overrun::depth);
+  locate_overrun(c, call, at);
+  return nullptr;
+}
+
+const char* run_erased(context& c, const site& call, const char* at, void* out) {
+  if (stack_position() < c.stack_floor) [[unlikely]] {
+    return on_more_stack(c, call, at, [&] { return run_callee(c, call, at, out); });
   }
-  if (s.spent.is_exceeded())
-    s.note_overrun(at, s.grammar.net.states[call.id != none ? call.id : s.top->return_place].machine);
-  return end;
+  return run_callee(c, call, at, out);
 }
 
 // A tail runs as the alternative that the user wrote, from the operand's start, so that its functions and
 // spans are those of the rule as written. Its first call is linked to `take_seed`.
 const char* grow_level(const void* level, context& c, const char* at, void* out, void* seed,
                        void (*before_tail)(void* out, void* seed)) {
-  session& s = session_of(c);
-  const auto& [first, loop, tails, tail_count] = *static_cast<const linked_level*>(level);
-  const frame looping{loop.id, s.top};
-  s.top = &looping;
-  const char* end = run_callee(s, first, at, out);
-  s.top = looping.parent;
+  const auto& parts = *static_cast<const linked_level*>(level);
+  const state_id head = parts.loop.place();
+  const char* end = in_frame(c, head, [&] { return run_callee(c, parts.first, at, out); });
   while (end != nullptr) {
-    const std::uint32_t chosen = decide_at(s, loop, end);
-    if (chosen >= tail_count) return chosen == none ? nullptr : end;
+    const std::uint32_t chosen = decide_at(c, parts.loop, end);
+    if (chosen >= parts.tail_count) return chosen == none ? nullptr : end;
     if (before_tail != nullptr) before_tail(out, seed);
-    s.seed = seed;
-    s.seed_end = end;
-    s.top = &looping;
-    end = tails[chosen].run(tails[chosen].parser, s, tails[chosen].sites, at, out);
-    s.top = looping.parent;
+    c.seed = seed;
+    c.seed_end = end;
+    const linked_alternative& tail = parts.tails[chosen];
+    end = in_frame(c, head, [&] { return tail.run(tail.parser, c, tail.sites, at, out); });
   }
   return nullptr;
 }

@@ -6,98 +6,153 @@ linkage::linkage(const program& grammar, scan_mode mode, bool records_tree)
     : grammar_(grammar),
       mode_(mode),
       records_tree_(records_tree),
+      first_bytes_(grammar, mode, grammar.paths),
       sites_(grammar.net.sites.size()),
-      asked_at_(grammar.net.queries.size(), none),
       callees_(grammar.net.machines.size()),
       decisions_(grammar.net.states.size()) {
+  const network& net = grammar.net;
   link_queries();
-  link_rules();
-  link_levels();
-  for (std::uint32_t i = 0; i < grammar.whole.lexemes.size(); ++i) lexeme_sites_.push_back(link_lexeme(i));
-  for (std::size_t i = 0; i < sites_.size(); ++i) sites_[i] = link(grammar.net.sites[i]);
-  start_ = link_call(grammar.whole.rules.front().machine, grammar.last_place(mode));
+  for (const rule_id id : grammar.source.rules.ids()) {
+    if (grammar.source.rules[id].rule != nullptr) link_rule(id);
+  }
+  // A level's tails come before it.
+  for (const machine_id id : net.machines.ids()) {
+    if (net.machines[id].kind == machine_kind::tail) callees_[id] = link_callee(none, link_alternatives(id));
+    if (net.machines[id].kind == machine_kind::level) link_level(id);
+  }
+  for (const lowered_lexeme& lexeme : grammar.source.lexemes) lexeme_sites_.add(link_lexeme(lexeme));
+  for (const site_id id : net.sites.ids()) sites_[index_of(id)] = link(id);
+  for (const site_block& block : net.tree.blocks)
+    sites_[index_of(block.link)] = site::of_block(site_at(block.first), block.stride);
+  start_ = link_call(network::start, grammar.last_place(mode));
 }
 
 void linkage::link_queries() {
   const network& net = grammar_.net;
-  for (query_id id = 0; id < net.queries.size(); ++id) {
+  for (const query_id id : net.queries.ids()) {
     const query& asked = net.queries[id];
+    const host code = asked.host == none ? host{} : grammar_.source.hosts[asked.host];
     const state_shape inner =
-        asked.machine == none ? state_shape{} : grammar_.shape[net.machines[asked.machine].entry];
-    queries_.push_back(
-        {.settled = grammar_.next.settled(id).data(),
-         .shape = grammar_.paths.inline_tokens ? asked.shape : nullptr,
-         .object = asked.object,
-         .sites = asked.sites == none ? nullptr : sites_.data() + asked.sites,
-         .words = asked.kind == query_kind::word ? &grammar_.whole.lexicons[asked.subject].words : nullptr,
-         .spaces = grammar_.is_layout(asked) ? share(leading_spaces(grammar_, id)) : nullptr,
-         .id = id,
-         .is_memoised = inner.has_call && inner.has_query});
-  }
-  for (state_id id = 0; id < net.states.size(); ++id) {
-    if (net.states[id].kind == op::ask) asked_at_[net.states[id].operand] = id;
+        asked.machine == none ? state_shape{} : grammar_.shape[net.entry_of(asked.machine)];
+    queries_.add({.settled = grammar_.next.settled(id).data(),
+                  .shape = grammar_.paths.inline_tokens ? code.shape : nullptr,
+                  .object = code.object,
+                  .sites = asked.sites == none ? nullptr : site_at(asked.sites),
+                  .function = code.function,
+                  .words = asked.kind == query_kind::word ? &grammar_.words_of(asked) : nullptr,
+                  .spaces = net.is_layout(asked) ? share(first_bytes_.leading_spaces(asked)) : nullptr,
+                  .id = id,
+                  .is_memoised = inner.has_call && inner.has_query});
   }
 }
 
-const linked_alternative* linkage::link_alternatives(std::uint32_t rule, bool tails) {
-  const lowered_rule& lowered = grammar_.whole.rules[rule];
-  std::vector<linked_alternative>& linked = alternatives_.emplace_back();
-  for (const lowered_alternative& each : tails ? lowered.tails : lowered.alternatives) {
-    linked.push_back({each.source->run, each.source->parser, sites_.data() + each.sites});
-    if (!records_tree_ || rule == 0) continue;
-    linked.back() = {&run_recorded, &recorded_.emplace_back(recorded_alternative{linked.back(), rule, tails}),
-                     nullptr};
+/// `shift` is how far this round of a counted loop has its sites from those of the first.
+std::vector<linked_alternative> linkage::link_alternatives(node_id choice, std::size_t shift) {
+  const grammar_tree& tree = grammar_.net.tree;
+  std::vector<linked_alternative> linked;
+  for (const node_id each : tree.operands(choice)) {
+    const alternative& code = grammar_.source.alternatives[tree[each].code()];
+    linked.push_back({code.run, code.parser, site_at(tree[each].site + shift)});
   }
-  return linked.data();
+  return linked;
 }
 
-void linkage::link_rules() {
-  for (std::uint32_t index = 0; index < grammar_.whole.rules.size(); ++index) {
-    const lowered_rule& rule = grammar_.whole.rules[index];
-    site& callee = callees_[rule.machine];
-    callee = rule.decision == none ? site{.table = share(symbol_table{})} : link_decision(rule.decision);
-    callee.data = link_alternatives(index, false);
+std::vector<linked_alternative> linkage::link_alternatives(machine_id rule_or_tail) {
+  const machine& owner = grammar_.net.machines[rule_or_tail];
+  std::vector<linked_alternative> linked = link_alternatives(owner.body, 0);
+  if (!records_tree_ || rule_or_tail == network::start) return linked;
+  for (linked_alternative& each : linked) {
+    recorded_.push_back({each, owner.written, owner.kind == machine_kind::tail});
+    each = {&run_recorded, &recorded_.back(), nullptr};
   }
+  return linked;
 }
 
-void linkage::link_levels() {
-  std::unordered_map<std::uint32_t, const linked_alternative*> tails;
-  for (const precedence_level& level : grammar_.whole.levels) {
-    const lowered_rule& rule = grammar_.whole.rules[level.rule];
-    if (!tails.contains(level.rule)) tails[level.rule] = link_alternatives(level.rule, true);
-    levels_.push_back(
-        {link_call(rule.machine, level.head), link_decision(level.head), tails[level.rule], level.tails});
-    alternatives_.push_back({{rule.definition->body.grow, &levels_.back(), nullptr}});
-    callees_[level.machine] = {.table = share(symbol_table{}), .data = alternatives_.back().data()};
-  }
+void linkage::link_rule(rule_id rule) {
+  const machine_id id = machine_of(rule);
+  std::vector<linked_alternative> alternatives = link_alternatives(id);
+  const state_id decision = alternatives.size() == 1 ? none : grammar_.net.entry_of(id);
+  callees_[id] = link_callee(decision, std::move(alternatives));
 }
 
-site linkage::link(const site_plan& plan) {
+void linkage::link_level(machine_id level) {
   const network& net = grammar_.net;
-  switch (plan.what) {
-    case site_plan::kind::decision: return link_decision(plan.operand);
-    case site_plan::kind::query: return link_query(plan.operand);
-    case site_plan::kind::lexeme: return lexeme_sites_[plan.operand];
-    case site_plan::kind::seed: return link_seed(plan.operand);
-    case site_plan::kind::recovery:
-      return {.data = &net.recoveries[plan.operand],
-              .id = grammar_.place_after(net.recoveries[plan.operand])};
-    case site_plan::kind::block: return {.data = sites_.data() + plan.operand};
-    case site_plan::kind::call:
-      return link_call(net.states[plan.operand].operand, grammar_.return_place(net.states[plan.operand]));
-    case site_plan::kind::set: {
-      const atn_state& state = net.states[plan.operand];
-      return {.table = share(table_of(grammar_.next.bytes_taken(state))), .data = &net.sets[state.operand]};
-    }
-    default: return {};
+  const atn_state& first = net.states[net.entry_of(level)];
+  const std::span<const state_id> rounds = net.targets(net.states[first.next]);
+  std::vector<linked_alternative>& tails = alternatives_.emplace_back();
+  for (const state_id call : rounds.first(rounds.size() - 1))
+    tails.push_back(*callees_[net.states[call].callee()].alternatives());
+  levels_.push_back({link_call(first.callee(), first.next), link_decision(first.next), tails.data(),
+                     static_cast<std::uint32_t>(tails.size())});
+  const run_function grow = grammar_.source.rules[net.machines[level].written].rule->body.grow;
+  callees_[level] = link_callee(none, {{grow, &levels_.back(), nullptr}});
+}
+
+site linkage::link(site_id id) {
+  using enum node_type;
+  const network& net = grammar_.net;
+  const auto [origin, place] = net.sites[id];
+  if (origin == none) return {};
+  const node& planner = net.tree[origin];
+  if (planner.is(lexeme)) return lexeme_sites_[planner.spelling()];
+  if (const node_list operands = net.tree.operands(origin);
+      planner.is(choice) && !operands.empty() && net.tree[operands.front()].is(alternative))
+    return link_callee(place, link_alternatives(origin, index_of(id) - index_of(planner.site)));
+
+  switch (const atn_state& state = net.states[place]; state.kind) {
+    case op::choice: return link_decision(place);
+    case op::call: return link_call(state.callee(), grammar_.return_place(state));
+    case op::ask: return link_query(state.asked(), place);
+    case op::left_operand:
+      return link_callee(none,
+                         {{grammar_.source.rules[planner.callee()].rule->body.take_seed, nullptr, nullptr}});
+    case op::recovery:
+      return site::of_recovery(*std::ranges::lower_bound(net.recoveries, place, {}, &recovery_point::opener),
+                               net.after_close(place));
+    default: return site::of_set(share(table_of(grammar_.next.bytes_taken(state))), net.set_of(state));
   }
 }
 
 site linkage::link_decision(state_id decision) {
-  site made{.table = share(first_byte_table(grammar_, decision, mode_)), .id = decision};
-  if (grammar_.first_start[decision] != none) made.extra = grammar_.start_of(decision, mode_);
-  if (grammar_.net.states[decision].is_star) made.data = share(plain_bytes_of(grammar_, decision, mode_));
-  return decisions_[decision] = made;
+  const bool is_star = grammar_.net.states[decision].is_star();
+  return decisions_[decision] = site::of_decision(
+             share(first_bytes_.table_for(decision)), decision, index_of(grammar_.start_of(decision, mode_)),
+             is_star ? share(first_bytes_.plain_rounds(decision)) : nullptr);
+}
+
+/// A call in tail position. Without a `decision`, it takes the first alternative.
+site linkage::link_callee(state_id decision, std::vector<linked_alternative> alternatives) {
+  const site choice = decision != none ? link_decision(decision)
+                                       : site::of_decision(share(symbol_table{}), none, none, nullptr);
+  return site::of_call(choice, alternatives_.emplace_back(std::move(alternatives)).data(), none);
+}
+
+/// Unlinked for a rule that has no typed code, as those of the standard layout.
+site linkage::link_call(machine_id callee, state_id return_place) {
+  const site& called = callees_[callee];
+  return called.is_linked() ? site::of_call(called, called.alternatives(), return_place) : site{};
+}
+
+site linkage::link_query(query_id id, state_id place) {
+  const linked_query& asked = queries_[grammar_.same_query[id]];
+  if (!grammar_.net.is_layout(grammar_.net.queries[id])) return site::of_query(asked.settled, asked, place);
+  symbol_table needs_look{};
+  for (std::size_t symbol = 0; symbol < symbol_count; ++symbol)
+    needs_look[symbol] = asked.settled[symbol] != empty_match ? linked_lexeme::starts_layout : 0;
+  return site::of_query(share(needs_look), asked, place);
+}
+
+site linkage::link_lexeme(const lowered_lexeme& lexeme) {
+  const lexicon_queries& owner = grammar_.net.lexicons[lexeme.lexicon];
+  const site layout = link_query(owner.layout, none);
+  lexemes_.push_back({&lexeme, &queries_[owner.word], &layout.asked()});
+  if (lexeme.text.size() != 1 || lexeme.word != no_word || lexeme.needs_boundary)
+    return site::of_lexeme(nullptr, lexemes_.back(), none);
+  symbol_table needs_look{};
+  std::copy_n(layout.table(), symbol_count, needs_look.begin());
+  for (const std::string& rest : lexeme.longer)
+    needs_look[byte_at(rest.data())] = linked_lexeme::starts_longer;
+  return site::of_lexeme(share(needs_look), lexemes_.back(), byte_at(lexeme.text.data()));
 }
 
 const byte_run* linkage::share(const plain_bytes& bytes) {
@@ -106,44 +161,6 @@ const byte_run* linkage::share(const plain_bytes& bytes) {
   if (is_new)
     run->second = make_byte_run(bytes.members, bytes.takes_wide_characters, grammar_.paths.vector_scans);
   return &run->second;
-}
-
-site linkage::link_call(machine_id callee, state_id return_place) {
-  site made = callees_[callee];
-  made.id = return_place;
-  return made;
-}
-
-site linkage::link_seed(std::uint32_t rule) {
-  alternatives_.push_back({{grammar_.whole.rules[rule].definition->body.take_seed, nullptr, nullptr}});
-  return {.table = share(symbol_table{}), .data = alternatives_.back().data()};
-}
-
-/// For layout, `table` has the symbols at which it is not surely empty.
-site linkage::link_query(query_id id) {
-  const linked_query& asked = queries_[grammar_.whole.same_query[id]];
-  site made{.table = asked.settled, .data = &asked, .id = asked_at_[id]};
-  if (!grammar_.is_layout(grammar_.net.queries[id])) return made;
-  symbol_table needs_look{};
-  for (std::size_t symbol = 0; symbol < symbol_count; ++symbol)
-    needs_look[symbol] = asked.settled[symbol] != empty_match ? 1 : 0;
-  made.table = share(needs_look);
-  return made;
-}
-
-site linkage::link_lexeme(std::uint32_t index) {
-  const lowered_lexeme& lexeme = grammar_.whole.lexemes[index];
-  const site layout = link_query(lexeme.lexicon->layout_query);
-  site made{.data = &lexemes_.emplace_back(linked_lexeme{&lexeme, &queries_[lexeme.lexicon->word_query],
-                                                         static_cast<const linked_query*>(layout.data)})};
-  if (lexeme.text.size() != 1 || lexeme.word != no_word || lexeme.needs_boundary) return made;
-  symbol_table needs_look{};
-  std::copy_n(layout.table, symbol_count, needs_look.begin());
-  for (const std::string& rest : lexeme.longer)
-    needs_look[byte_at(rest.data())] = linked_lexeme::starts_longer;
-  made.table = share(needs_look);
-  made.extra = byte_at(lexeme.text.data());
-  return made;
 }
 
 }  // namespace augur::detail

@@ -6,6 +6,7 @@
 #include "predict/session.hpp"
 
 #include <deque>
+#include <map>
 #include <set>
 
 namespace augur::detail {
@@ -27,10 +28,10 @@ struct linked_lexeme {
   const linked_query* layout;
 };
 
-/// An alternative that adds a tree node, named by rule number `rule`, when it ends.
+/// An alternative that adds a tree node, named by `rule`, when it ends.
 struct recorded_alternative {
   linked_alternative inner;
-  std::uint32_t rule;
+  rule_id rule;
   bool is_tail;
 };
 
@@ -42,37 +43,39 @@ class linkage {
   linkage& operator=(const linkage&) = delete;
   ~linkage() = default;
 
-  [[nodiscard]] const linked_query* queries() const { return queries_.data(); }
+  [[nodiscard]] session_source source(cache& lookahead) const { return {grammar_, lookahead, queries_}; }
   [[nodiscard]] const site& start() const { return start_; }
 
-  /// The site of the decision at `id`. It has no table if the typed code never makes that decision.
+  /// The site of the decision at `id`. It is not linked if the typed code never makes that decision.
   [[nodiscard]] const site& decision(state_id id) const { return decisions_[id]; }
 
   [[nodiscard]] scan_mode mode() const { return mode_; }
 
  private:
   void link_queries();
-  void link_rules();
-  void link_levels();
-  const linked_alternative* link_alternatives(std::uint32_t rule, bool tails);
-  site link(const site_plan& plan);
+  void link_rule(rule_id rule);
+  void link_level(machine_id level);
+  std::vector<linked_alternative> link_alternatives(node_id choice, std::size_t shift);
+  std::vector<linked_alternative> link_alternatives(machine_id rule_or_tail);
+  site link(site_id id);
   site link_decision(state_id decision);
+  site link_callee(state_id decision, std::vector<linked_alternative> alternatives);
   site link_call(machine_id callee, state_id return_place);
-  site link_query(query_id id);
-  site link_lexeme(std::uint32_t index);
-  site link_seed(std::uint32_t rule);
+  site link_query(query_id id, state_id place);
+  site link_lexeme(const lowered_lexeme& lexeme);
+  [[nodiscard]] const site* site_at(site_id id) const { return sites_.data() + index_of(id); }
   const byte_run* share(const plain_bytes& bytes);
   const std::uint8_t* share(const symbol_table& table) { return tables_.insert(table).first->data(); }
 
   const program& grammar_;
   scan_mode mode_;
   bool records_tree_;
+  first_byte_tables first_bytes_;
   std::vector<site> sites_;
-  std::vector<linked_query> queries_;
-  std::vector<state_id> asked_at_;  // by query
-  std::vector<site> callees_;       // by machine
-  std::vector<site> decisions_;     // by state
-  std::vector<site> lexeme_sites_;
+  linked_queries queries_;
+  id_vector<machine_id, site> callees_;
+  id_vector<state_id, site> decisions_;
+  id_vector<lexeme_id, site> lexeme_sites_;
   site start_;
 
   // What the sites point to.
@@ -81,7 +84,7 @@ class linkage {
   std::deque<recorded_alternative> recorded_;
   std::deque<linked_level> levels_;
   std::deque<linked_lexeme> lexemes_;
-  std::unordered_map<symbol_set, byte_run> runs_;
+  std::map<symbol_set, byte_run> runs_;
 };
 
 /// A `run_function` for a `recorded_alternative`.

@@ -9,20 +9,19 @@
 namespace augur::detail {
 
 class tree_recorder;
-class parse_session;
 
 /// Goes over the text ahead of the typed code. Where predicates read the state, it waits at each action.
-class companion {
+class walker_ahead {
  public:
-  /// Called at the start, and after each action while `typed.has_companion`. The typed code is at `at`.
+  /// Called at the start, and after each action while `typed.has_walker_ahead`. The typed code is at `at`.
   virtual void run_ahead(parse_session& typed, const char* at) = 0;
 
  protected:
-  ~companion() = default;
+  ~walker_ahead() = default;
 };
 
 /// What the typed code turns to in a grammar with `recover`.
-class rescuer {
+class recovery_hooks {
  public:
   /// The alternative to take after all, given prediction's verdict; or `edge::dead`, or `halted`.
   virtual std::uint32_t reconsider(state_id decision, const char* at, std::uint32_t verdict) = 0;
@@ -31,15 +30,17 @@ class rescuer {
   virtual const char* resume(const recovery_point& point, const char* begin, const char* end) = 0;
 
  protected:
-  ~rescuer() = default;
+  ~recovery_hooks() = default;
 };
 
 /// The session in which the typed code runs.
 class parse_session : public session {
  public:
-  parse_session(const program& assembled, cache& lookahead, const linkage& sites, std::string_view text,
-                const text_map& map)
-      : session(assembled, lookahead, sites.queries(), text), linked(sites), shown(map) {}
+  parse_session(cache& lookahead, const linkage& sites, std::string_view whole, const text_map& map,
+                void* user_state)
+      : session(sites.source(lookahead), whole, user_state), linked(sites), shown(map) {
+    parse = this;
+  }
 
   struct refusal {
     std::string reason;
@@ -50,10 +51,8 @@ class parse_session : public session {
   const text_map& shown;
   std::optional<refusal> rejection;
   tree_recorder* tree = nullptr;
-  companion* ahead = nullptr;
-  rescuer* rescue = nullptr;
+  walker_ahead* ahead = nullptr;
+  recovery_hooks* hooks = nullptr;
 };
-
-inline parse_session& parse_session_of(context& c) { return static_cast<parse_session&>(c); }
 
 }  // namespace augur::detail

@@ -1,5 +1,6 @@
 // Tokens, lexemes and predicates, on behalf of the typed combinators.
 
+#include "predict/queries.hpp"
 #include "run/parse_session.hpp"
 #include "unicode/unicode.hpp"
 
@@ -8,25 +9,23 @@
 namespace augur::detail {
 namespace {
 
-const linked_query& query_of(const site& asked) { return *static_cast<const linked_query*>(asked.data); }
-
 const char* end_of(session& s, reply given, const char* at) {
   return given.answer == no_match || given.answer == halted ? s.fail(at) : given.end;
 }
 
 void note_place(session& s, const site& asked, const char* at) {
-  if (s.state_reads != 0 && s.grammar.net.queries[query_of(asked).id].reads_state)
-    s.history.passing(asked.id, at, s);
+  if (s.history.reads != 0 && s.grammar.net.queries[asked.asked().id].reads_state)
+    s.history.passing(asked.place(), at, s);
 }
 
 const char* match_spelling(session& s, const linked_lexeme& linked, const char* at) {
   const lowered_lexeme& lexeme = *linked.lexeme;
-  const word_table& words = lexeme.lexicon->words;
+  const word_table& words = *linked.words->words;
   if (lexeme.word != no_word) {
     if (const char* const end = match_text(s, lexeme.text, at);
         end != nullptr && words.surely_ends_at(s.symbol(end)))
       return end;
-    const reply found = s.ask_word(*linked.words, at);
+    const reply found = ask_word(s, *linked.words, at);
     return found.answer == lexeme.word ? found.end : nullptr;
   }
   const bool ignores_case = lexeme.needs_boundary && !words.is_case_sensitive();
@@ -39,7 +38,7 @@ const char* match_spelling(session& s, const linked_lexeme& linked, const char* 
 }
 
 AUGUR_ALWAYS_INLINE inline const char* pass_layout(session& s, const linked_query& layout, const char* at) {
-  const char* const end = s.layout_end_from(layout, at);
+  const char* const end = layout_end_from(s, layout, at);
   if (end == nullptr) return s.fail(at);
   if (end == at) return end;
   if (at != s.layout_end) s.layout_begin = at;
@@ -55,35 +54,34 @@ AUGUR_NOINLINE const char* match_longer_lexeme(session& s, const linked_lexeme& 
 }  // namespace
 
 const char* match_query(context& c, const site& asked, const char* at) {
-  session& s = session_of(c);
+  session& s = *c.engine;
   note_place(s, asked, at);
-  return end_of(s, s.ask(query_of(asked), at), at);
+  return end_of(s, ask(s, asked.asked(), at), at);
 }
 
 const char* match_by_automaton(context& c, const site& token, const char* at) {
-  session& s = session_of(c);
-  return end_of(s, s.ask_automaton(query_of(token), at), at);
+  session& s = *c.engine;
+  return end_of(s, ask_automaton(s, token.asked(), at), at);
 }
 
 std::uint8_t answer_of(context& c, const site& asked, const char* at) {
-  session& s = session_of(c);
+  session& s = *c.engine;
   note_place(s, asked, at);
-  const std::uint32_t answer = s.ask(query_of(asked), at).answer;
+  const std::uint32_t answer = ask(s, asked.asked(), at).answer;
   return answer == halted ? unsettled : static_cast<std::uint8_t>(answer);
 }
 
 bool filter_passes(context& c, const site& filter, const char* begin, const char* end) {
-  session& s = session_of(c);
-  if (filter.table[s.symbol(begin)] == 1) return true;
+  session& s = *c.engine;
+  if (filter.table()[s.symbol(begin)] == 1) return true;
   note_place(s, filter, begin);
-  return s.ask_filter(query_of(filter), begin, end).answer == 1;
+  return ask_filter(s, filter.asked(), begin, end).answer == 1;
 }
 
 const char* match_wide_character(context& c, const site& set, const char* at, char32_t& value) {
   const decoded next = decode(at, c.end);
   value = next.value;
-  return next.length > 1 && static_cast<const range_set*>(set.data)->contains(next.value) ? at + next.length
-                                                                                          : c.fail(at);
+  return next.length > 1 && set.members().contains(next.value) ? at + next.length : c.fail(at);
 }
 
 const char* match_nocase(context& c, std::string_view text, const char* at) {
@@ -99,33 +97,33 @@ const char* match_nocase(context& c, std::string_view text, const char* at) {
 }
 
 const char* match_lexeme(context& c, const site& lexeme, const char* at) {
-  const auto& linked = *static_cast<const linked_lexeme*>(lexeme.data);
-  if (c.end - at > 1 && byte_at(at) == lexeme.extra
-      && lexeme.table[byte_at(at + 1)] == linked_lexeme::starts_layout) {
-    return pass_layout(session_of(c), *linked.layout, at + 1);
+  const linked_lexeme& linked = lexeme.lexeme();
+  if (c.end - at > 1 && byte_at(at) == lexeme.symbol()
+      && lexeme.table()[byte_at(at + 1)] == linked_lexeme::starts_layout) {
+    return pass_layout(*c.engine, *linked.layout, at + 1);
   }
-  return match_longer_lexeme(session_of(c), linked, at);
+  return match_longer_lexeme(*c.engine, linked, at);
 }
 
 const char* match_identifier(context& c, const site& word, const char* at) {
-  const linked_query& words = query_of(word);
-  const reply found = session_of(c).ask_word(words, at);
+  const linked_query& words = word.asked();
+  const reply found = ask_word(*c.engine, words, at);
   return words.words->is_identifier(found.answer) ? found.end : c.fail(at);
 }
 
 const char* match_layout(context& c, const site& layout, const char* at) {
-  return pass_layout(session_of(c), query_of(layout), at);
+  return pass_layout(*c.engine, layout.asked(), at);
 }
 
 source_span span_of(const context& c, const char* begin, const char* end) {
-  const text_map& shown = static_cast<const parse_session&>(c).shown;
+  const text_map& shown = c.parse->shown;
   const std::size_t first = shown.begin_of(begin);
   const std::size_t last = std::max(first, shown.end_of(begin + c.without_layout(begin, end).size()));
   return {shown.start.offset + first, shown.start.offset + last};
 }
 
 const char* reject_at(context& c, const char* at, const char* end, std::string_view reason) {
-  parse_session_of(c).rejection = {std::string{reason}, end};
+  c.parse->rejection = {std::string{reason}, end};
   return c.fail(at);
 }
 

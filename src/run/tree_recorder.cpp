@@ -58,23 +58,42 @@ std::vector<stored_node> with_repairs(const std::vector<stored_node>& nodes, con
   return made;
 }
 
+/// Makes children lie inside their parent and after each other. Error nodes break that: two nodes may share
+/// one replacement, and what an error skipped may lie in the layout that its parent leaves out.
+void nest(std::vector<stored_node>& nodes) {
+  std::vector<std::size_t> open;
+  std::uint32_t reached = 0;
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    reached = nodes[i].begin = std::max(nodes[i].begin, reached);
+    nodes[i].end = std::max(nodes[i].end, reached);
+    for (open.push_back(i); !open.empty() && open.back() + nodes[open.back()].size == i + 1;) {
+      const stored_node& ended = nodes[open.back()];
+      open.pop_back();
+      reached = ended.end;
+      if (!open.empty() && ended.end != ended.begin)
+        nodes[open.back()].end = std::max(nodes[open.back()].end, reached);
+    }
+  }
+}
+
 }  // namespace
 
 const char* run_recorded(const void* alternative, context& c, const site* /*unused*/, const char* at,
                          void* out) {
   const auto& [inner, rule, is_tail] = *static_cast<const recorded_alternative*>(alternative);
-  const parse_session& s = parse_session_of(c);
+  const parse_session& s = *c.parse;
   std::vector<stored_node>& ended = s.tree->ended;
   const std::size_t first = ended.size() - (is_tail ? ended.back().size : 0);
   const char* const end = inner.run(inner.parser, c, inner.sites, at, out);
   if (end == nullptr) return nullptr;
-  const auto begin = static_cast<std::uint32_t>(at - s.begin);
+  const auto begin = static_cast<std::uint32_t>(at - s.text.begin);
   const auto length = static_cast<std::uint32_t>(c.without_layout(at, end).size());
   ended.push_back({rule, static_cast<std::uint32_t>(ended.size() + 1 - first), begin, begin + length});
   return end;
 }
 
 void tree_recorder::add_error(const char* text, const char* begin, const char* end) {
+  has_errors_ = true;
   const auto offset = static_cast<std::uint32_t>(begin - text);
   std::size_t first = ended.size();
   while (first > 0 && ended[first - 1].begin >= offset && ended[first - 1].end > offset)
@@ -84,7 +103,10 @@ void tree_recorder::add_error(const char* text, const char* begin, const char* e
 }
 
 std::vector<stored_node> tree_recorder::finish(const text_map& shown) const {
-  return shown.edits.empty() ? parents_first(ended) : with_repairs(parents_first(ended), shown);
+  std::vector<stored_node> nodes = parents_first(ended);
+  if (!shown.edits.empty()) nodes = with_repairs(nodes, shown);
+  if (has_errors_ || !shown.edits.empty()) nest(nodes);
+  return nodes;
 }
 
 }  // namespace augur::detail

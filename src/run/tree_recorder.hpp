@@ -19,6 +19,9 @@ class tree_recorder {
 
   /// Each node before its children, with spans in the user's text, and an error node for each repair.
   [[nodiscard]] std::vector<stored_node> finish(const text_map& shown) const;
+
+ private:
+  bool has_errors_ = false;
 };
 
 }  // namespace augur::detail

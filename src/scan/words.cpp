@@ -106,11 +106,11 @@ bool word_table::continues_at(const char* at, const char* end) const {
   return length_in(rest_, at, end) != 0;
 }
 
-symbol_set word_table::first_bytes(std::uint32_t id) const {
-  if (id == other_word) return lead_bytes(start_);
+range_set word_table::first_characters(std::uint32_t id) const {
+  if (id == other_word) return start_;
   const std::string& listed = texts_[id];
   const char32_t first = decode(listed.data(), listed.data() + listed.size()).value;
-  return lead_bytes(case_sensitive_ ? range_set{first, first} : case_variants(first));
+  return case_sensitive_ ? range_set{first, first} : case_variants(first);
 }
 
 }  // namespace augur::detail

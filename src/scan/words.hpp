@@ -4,14 +4,13 @@
 
 #include "scan/byte_run.hpp"
 
+#include <augur/detail/node.hpp>
+
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace augur::detail {
-
-inline constexpr std::uint32_t no_word = 0;
-inline constexpr std::uint32_t other_word = 1;  // the listed ones are numbered after it
 
 struct word {
   std::uint32_t id = no_word;
@@ -41,8 +40,8 @@ class word_table {
   [[nodiscard]] const range_set& rest() const { return rest_; }
   [[nodiscard]] bool is_case_sensitive() const { return case_sensitive_; }
 
-  /// The bytes with which word `id` can start; for `other_word`, any word.
-  [[nodiscard]] symbol_set first_bytes(std::uint32_t id) const;
+  /// The characters with which word `id` can start; for `other_word`, any word.
+  [[nodiscard]] range_set first_characters(std::uint32_t id) const;
 
   /// The longest word at `at`.
   [[nodiscard]] word read(const char* at, const char* end) const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cstdint>
+#include <augur/detail/ids.hpp>
 
 namespace augur::detail {
 
@@ -9,8 +9,9 @@ constexpr std::uint64_t mix(std::uint64_t hash, std::uint64_t value) {
   return hash ^ hash >> 32U;
 }
 
-constexpr std::uint64_t pack(std::uint32_t high, std::uint32_t low) {
-  return std::uint64_t{high} << 32U | low;
+template <id_or_number High, id_or_number Low>
+constexpr std::uint64_t pack(High high, Low low) {
+  return std::uint64_t{static_cast<std::uint32_t>(high)} << 32U | static_cast<std::uint32_t>(low);
 }
 
 }  // namespace augur::detail

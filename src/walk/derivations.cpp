@@ -1,6 +1,6 @@
 #include "walk/derivations.hpp"
 
-#include "atn/first_byte.hpp"
+#include "predict/queries.hpp"
 
 namespace augur::detail {
 namespace {
@@ -16,20 +16,20 @@ derivations::derivations(session& s, const walk_point& from, std::size_t actions
     : s_(s), grammar_(s.grammar), actions_run_(actions_run), brackets_(from.brackets) {
   scope_id outer = none;
   for (const activation& each : from.open) {
-    const state_id label_end = each.resume == none ? grammar_.net.states[each.opener].extra : none;
-    const scope::way_back back{
-        each.opener, each.resume == none ? grammar_.net.states[label_end].next : each.resume, outer};
-    add_scope({.began = each.began, .label_end = label_end, .ways_back = {back}}, back);
-    outer = last_of(scopes_);
+    const bool is_label = each.resume == none;
+    const state_id label_end = is_label ? grammar_.net.states[each.opener].end() : none;
+    const scope::way_back back{each.opener, is_label ? grammar_.net.after_close(each.opener) : each.resume,
+                               outer};
+    outer = add_scope({.began = each.began, .label_end = label_end, .ways_back = {back}}, back);
   }
   start_ = {from.at, {{from.place, outer, from.actions}}};
 }
 
-void derivations::add_scope(scope made, const scope::way_back& first) {
-  made.outline = first.outer == none ? 0 : scopes_[first.outer].outline;
+scope_id derivations::add_scope(scope made, const scope::way_back& first) {
+  made.stack_hash = first.outer == none ? 0 : scopes_[first.outer].stack_hash;
   if (first.resume != none && !grammar_.shape[first.resume].finishes)
-    made.outline = mix(made.outline, first.resume);
-  scopes_.push_back(std::move(made));
+    made.stack_hash = mix(made.stack_hash, index_of(first.resume));
+  return scopes_.add(std::move(made));
 }
 
 progress derivations::follow(const frontier& from, const char* limit, const char* least_failure) {
@@ -52,7 +52,7 @@ progress derivations::attempt(const frontier& from, const char* limit) {
   is_attempt_ = true;
   const progress made = follow(from, limit);
   is_attempt_ = false;
-  scopes_.erase(scopes_.begin() + static_cast<std::ptrdiff_t>(kept), scopes_.end());
+  scopes_.resize(kept);
   return made;
 }
 
@@ -65,7 +65,7 @@ std::vector<derivation> derivations::explain() {
 }
 
 void derivations::run_position(frontier here) {
-  at_ = s_.parsed = here.at;
+  at_ = s_.text.parsed = here.at;
   due_ = here.due;
   is_boundary_ = false;
   loops_.clear();
@@ -79,9 +79,9 @@ void derivations::run_position(frontier here) {
     step(next);
   }
   if (!is_boundary_ || is_explaining_) return;
-  outline_ = 0;
+  stack_hash_ = 0;
   for (const derivation& each : here.due)
-    outline_ += mix(each.within == none ? 0 : scopes_[each.within].outline, each.place);
+    stack_hash_ += mix(each.within == none ? 0 : scopes_[each.within].stack_hash, index_of(each.place));
   if (is_attempt_) return;
   if (boundaries_.size() == boundaries_kept) boundaries_.pop_front();
   here.loops = loops_;
@@ -113,18 +113,20 @@ void derivations::fail(const derivation& failed) {
 void derivations::step(const derivation& each) {
   const atn_state& state = grammar_.net.states[each.place];
   const next_symbols& next = grammar_.next[each.place];
-  if (state.is_star || state.part == role::trailing_list) loops_.push_back(each);
+  if (state.is_loop()) loops_.push_back(each);
   // What cannot take the next byte fails here. Why it does is worked out only if nothing gets further.
   if (!is_explaining_ && !next.first[s_.symbol(at_)] && !next.empty[s_.symbol(at_)]) return fail(each);
   switch (state.kind) {
     case op::viable: made_.is_complete = true; return;
     case op::action: return go({none, each.within, std::min(each.actions + 1, actions_run_ + 1)}, state.next);
+    case op::left_operand: return go(each, state.next);
     case op::label:
-      return enter(each, state.next, {each.place, grammar_.net.states[state.extra].next, each.within},
-                   state.extra);
-    case op::end_label:
-      return scopes_[each.within].label_end == each.place ? leave(each) : go(each, state.next);
-    case op::call: return enter(each, state.extra, {each.place, state.next, each.within}, none);
+    case op::recovery:
+      return enter(each, state.next, {each.place, grammar_.net.after_close(each.place), each.within},
+                   state.end());
+    case op::close: return scopes_[each.within].label_end == each.place ? leave(each) : go(each, state.next);
+    case op::call:
+      return enter(each, grammar_.net.entry_of(state.callee()), {each.place, state.next, each.within}, none);
     case op::stop: return leave(each);
     case op::choice: return choose(each, state);
     case op::ask: return ask(each, state);
@@ -136,16 +138,17 @@ void derivations::choose(const derivation& each, const atn_state& state) {
   const bool is_in_layout_itself = grammar_.net.machines[state.machine].kind == machine_kind::layout;
   if (is_in_layout_itself && grammar_.shape[each.place].is_absorbing && !is_explaining_) layout_round_ = at_;
   // A long string or comment is crossed at once. Whatever else could happen on the way fails sooner.
-  if (state.is_star && is_in_token(each) && !is_explaining_) {
+  if (state.is_star() && is_in_token(each) && !is_explaining_) {
     const auto [known, is_new] = runs_.try_emplace(each.place);
     if (is_new) {
-      const auto [members, takes_wide] = plain_bytes_of(grammar_, each.place, scan_mode::inner);
+      const auto [members, takes_wide] =
+          first_byte_tables{grammar_, scan_mode::inner, grammar_.paths}.plain_rounds(each.place);
       known->second = make_byte_run(members, takes_wide, grammar_.paths.vector_scans);
     }
     if (const char* const end = known->second.skip(known->second, at_, limit_); end != at_)
       return go(each, each.place, end);
   }
-  for (const state_id target : grammar_.whole.targets(state)) go(each, target);
+  for (const state_id target : grammar_.net.targets(state)) go(each, target);
 }
 
 void derivations::consume(const derivation& each, const atn_state& state) {
@@ -154,43 +157,45 @@ void derivations::consume(const derivation& each, const atn_state& state) {
   if (end == nullptr) return fail(each);
   if (!is_in_token(each) && end != at_) {
     is_boundary_ = true;
-    if (state.kind == op::terminal && !is_attempt_ && end <= limit_)
-      brackets_.note(grammar_.net.text(state.operand), at_);
+    if (state.is(op::terminal) && !is_attempt_ && end <= limit_)
+      brackets_.note(grammar_.net.text_of(state), at_);
   }
-  go(each, state.kind == op::terminal ? state.extra : state.next, end);
+  go(each, state.is(op::terminal) ? state.end() : state.next, end);
 }
 
 void derivations::ask(const derivation& each, const atn_state& state) {
   const query& asked = grammar_.net.queries[grammar_.query_at(state)];
-  if (each.actions > actions_run_ && (is_predicate(asked) || asked.reads_state)) {
-    if (is_predicate(asked)) return go(each, state.next);
+  if (each.actions > actions_run_ && (asked.is_predicate() || asked.reads_state)) {
+    if (asked.is_predicate()) return go(each, state.next);
+    if (!may_start(s_, asked, at_)) return fail(each);
     if (is_attempt_) made_.reached = limit_;  // a scanner that cannot be asked yet may take anything
     return;
   }
   const bool is_token = asked.kind == query_kind::token;
-  const bool explains_lookahead = is_explaining_ && asked.kind == query_kind::lookahead && state.extra == 1;
+  const bool explains_lookahead =
+      is_explaining_ && asked.kind == query_kind::lookahead && state.wanted() == 1;
   if (!is_token && !explains_lookahead) return consume(each, state);
 
-  s_.reach = at_;
+  s_.text.reach = at_;
   const char* const end = step_over(s_, each.place, at_);
-  is_boundary_ = is_boundary_ || (!is_in_token(each) && !grammar_.is_layout(asked));
+  is_boundary_ = is_boundary_ || (!is_in_token(each) && !grammar_.net.is_layout(asked));
   if (end != nullptr) go(each, state.next, end);
   if (end == nullptr && !is_token) fail(each);
   // An answer from the memo does not say how far its scan looked.
-  if (!is_attempt_ && (end == nullptr || (is_token && (s_.reach > end || !s_.memo.is_empty())))) {
+  if (!is_attempt_ && (end == nullptr || (is_token && (s_.text.reach > end || !s_.reader.memo.is_empty())))) {
     const scope_id inner =
         open(each, grammar_.net.machines[asked.machine].entry, {each.place, none, each.within}, none);
     scope& made = scopes_[inner];
     if (made.token == none) made.token = inner;
     if (end != nullptr && (made.token_end == nullptr || end > made.token_end)) made.token_end = end;
-    made.is_layout = made.is_layout || grammar_.is_layout(asked);
+    made.is_layout = made.is_layout || grammar_.net.is_layout(asked);
   }
 }
 
 scope_id derivations::open(const derivation& each, state_id entry, scope::way_back back, state_id label_end) {
   const scope& outer = scopes_[each.within];
   const auto key = std::tuple{entry, label_end, outer.token, outer.token_end, each.actions};
-  const auto [known, is_new] = opened_here_.try_emplace(key, static_cast<scope_id>(scopes_.size()));
+  const auto [known, is_new] = opened_here_.try_emplace(key, id_at<scope_id>(scopes_.size()));
   if (is_new) {
     add_scope({at_, label_end, outer.token, outer.token_end, outer.is_layout}, back);
     go({none, known->second, each.actions}, entry);

@@ -12,7 +12,7 @@
 
 namespace augur::detail {
 
-using scope_id = std::uint32_t;
+enum class scope_id : std::uint32_t {};
 
 struct scope {
   struct way_back {
@@ -26,7 +26,7 @@ struct scope {
   scope_id token = none;            // the outermost token that this is, or is in
   const char* token_end = nullptr;  // if a token around it matches, the furthest such end
   bool is_layout = false;
-  std::uint64_t outline = 0;  // a hash of the first way back, all the way out
+  std::uint64_t stack_hash = 0;  // of the first way back, all the way out
   std::vector<way_back> ways_back{};
   std::vector<std::size_t> ended_empty{};  // with how many actions it has ended where it began
 };
@@ -75,7 +75,7 @@ class derivations {
   [[nodiscard]] const std::deque<frontier>& boundaries() const { return boundaries_; }
 
   /// Equal for two searches that ended in the same open rules.
-  [[nodiscard]] std::uint64_t outline() const { return outline_; }
+  [[nodiscard]] std::uint64_t stack_hash() const { return stack_hash_; }
 
   /// Where the last space or comment of a custom layout began, or null.
   [[nodiscard]] const char* layout_round() const { return layout_round_; }
@@ -97,7 +97,7 @@ class derivations {
   scope_id open(const derivation& each, state_id entry, scope::way_back back, state_id label_end);
   void enter(const derivation& each, state_id entry, scope::way_back back, state_id label_end);
   void leave(const derivation& each);
-  void add_scope(scope made, const scope::way_back& first);
+  scope_id add_scope(scope made, const scope::way_back& first);
   [[nodiscard]] bool is_in_token(const derivation& each) const {
     return each.within != none && scopes_[each.within].token != none;
   }
@@ -105,7 +105,7 @@ class derivations {
   session& s_;
   const program& grammar_;
   std::size_t actions_run_;
-  std::vector<scope> scopes_;
+  id_vector<scope_id, scope> scopes_;
   frontier start_;
   open_brackets brackets_;
   const char* layout_round_ = nullptr;
@@ -117,7 +117,7 @@ class derivations {
   std::map<const char*, std::vector<derivation>> agenda_;
   std::vector<derivation> failed_;
   std::deque<frontier> boundaries_;
-  std::uint64_t outline_ = 0;
+  std::uint64_t stack_hash_ = 0;
   const char* limit_ = nullptr;
   std::size_t last_step_ = 0;
   bool is_attempt_ = false;

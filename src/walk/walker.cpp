@@ -1,12 +1,11 @@
 #include "walk/walker.hpp"
 
+#include "predict/queries.hpp"
+
 namespace augur::detail {
 
 walk_point start_point(const program& grammar, scan_mode mode, const char* at) {
-  return {grammar.net.machines[grammar.whole.rules.front().machine].entry,
-          at,
-          0,
-          {{none, grammar.last_place(mode), at}}};
+  return {grammar.net.entry_of(network::start), at, 0, {{none, grammar.last_place(mode), at}}};
 }
 
 walk_point point_of(const session& s, state_id place, const char* at) {
@@ -30,7 +29,9 @@ walker::walker(const walker& other) : walker(other.s_, other.linked_, other.poin
 }
 
 bool walker::is_rule_call(const activation& call) const {
-  return call.opener != none && net_.machines[net_.states[call.opener].operand].kind == machine_kind::rule;
+  if (call.opener == none || !net_.states[call.opener].is(op::call)) return false;
+  const machine_kind kind = net_.machines[net_.states[call.opener].callee()].kind;
+  return kind == machine_kind::rule || kind == machine_kind::tail;
 }
 
 void walker::push_frame(const activation& call) {
@@ -55,26 +56,21 @@ walker::halt walker::run(const char* limit, bool stops_after_actions) {
   return halt::at_limit;
 }
 
-std::uint32_t walker::choose(const char* limit) {
-  const site& decision = linked_.decision(point_.place);
-  if (skips_runs && decision.data != nullptr) {
-    s_.reach = point_.at =
-        skip_run(*static_cast<const byte_run*>(decision.data), point_.at, limit != nullptr ? limit : s_.end);
+std::uint32_t walker::decide(const char* limit) {
+  if (const site& decision = linked_.decision(point_.place); decision.is_linked()) {
+    if (skips_runs && decision.plain_rounds() != nullptr)
+      s_.text.reach = point_.at =
+          skip_run(*decision.plain_rounds(), point_.at, limit != nullptr ? limit : s_.end);
+    if (point_.at != s_.end && decision.table()[byte_at(point_.at)] != unsettled)
+      return decision.table()[byte_at(point_.at)];
   }
-  if (decision.table != nullptr && point_.at != s_.end && decision.table[byte_at(point_.at)] != unsettled)
-    return decision.table[byte_at(point_.at)];
-  const frame* const typed_top = std::exchange(s_.top, top_);
-  const std::uint32_t start = s_.grammar.start_of(point_.place, linked_.mode());
-  const std::uint32_t chosen =
-      s_.is_scout ? s_.choose_as_scout(start, point_.at) : s_.choose(start, point_.at);
-  s_.top = typed_top;
-  return chosen;
+  return choose(s_, s_.grammar.start_of(point_.place, linked_.mode()), point_.at, top_);
 }
 
 walker::halt walker::step(const char* limit) {
   const atn_state& state = net_.states[point_.place];
-  const auto is_at_limit = [&] { return limit != nullptr && s_.reach >= limit; };
-  s_.reach = s_.parsed = point_.at;
+  const auto is_at_limit = [&] { return limit != nullptr && s_.text.reach >= limit; };
+  s_.text.reach = s_.text.parsed = point_.at;
   s_.actions = point_.actions;
   state_id next = state.next;
   switch (state.kind) {
@@ -83,10 +79,12 @@ walker::halt walker::step(const char* limit) {
       ++point_.actions;
       point_.place = next;
       return halt::acted;
-    case op::label: point_.open.push_back({point_.place, none, point_.at}); break;
-    case op::end_label:
+    case op::left_operand: break;
+    case op::label:
+    case op::recovery: point_.open.push_back({point_.place, none, point_.at}); break;
+    case op::close:
       if (const activation& top = point_.open.back();
-          top.resume == none && net_.states[top.opener].extra == point_.place)
+          top.resume == none && net_.states[top.opener].end() == point_.place)
         point_.open.pop_back();
       break;
     case op::call:
@@ -95,27 +93,27 @@ walker::halt walker::step(const char* limit) {
         return halt::failed;
       }
       push_frame(point_.open.emplace_back(activation{point_.place, state.next, point_.at}));
-      next = state.extra;
+      next = net_.entry_of(state.callee());
       break;
     case op::stop:
       next = point_.open.back().resume;
       leave();
       break;
     case op::choice:
-      last_choice_ = choose(limit);
+      last_choice_ = decide(limit);
       if (is_at_limit()) return halt::at_limit;
       if (last_choice_ >= halted) return halt::failed;
-      looked_ = std::max(looked_, s_.reach, std::less{});
+      looked_ = std::max(looked_, s_.text.reach, std::less{});
       next = net_.target(point_.place, last_choice_);
       break;
     default: {
       const char* const end = step_over(s_, point_.place, point_.at);
       if (is_at_limit()) return halt::at_limit;
       if (end == nullptr) return halt::failed;
-      looked_ = std::max(looked_, s_.reach, std::less{});
-      if (state.kind == op::terminal) {
-        point_.brackets.note(net_.text(state.operand), point_.at);
-        next = state.extra;
+      looked_ = std::max(looked_, s_.text.reach, std::less{});
+      if (state.is(op::terminal)) {
+        point_.brackets.note(net_.text_of(state), point_.at);
+        next = state.end();
       }
       point_.at = end;
     }
@@ -137,7 +135,7 @@ walk_point close_in(session& s, const linkage& linked, walk_point from, const ch
       from = trial.point();
       return true;
     };
-    if (std::ranges::none_of(s.grammar.whole.targets(s.grammar.net.states[from.place]), gets_there)) break;
+    if (std::ranges::none_of(s.grammar.net.targets(s.grammar.net.states[from.place]), gets_there)) break;
   }
   return from;
 }
@@ -146,21 +144,21 @@ const char* step_over(session& s, state_id id, const char* at) {
   const network& net = s.grammar.net;
   const atn_state& state = net.states[id];
   switch (state.kind) {
-    case op::end_of_input: return s.await_byte(at) ? nullptr : at;
-    case op::byte: return s.await_byte(at) && byte_at(at) == state.operand ? at + 1 : nullptr;
+    case op::end_of_input: return s.text.await_byte(at) ? nullptr : at;
+    case op::byte: return s.text.await_byte(at) && byte_at(at) == state.value() ? at + 1 : nullptr;
     case op::byte_set:
-      return s.await_byte(at) && net.sets[state.operand].contains(byte_at(at)) ? at + 1 : nullptr;
+      return s.text.await_byte(at) && net.set_of(state).contains(byte_at(at)) ? at + 1 : nullptr;
     case op::character: {
-      if (s.more != nullptr) s.await_character(at);
+      if (s.text.may_grow()) s.text.await_character(at);
       const decoded next = decode(at, s.end);
-      return next.length != 0 && net.sets[state.operand].contains(next.value) ? at + next.length : nullptr;
+      return next.length != 0 && net.set_of(state).contains(next.value) ? at + next.length : nullptr;
     }
     case op::terminal:
-      for (state_id part = state.next; part != state.extra && at != nullptr; part = net.states[part].next)
+      for (state_id part = state.next; part != state.end() && at != nullptr; part = net.states[part].next)
         at = step_over(s, part, at);
       return at;
     default: {
-      const reply given = s.ask(s.queries[s.grammar.query_at(state)], at);
+      const reply given = ask(s, s.queries[s.grammar.query_at(state)], at);
       return given.answer != halted && s.grammar.passes(state, given.answer) ? given.end : nullptr;
     }
   }

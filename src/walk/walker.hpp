@@ -65,7 +65,7 @@ class walker {
  private:
   void push_frame(const activation& call);
   void leave();
-  std::uint32_t choose(const char* limit);
+  std::uint32_t decide(const char* limit);
   [[nodiscard]] bool is_rule_call(const activation& call) const;
 
   session& s_;

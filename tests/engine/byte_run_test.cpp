@@ -12,7 +12,7 @@ constexpr std::size_t vector_width = 32;
 /// Sparse, even and dense sets, by turns.
 detail::symbol_set random_members(std::mt19937& random, unsigned round, unsigned last) {
   detail::symbol_set members;
-  for (unsigned byte = 0; byte <= last; ++byte) members[byte] = random() % 16 < 1 + round % 3 * 7;
+  for (unsigned byte = 0; byte <= last; ++byte) members.set(byte, random() % 16 < 1 + round % 3 * 7);
   return members.set('a');
 }
 

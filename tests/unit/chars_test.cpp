@@ -95,3 +95,27 @@ TEST_CASE("a faulty set is refused") {
   CHECK_THAT(refusal_of(one_of("\xFF")), EndsWith("is not UTF-8; use byte_ for raw bytes"));
   CHECK_THAT(refusal_of(any_byte - U'é'), EndsWith("combined with characters beyond ASCII; use byte_"));
 }
+
+TEST_CASE("char_set joins ranges that come in any order") {
+  const std::vector<std::pair<char32_t, char32_t>> ranges{{U'а', U'я'}, {'c', 'f'}, {'a', 'd'}};
+  CHECK(parsed(many(char_set(ranges)).text(), "afя") == "afя");
+  CHECK_FALSE(accepts(char_set(ranges), "g"));
+  CHECK(accepts(char_set({{'0', '3'}}) | '_', "_"));
+  CHECK(accepts(~char_set(ranges), "g"));
+  CHECK_FALSE(accepts(char_set(std::vector<std::pair<int, int>>{}), "a"));
+  CHECK(refusal_of(char_set({{'z', 'a'}})) == refusal_of(char_range('z', 'a')));
+}
+
+TEST_CASE("a predicate on a narrow type never sees a wider character cut short") {
+  // The low byte of each is a digit.
+  for (const std::string_view wide : {"а", "\u3031", "\U00010030"}) {
+    CAPTURE(wide);
+    CHECK_FALSE(accepts(satisfy([](char c) { return c >= '0' && c <= '9'; }), wide));
+    CHECK_FALSE(accepts(satisfy([](const unsigned char& c) { return c >= '0' && c <= '9'; }), wide));
+    CHECK_FALSE(accepts(satisfy(+[](char c) { return c >= '0' && c <= '9'; }), wide));
+    CHECK_FALSE(accepts(satisfy([](char16_t c) { return c >= '0' && c <= '9'; }), wide));
+  }
+  CHECK(accepts(satisfy([](char c) { return c >= '0' && c <= '9'; }), "7"));
+  CHECK(accepts(many(satisfy([](char c) { return c != '"'; })), "Ģабв"));
+  CHECK(accepts(satisfy([](auto c) { return c == U'б'; }), "б"));
+}

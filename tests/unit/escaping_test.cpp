@@ -56,6 +56,15 @@ TEST_CASE("names and text are escaped in drawings") {
   CHECK(is_tame(inside.ebnf()));
 }
 
+TEST_CASE("names are escaped where a grammar is refused") {
+  const grammar g;
+  rule<> named{g, unruly};
+  CHECK(is_tame(refusal_of(named)));
+  named = maybe('x') >> named >> 'a' | 'b';
+  CHECK(is_tame(refusal_of(named)));
+  CHECK(is_tame(try_assemble(named).error().message()));
+}
+
 TEST_CASE("a caret counts cells as wcwidth does") {
   CHECK(caret_behind("\uD55C") == 2);
   CHECK(caret_behind("\u1112\u1161\u11AB") == 2);  // the same syllable, decomposed

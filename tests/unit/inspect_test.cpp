@@ -1,20 +1,11 @@
-#include "support.hpp"
+#include "inspect_support.hpp"
 
-#include <augur/inspect.hpp>
 #include <augur/tree.hpp>
 
 #include <set>
 #include <sstream>
 
 namespace {
-
-inspector look_at(const auto& start) { return inspector{parser<>{start}}; }
-
-std::string printed(const auto& finding) {
-  std::ostringstream out;
-  out << finding;
-  return out.str();
-}
 
 /// The lookahead that the alternatives of `r` need.
 std::string lookahead_of(const rule<>& r) {
@@ -25,12 +16,6 @@ std::string lookahead_of(const rule<>& r) {
   return "no such decision";
 }
 
-std::vector<grammar_warning> warnings_of(const auto& start, warning_kind kind) {
-  std::vector<grammar_warning> all = look_at(start).warnings();
-  std::erase_if(all, [&](const grammar_warning& each) { return each.kind != kind; });
-  return all;
-}
-
 struct if_language {
   grammar<> g;
   lexicon<> lex{g, {.reserved = {"if", "else"}}};
@@ -39,31 +24,61 @@ struct if_language {
   if_language() { s = lex("if") >> s >> maybe(lex("else") >> s) | lex.identifier(); }
 };
 
-bool has(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
+/// For each rule: whether it is nullable, FIRST, FOLLOW, and each SELECT.
+std::set<std::string> set_rows_of(const auto& start) {
+  std::set<std::string> rows;
+  for (const rule_sets& each : look_at(start).sets()) {
+    std::string row = each.rule.name + (each.is_nullable ? "? " : " ") + each.first + " / " + each.follow;
+    for (const auto& alternative : each.alternatives) row += " / " + alternative.select;
+    if (!each.rule.file.empty()) rows.insert(row);
+  }
+  return rows;
+}
 
 }  // namespace
 
 TEST_CASE("the sets of the textbook expression grammar") {
   const grammar g;
-  const std::size_t line = __LINE__ + 1;
   rule<> e{g, "E"}, e2{g, "E2"}, t{g, "T"}, t2{g, "T2"}, f{g, "F"};
   e = t >> e2;
   e2 = '+' >> t >> e2 | eps;
   t = f >> t2;
   t2 = '*' >> f >> t2 | eps;
   f = '(' >> e >> ')' | lower;
-  std::set<std::string> rows;
-  for (const rule_sets& each : look_at(e).sets()) {
-    std::string row = each.rule.name + (each.is_nullable ? "? " : " ") + each.first + " / " + each.follow;
-    for (const auto& alternative : each.alternatives) row += " / " + alternative.select;
-    if (each.rule.line == line) rows.insert(row);
-  }
-  CHECK(rows
+  CHECK(set_rows_of(e)
         == std::set<std::string>{"E [(a-z] / [)] or end of input / [(a-z]",
                                  "E2? [+] / [)] or end of input / [+] / [)] or end of input",
                                  "T [(a-z] / [)+] or end of input / [(a-z]",
                                  "T2? [*] / [)+] or end of input / [*] / [)+] or end of input",
                                  "F [(a-z] / [)-+] or end of input / [(] / [a-z]"});
+}
+
+TEST_CASE("the sets of a left-recursive rule are those of the rule as written") {
+  const grammar g;
+  const lexicon lex{g, {.case_sensitive = false}};
+  rule<> e{g, "e"}, list{g, "list"};
+  e = e >> lex("+") >> e | lex("not") >> e | lex.brackets(list);
+  list = list >> e >> lex(";") | eps;
+  CHECK(set_rows_of(e)
+        == std::set<std::string>{R"(e [N[n] / [+;] or end of input / [N[n] / [Nn] / [[])",
+                                 R"(list? [N[n] / [N[\]n] / [N[n] / [N[\]n])"});
+}
+
+TEST_CASE("FOLLOW goes through lists, counts, permutations, tables and tokens, but not out of a lookahead") {
+  rule<> r{grammar{}, "r"};
+  r = 'r';
+  const auto follow_in = [](const auto& start) { return look_at(start >> '.').sets().at(1).follow; };
+  CHECK(follow_in(sep_by1(r, ',')) == "[,.]");
+  CHECK(follow_in(sep_by1('a', r)) == "[a]");
+  CHECK(follow_in(sep_end_by('a', r)) == "[.a]");
+  CHECK(follow_in(count(1, r)) == "[.]");
+  CHECK(follow_in(count(2, r)) == "[.r]");
+  CHECK(follow_in(permutation('a', r, maybe('c'))) == "[.ac]");
+  CHECK(follow_in(operators(r, prefix('~'), postfix('!'), infix_none('<'))) == "[!.<]");
+  CHECK(follow_in(operators('1', prefix(r), infix_left('+'))) == "[1r]");
+  CHECK(follow_in(token(r >> maybe('t'))) == "[.t]");
+  CHECK(follow_in(followed_by(r >> maybe('t'))) == "[t]");
+  CHECK(follow_in(word.except(r)) == "end of input");
 }
 
 TEST_CASE("the static analysis tells fixed, cyclic and run-time lookahead") {
@@ -155,6 +170,25 @@ TEST_CASE("generated sentences parse, vary, and follow from the seed") {
   CHECK_FALSE(look_at(not_followed_by('a') >> 'a').generate(1));
 }
 
+TEST_CASE("the generator can make each short sentence of each kind of loop") {
+  using texts = std::set<std::string>;
+  const auto sentences_of = [](const auto& start, std::size_t tokens) {
+    const inspector look = look_at(start);
+    texts all;
+    for (std::uint64_t seed = 0; seed < 300; ++seed) all.insert(look.generate(seed, tokens).value());
+    return all;
+  };
+  CHECK(sentences_of(count(1, 3, 'a'), 9) == texts{"a", "aa", "aaa"});
+  CHECK(sentences_of(at_least(2, 'a'), 1) == texts{"aa", "aaa"});
+  CHECK(sentences_of(sep_by('a', ','), 3) == texts{"", "a", "a,a"});
+  CHECK(sentences_of(sep_end_by1('a', ','), 2) == texts{"a", "a,", "a,a"});
+  CHECK(sentences_of(permutation('a', maybe('b')), 1) == texts{"a", "ab", "ba"});
+  CHECK(sentences_of(operators('1', prefix('-'), postfix('!')), 1) == texts{"1", "-1", "1!"});
+  texts chains = sentences_of(operators('1', infix_left('+'), infix_none('<')), 4);
+  chains.erase("1");  // it is rare while there is room for more
+  CHECK(chains == texts{"1+1", "1<1", "1+1+1", "1+1<1", "1<1+1"});
+}
+
 TEST_CASE("the ambiguity report gives the stretch and both trees") {
   const inspector look = look_at(if_language{}.s);
   const std::vector<ambiguity> found = look.ambiguities("if if x else y").value();
@@ -166,6 +200,15 @@ TEST_CASE("the ambiguity report gives the stretch and both trees") {
   CHECK(found[0].readings[1].tree == R"((s "if" (s "if" (s "x")) "else" (s "y")))");
   CHECK(look.ambiguities("if if x else y else z")->empty());
   CHECK_FALSE(look.ambiguities("if else"));
+}
+
+TEST_CASE("the trees of an ambiguity show left recursion as written") {
+  rule<> e{grammar{}, "e"};
+  e = e >> '+' >> e | e >> '+' >> 'x' | 'x';
+  const std::vector<ambiguity> found = look_at(e).ambiguities("x+x").value();
+  REQUIRE(found.size() == 1);
+  CHECK(found[0].readings.at(0).tree == R"((e (e "x") "+" (e "x")))");
+  CHECK(found[0].readings.at(1).tree == R"((e (e "x") "+x"))");
 }
 
 TEST_CASE("the profile puts the costliest decision first, and coverage lists what was not taken") {

@@ -128,8 +128,48 @@ TEST_CASE("keywords maps a table's lexemes to its values, longest first") {
 
 TEST_CASE("a faulty lexicon is refused") {
   const grammar g;
-  CHECK_THAT(refusal_of(lexicon{g, {.block_comment = {"/*", ""}}}.layout()),
-             EndsWith("its lexicon's block_comment needs both an opener and a closer"));
+  CHECK_THAT(
+      refusal_of(lexicon{g, {.block_comment = {"/*", ""}}}.layout()),
+      StartsWith("a lexicon's layout") && EndsWith("its block_comment needs both an opener and a closer"));
   CHECK_THAT(refusal_of(lexicon{g, {.word_start = char_range('z', 'a')}}.identifier()),
              EndsWith("swap them"));
+}
+
+TEST_CASE("a closing bracket takes its own part of a longer operator") {
+  const grammar g;
+  const lexicon lex{g, {.operators = {">>", ">=", "]]", ")*"}}};
+  rule<> type{g, "type"};
+  type = lex.identifier().skip() >> maybe(lex.angles(type) | lex.brackets(type) | lex.parens(type));
+  for (const std::string_view text : {"A<B<C>>", "A<B<C<D>>>", "A[B[C]]", "A<B<C> >"})
+    CHECK(accepts(type, text));
+  CHECK(accepts(type >> lex("=") >> type, "A<B>=C"));
+  CHECK(accepts(type >> lex("*"), "A(B)*"));
+  CHECK(accepts(type >> lex(">>") >> type, "A<B>>>C"));
+}
+
+TEST_CASE("an error shows the longer operator that hid a symbol") {
+  const grammar g;
+  const lexicon lex{g, {.operators = {">>", ">>="}}};
+  CHECK_THAT(first_line(error_of(lex(">") >> lex(">"), ">>")), EndsWith(R"(expected ">", found ">>")"));
+  CHECK_THAT(first_line(error_of(lex(">"), ">>=")), EndsWith(R"(found ">>=")"));
+}
+
+TEST_CASE("a lexicon takes several kinds of comment") {
+  const grammar g;
+  const lexicon lex{g,
+                    {.line_comment = "//",
+                     .block_comment = {"/*", "*/"},
+                     .line_comments = {"#", "--"},
+                     .block_comments = {{"(*", "*)", true}, {"--[[", "]]"}}}};
+  const parser words{lex.layout() >> many(lex.identifier())};
+  CHECK(*words.parse("a // x\nb # x\nc -- x\nd /* x */ e") == views{"a", "b", "c", "d", "e"});
+
+  SECTION("the longest opener counts") { CHECK(*words.parse("a --[[ x\ny ]] b --[ z") == views{"a", "b"}); }
+  SECTION("a kind nests only if it says so, and only in itself") {
+    CHECK(*words.parse("(* (* x *) /* *) a /* /* (* */ b") == views{"a", "b"});
+  }
+  SECTION("one that is not closed is an error") {
+    for (const std::string_view text : {"a (* (* *)", "a --[[ x\nb", "a /* *)"})
+      CHECK_THAT(first_line(words.parse(text).error()), Catch::Contains("a comment is not closed"));
+  }
 }

@@ -1,5 +1,6 @@
 unit_sources = files(
   'support.cpp',
+  'any_parser_test.cpp',
   'byte_input_test.cpp',
   'chain_test.cpp',
   'chars_test.cpp',
@@ -9,7 +10,9 @@ unit_sources = files(
   'fixed_width_test.cpp',
   'fragment_test.cpp',
   'grammar_test.cpp',
+  'inspect_notation_test.cpp',
   'inspect_test.cpp',
+  'inspect_warnings_test.cpp',
   'lexicon_test.cpp',
   'lifetime_test.cpp',
   'literals_test.cpp',
@@ -27,6 +30,7 @@ unit_sources = files(
   'repeat_test.cpp',
   'scanner_test.cpp',
   'sequence_test.cpp',
+  'skipping_test.cpp',
   'source_test.cpp',
   'stack_room_test.cpp',
   'stream_encoding_test.cpp',
@@ -38,11 +42,21 @@ unit_sources = files(
   'values_test.cpp',
 )
 
+# Its macros must not reach the other files.
+hostile_names = static_library(
+  'hostile-names',
+  'hostile_names_test.cpp',
+  dependencies: [augur_dep, catch2],
+  include_directories: include_directories('..'),
+  override_options: ['optimization=0'],
+)
+
 # Unoptimised, and in a few large translation units, because compiling these takes far longer than running them.
 unit_tests = executable(
   'unit-tests',
   unit_sources,
   dependencies: test_dep,
+  link_whole: hostile_names,
   override_options: ['optimization=0', 'unity=on', 'unity_size=8'],
 )
 test('unit', unit_tests, timeout: 300)

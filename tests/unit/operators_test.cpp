@@ -25,3 +25,14 @@ TEST_CASE("operators over an atom that yields nothing needs no functions") {
   CHECK(accepts(p, "-a+++a=a"));
   CHECK_FALSE(accepts(p, "a=a=a"));
 }
+
+TEST_CASE("a looser prefix operator may stand after a tighter infix one") {
+  const auto table =
+      operators(variable, infix_right(lit('^').to(show_binary{'^'})), prefix(lit('-').to(show_prefix{'-'})),
+                infix_left(lit('&').to(show_binary{'&'})), prefix(lit('!').to(show_prefix{'!'})));
+  CHECK(parsed(table, "a^-b") == "(a^(-b))");
+  CHECK(parsed(table, "a&!b") == "(a&(!b))");
+  CHECK(parsed(table, "a^-b^c&d") == "((a^(-(b^c)))&d)");
+  CHECK(parsed(table, "a&!b&c") == "(a&(!(b&c)))");
+  CHECK(parsed(table, "-!a") == "(-(!a))");
+}

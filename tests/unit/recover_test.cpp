@@ -58,7 +58,8 @@ TEST_CASE("a recovered result is never taken for a clean one") {
 
 TEST_CASE("skipping minds brackets, strings and comments") {
   const assignments a;
-  const auto p = a.all(a.statement.recover(-1, skip_past(a.lex(";"))));
+  const auto print = a.lex("!") >> a.lex(string_literal()).to(0);
+  const auto p = a.all((a.statement | print).recover(-1, skip_past(a.lex(";"))));
   for (const char* text : {"a = ? (1; [2; 3]); b = 2;", "a = (1 ? ; 2); b = 2;", "a = \";\" 1; b = 2;",
                            "a = ? # ;\n; b = 2;", "a = (1 + ; b = 2;", "a = 1); b = 2;"}) {
     CAPTURE(text);

@@ -112,3 +112,33 @@ TEST_CASE("a faulty loop is refused") {
   CHECK_THAT(refusal_of(count(2, 1, digit)), EndsWith("count's minimum is above its maximum; swap them"));
   CHECK_THAT(refusal_of(count(1'000'000'000, digit)), EndsWith("use many, and check the size with try_map"));
 }
+
+TEST_CASE("at_least takes that many rounds or more, and gives back what the rest needs") {
+  CHECK_FALSE(accepts(at_least(2, digit), "1"));
+  CHECK(parsed(at_least(2, digit), "12") == characters{'1', '2'});
+  CHECK(parsed(at_least(2, digit) >> digit.skip(), "1234") == characters{'1', '2', '3'});
+  CHECK(parsed(at_least(0, digit), "").empty());
+  CHECK(parsed(at_least(1, letter).collect<std::string>(), "abc") == "abc");
+  CHECK_THAT(refusal_of(at_least(1, maybe(lit("a"s)))), Catch::Contains("empty text"));
+}
+
+TEST_CASE("sequence runs the parsers of a range in order") {
+  std::vector<any_parser<int>> fields{number, ':' >> hexadecimal<int>, lit('!').to(-1)};
+  CHECK(parsed(sequence(fields), "10:ff!") == ints{10, 255, -1});
+  CHECK(error_of(sequence(fields), "10!").expected == strings{R"(":")"});
+  fields.clear();
+  CHECK(parsed(sequence(fields), "").empty());
+
+  static_assert(yields<decltype(sequence(strings{}))>);
+  CHECK(accepts(sequence(strings{"ab", "c"}), "abc"));
+  CHECK_FALSE(accepts(sequence(strings{"ab", "c"}), "cab"));
+  CHECK(parsed(sequence(std::vector(2, many1(digit).text())), "123") == views{"12", "3"});
+}
+
+TEST_CASE("many_till names itself when its end has a predicate") {
+  const auto name = word.where([](std::string_view text) { return text == "end"; });
+  CHECK_THAT(refusal_of(many_till(any_char, name)),
+             Catch::Contains("many_till") && Catch::Contains("many(p) >> end"));
+  CHECK_THAT(refusal_of(word.except(name)), Catch::Contains("inside except"));
+  CHECK_THAT(refusal_of(lit('a').recover(skip_to(name))), Catch::Contains("skip_to"));
+}

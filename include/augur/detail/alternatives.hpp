@@ -1,6 +1,6 @@
 #pragma once
 
-// Turns a rule's body into a list of top-level alternatives, each a function of its own.
+// Turns the body of a rule or `any_parser` into a list of top-level alternatives, each a function of its own.
 
 #include <augur/choice.hpp>
 #include <augur/detail/definitions.hpp>
@@ -8,6 +8,11 @@
 
 #include <memory>
 #include <utility>
+
+namespace augur {
+template <class T, class State>
+class any_parser;
+}  // namespace augur
 
 namespace augur::detail {
 
@@ -87,7 +92,7 @@ void construct(std::optional<T>& slot, Parts&&... parts) {
   } else if constexpr (way == construction::by_conversion || way == construction::by_parentheses) {
     slot.emplace(std::forward<Parts>(parts)...);
   } else if constexpr (way == construction::by_visit) {
-    std::visit([&](auto&& member) { construct(slot, std::forward<decltype(member)>(member)); },
+    std::visit([&](auto&& member) { detail::construct(slot, std::forward<decltype(member)>(member)); },
                std::forward<Parts>(parts)...);
   }
 }
@@ -102,25 +107,43 @@ const char* run_alternative(const void* erased, context& c, const site* first, c
       if constexpr (std::is_same_v<values_of<P, State>, values<T>>) {
         return p.run(c, here, at, into_slot(*slot));
       } else {
-        return run_then(p, c, here, at,
-                        [&](auto&&... parts) { construct(*slot, std::forward<decltype(parts)>(parts)...); });
+        return run_then(p, c, here, at, [&](auto&&... parts) {
+          detail::construct(*slot, std::forward<decltype(parts)>(parts)...);
+        });
       }
     }
   }
   return p.run(c, here, at, ignoring{});
 }
 
-/// Cold, so that the compiler spends little time on what runs once.
-template <class State, class P>
-AUGUR_COLD state_id lower_erased(const void* erased, builder& b, site_id first, state_id next) {
-  return static_cast<const P*>(erased)->lower(b, site_index<State>{first}, next);
+/// Runs an alternative of an `any_parser<From>` where a `T` is wanted.
+template <class T, class From>
+const char* run_converted(const void* erased, context& c, const site* first, const char* at, void* out) {
+  const alternative& inner = *static_cast<const alternative*>(erased);
+  if (out == nullptr) return inner.run(inner.parser, c, first, at, nullptr);
+  store<returned<From>> found;
+  if constexpr (std::is_void_v<From>) {
+    at = inner.run(inner.parser, c, first, at, nullptr);
+  } else {
+    at = inner.run(inner.parser, c, first, at, std::addressof(slot_of(found.out())));
+  }
+  if (at == nullptr) return nullptr;
+  found.pass_to([&](auto&&... parts) {
+    detail::construct(*static_cast<std::optional<T>*>(out), std::forward<decltype(parts)>(parts)...);
+  });
+  return at;
 }
 
-/// Flattens choices, `right` and `same_level`.
+/// Cold, so that the compiler spends little time on what runs once.
+template <class State, class P>
+AUGUR_COLD void lower_erased(const void* erased, builder& b) {
+  static_cast<const P*>(erased)->lower(lowering<State>{&b});
+}
+
+/// Flattens choices, `right`, `same_level` and `any_parser`.
 template <class T, class State>
 struct alternative_lister {
-  std::vector<alternative>& listed;
-  bool groups_right = false;
+  alternative_list& listed;
 
   template <class P>
   void add(const P& p) const {
@@ -130,8 +153,7 @@ struct alternative_lister {
           can_become<T, values_of<P, State>>,
           "augur: an alternative's values cannot become the rule's type; add .map(f) or .to(v) to it");
     }
-    add_alternative(listed, {&p, &run_alternative<T, State, P>, &lower_erased<State, P>, P::traits.sites,
-                             P::traits.leading_call, P::traits.trailing_call, groups_right});
+    add_alternative(listed, {&p, &run_alternative<T, State, P>, &lower_erased<State, P>, P::traits.sites});
   }
 
   template <class... Ps>
@@ -144,18 +166,29 @@ struct alternative_lister {
     for (const P& each : choice.alternatives) add(each);
   }
 
-  template <class P>
-  void add(const ranked<P, rank::right>& marked) const {
-    alternative_lister{listed, true}.add(marked.operand);
+  template <class P, rank Rank>
+  void add(const ranked<P, Rank>& marked) const {
+    const std::size_t first = count_of(listed);
+    add(marked.operand);
+    (Rank == rank::right ? mark_right : mark_same_level)(listed, first);
   }
 
-  template <class P>
-  void add(const ranked<P, rank::same_level>& marked) const {
-    const std::size_t first = listed.size();
-    add(marked.operand);
-    for (std::size_t i = first + 1; i < listed.size(); ++i) listed[i].shares_level = true;
+  template <class From, class OwnState>
+    requires((std::is_void_v<T> || can_become<T, returned<From>>)
+             && (std::is_void_v<OwnState> || std::is_same_v<OwnState, State>))
+  void add(const any_parser<From, OwnState>& erased) const {
+    if constexpr (std::is_void_v<T> || std::is_same_v<T, From>) {
+      add_alternatives(listed, erased.inner, nullptr);
+    } else {
+      add_alternatives(listed, erased.inner, &run_converted<T, From>);
+    }
   }
 };
+
+template <class T, class State, class P>
+AUGUR_COLD void list_alternatives(const void* erased, alternative_list& listed) {
+  alternative_lister<T, State>{listed}.add(*static_cast<const P*>(erased));
+}
 
 template <class T>
 void move_slot(void* from, void* to) {
@@ -204,10 +237,8 @@ rule_body make_rule_body(P p) {
       has_state || !states_agree,
       "augur: .act needs a state, as does a predicate or scanner that cannot be called without one; "
       "declare rule<T, State> or parser<T, State>");
-  rule_body body{share_erased(std::move(p)), {}, &grow<T>, &take_seed<T>};
-  if constexpr (has_state && states_agree) {
-    alternative_lister<T, State>{body.alternatives}.add(*static_cast<const P*>(body.expression.get()));
-  }
+  rule_body body{{share_erased(std::move(p))}, &grow<T>, &take_seed<T>};
+  if constexpr (has_state && states_agree) body.expression.list = &list_alternatives<T, State, P>;
   return body;
 }
 

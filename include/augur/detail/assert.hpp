@@ -1,6 +1,7 @@
+#pragma once
+
 // Invariants. They are checked only with the `assertions` option, and not wherever NDEBUG is missing: many
 // stand in the hottest code, and Meson's release builds do not define it.
-#pragma once
 
 #include <augur/detail/portability.hpp>
 

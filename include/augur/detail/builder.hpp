@@ -1,201 +1,226 @@
 #pragma once
 
-// Expressions lower themselves into the ATN back to front: each is given the state that follows it, and
-// returns its own entry. So no joining states are needed, and a call in tail position is plain to see.
+// Expressions lower themselves to the grammar tree through this, from left to right.
+//
+// A leaf is added. Any other node is opened, its operands are lowered, and it is closed. Whatever is added
+// between two ends of operands becomes one operand, a sequence if need be; so `a >> b` only lowers both.
+// A node takes its own sites before its operands take theirs, which is how `run` counts them too.
 
-#include <augur/detail/network.hpp>
-
-#include <initializer_list>
-#include <utility>
+#include <augur/detail/grammar_tree.hpp>
+#include <augur/detail/host.hpp>
 
 namespace augur::detail {
 
-/// An expression's first site. The type carries the user's state to the functions that need it.
-template <class State>
-struct site_index {
-  site_id id;
-  constexpr site_index operator+(std::size_t offset) const { return {id + static_cast<site_id>(offset)}; }
-};
+class collector;
 
 /// Not `constexpr`: a mistake in a constant expression fails to compile here, with `cause` in the message.
 inline void mistake_in_grammar(const char* /*cause*/) {}
 
-template <class Item>
-constexpr std::uint32_t last_of(const std::vector<Item>& items) {
-  return static_cast<std::uint32_t>(items.size() - 1);
-}
+/// Refuses what would take minutes and gigabytes to assemble, such as `count(1'000'000'000, p)`.
+inline constexpr std::size_t max_unrolled_states = 4'000'000;
+inline constexpr std::size_t no_most = ~std::size_t{0};
+inline constexpr const char* too_many_rounds =
+    "count is too large to unroll; use many, and check the size with try_map";
 
 /// A template only so that the `noinline` members, though `constexpr`, are compiled once, in the library.
 template <class = void>
 class AUGUR_API basic_builder {
  public:
-  /// Refuses what would take minutes and gigabytes to assemble, such as `count(1'000'000'000, p)`.
-  static constexpr std::size_t max_unrolled_states = 4'000'000;
-
-  network net;
+  grammar_tree tree;
+  id_vector<host_id, host> hosts;
   const char* fault = nullptr;  // the first mistake found
-  machine_id fault_machine = none;
+  collector* names = nullptr;   // finds rules and lexicons; null in constant evaluation
 
-  constexpr void refuse(const char* cause) {
+  AUGUR_NOINLINE constexpr void refuse(const char* cause) {
     if (std::is_constant_evaluated()) mistake_in_grammar(cause);
-    if (fault != nullptr) return;
-    fault = cause;
-    fault_machine = current_;
-  }
-
-  AUGUR_NOINLINE constexpr state_id add(op kind, state_id next, std::uint32_t operand = none,
-                                        std::uint32_t extra = none) {
-    net.states.push_back(
-        {.kind = kind, .next = next, .operand = operand, .extra = extra, .machine = current_});
-    return last_of(net.states);
+    if (fault == nullptr) fault = cause;
   }
 
   AUGUR_NOINLINE constexpr text_id add_text(std::string_view text) {
-    net.texts.emplace_back(text.begin(), text.end());
-    return last_of(net.texts);
+    return tree.texts.add({text.begin(), text.end()});
   }
 
   AUGUR_NOINLINE constexpr set_id add_set(range_set members) {
-    for (set_id known = 0; known < net.sets.size(); ++known) {
-      if (net.sets[known] == members) return known;
+    for (const set_id known : tree.sets.ids()) {
+      if (tree.sets[known] == members) return known;
     }
-    net.sets.push_back(std::move(members));
-    return last_of(net.sets);
+    return tree.sets.add(std::move(members));
   }
 
-  AUGUR_NOINLINE constexpr query_id add_query(const query& asked) {
-    net.queries.push_back(asked);
-    return last_of(net.queries);
+  AUGUR_NOINLINE constexpr host_id add_host(const host& code) { return hosts.add(code); }
+
+  /// A rule with no body yet.
+  constexpr rule_id add_rule(machine_kind kind, text_id name) {
+    return tree.rules.add({kind, id_at<rule_id>(tree.rules.size()), name});
   }
 
-  AUGUR_NOINLINE constexpr site_id add_sites(std::size_t count) {
-    const auto first = static_cast<site_id>(net.sites.size());
-    net.sites.resize(net.sites.size() + count);
+  /// Takes the last node out, to be a rule's body or an operand in several places.
+  constexpr node_id take_last() {
+    const node_id last = pending_.back();
+    pending_.pop_back();
+    return last;
+  }
+
+  constexpr void add_again(node_id shared) { pending_.push_back(shared); }
+
+  AUGUR_NOINLINE constexpr void add(node leaf, std::uint32_t own_sites = 0) {
+    take_sites(leaf, own_sites);
+    pending_.push_back(tree.add(leaf));
+    if (leaf.is(node_type::word)) last_token_ = pending_.back();
+  }
+
+  AUGUR_NOINLINE constexpr void open(node opened, std::uint32_t own_sites = 0) {
+    take_sites(opened, own_sites);
+    open_.push_back({opened, pending_.size(), pending_.size()});
+  }
+
+  AUGUR_NOINLINE constexpr void end_operand() {
+    std::size_t& loose = open_.back().first_loose;
+    if (pending_.size() > loose + 1) join(node{node_type::sequence}, loose);
+    loose = pending_.size();
+  }
+
+  AUGUR_NOINLINE constexpr void close() {
+    if (!open_.back().data.is(node_type::sequence)) end_operand();
+    join(open_.back().data, open_.back().first_operand);
+    open_.pop_back();
+    if (tree[pending_.back()].is(node_type::token)) last_token_ = pending_.back();
+  }
+
+  AUGUR_NOINLINE constexpr void add_bytes(std::string_view text) {
+    for (const char& each : text) add(node::of_byte(byte_at(&each)));
+  }
+
+  AUGUR_NOINLINE constexpr void add_literal(std::string_view text) {
+    open(node::of_literal(add_text(text), false));
+    add_bytes(text);
+    close();
+  }
+
+  AUGUR_NOINLINE constexpr void open_label(std::string_view name, bool is_newline = false) {
+    open(node::of_label(add_text(name), is_newline));
+  }
+
+  /// The token or identifier that was lowered last.
+  [[nodiscard]] constexpr node_id last_token() const { return last_token_; }
+
+  /// Makes the last node a filter of `token`, after those that it has.
+  AUGUR_NOINLINE constexpr void attach_filter(node_id token) {
+    if (!tree[token].is(node_type::filtered)) {
+      const node_list inside = tree.operands(token);
+      const node_id moved = tree.add(node{tree[token]}, std::vector<node_id>{inside.begin(), inside.end()});
+      tree[token] = node{node_type::filtered};
+      tree.set_operands(token, {&moved, 1});
+    }
+    std::vector<node_id> all{tree.operands(token).begin(), tree.operands(token).end()};
+    all.insert(all.end() - 1, take_last());
+    tree.set_operands(token, {all.data(), all.size()});
+    last_token_ = token;
+  }
+
+  /// Marks the last node, a set; or, if that is a choice, this alternative of it.
+  AUGUR_NOINLINE constexpr void mark_plain_round(std::size_t alternative = 0) {
+    node_id round = pending_.back();
+    if (tree[round].is(node_type::choice)) round = tree.operands(round)[alternative];
+    while (tree[round].is(node_type::label)) round = tree.operands(round).front();
+    tree[round].mark_plain_round();
+  }
+
+  /// What is lowered next takes `count` new sites, until `leave_sites`. Gives the first.
+  AUGUR_NOINLINE constexpr site_id enter_sites(std::size_t count) {
+    const auto first = id_at<site_id>(tree.site_count);
+    tree.site_count += count;
+    ranges_.push_back({first, first + count});
     return first;
   }
 
-  /// Sites whose number only the run knows. The site `here` leads to them.
-  constexpr site_id add_block(site_id here, std::size_t count) {
-    const site_id first = add_sites(count);
-    plan(here, site_plan::kind::block, first);
-    return first;
+  /// The same, where the next site leads to them.
+  AUGUR_NOINLINE constexpr void enter_block(std::size_t count) {
+    const site_id link = std::exchange(ranges_.back().next, ranges_.back().next + 1);
+    tree.blocks.push_back({link, enter_sites(count), 0});
   }
 
-  constexpr void plan(site_id here, site_plan::kind what, std::uint32_t operand) {
-    net.sites[here] = {what, operand};
+  AUGUR_NOINLINE constexpr void leave_sites() {
+    AUGUR_ASSERT(ranges_.back().next == ranges_.back().end);  // `traits.sites` agrees with `lower`
+    ranges_.pop_back();
   }
 
-  AUGUR_NOINLINE constexpr state_id bytes(std::string_view text, state_id next) {
-    for (std::size_t i = text.size(); i-- > 0;) next = add(op::byte, next, byte_at(&text[i]));
-    return next;
+  /// The ATN cannot count, so each round gets its own sites: a decision, and then `item_sites`. The round is
+  /// lowered once, between this and `close_counted`, which is given what this returns.
+  AUGUR_NOINLINE constexpr std::size_t open_counted(std::size_t item_sites) {
+    enter_block(1 + item_sites);
+    open(node{node_type::counted}, 1);
+    return tree.blocks.size() - 1;
   }
 
-  AUGUR_NOINLINE constexpr state_id terminal(std::string_view text, state_id spelling, state_id next) {
-    return text.empty() ? next : add(op::terminal, spelling, add_text(text), next);
-  }
+  AUGUR_NOINLINE constexpr void close_counted(std::size_t block, std::size_t least, std::size_t most) {
+    constexpr std::size_t most_sites = 8 * max_unrolled_states;
+    const bool is_open_ended = most == no_most;
+    const site_id first = tree.blocks[block].first;
+    const auto stride = static_cast<std::uint32_t>(tree.site_count - index_of(first));
+    const std::size_t last_round = is_open_ended ? least : most - (most != 0 ? 1 : 0);
+    if (least > most) refuse("count's minimum is above its maximum; swap them");
+    if (last_round > max_unrolled_states || tree.site_count + std::uint64_t{stride} * last_round > most_sites)
+      refuse(too_many_rounds);
+    if (fault == nullptr) repeat_sites(block, stride, last_round);
 
-  /// A decision whose targets are set later, as a loop's must be.
-  AUGUR_NOINLINE constexpr state_id open_choice(site_id here, std::size_t count) {
-    const auto first = static_cast<std::uint32_t>(net.targets.size());
-    net.targets.resize(first + count, none);
-    const state_id choice = add(op::choice, none, first, static_cast<std::uint32_t>(count));
-    if (here != none) plan(here, site_plan::kind::decision, choice);
-    return choice;
-  }
-
-  constexpr void set_target(state_id choice, std::size_t alternative, state_id target) {
-    net.targets[net.states[choice].operand + alternative] = target;
-  }
-
-  AUGUR_NOINLINE constexpr state_id choice(site_id here, std::initializer_list<state_id> targets) {
-    const state_id decision = open_choice(here, targets.size());
-    std::size_t alternative = 0;
-    for (const state_id target : targets) set_target(decision, alternative++, target);
-    return decision;
-  }
-
-  /// Zero or more rounds. `round(head)` lowers one that goes on to `head`.
-  template <class Round>
-  constexpr state_id star(site_id here, state_id next, Round round) {
-    const state_id head = choice(here, {none, next});
-    net.states[head].is_star = true;
-    set_target(head, 0, round(head));
-    return head;
-  }
-
-  AUGUR_NOINLINE constexpr state_id ask(site_id here, query_id asked, state_id next,
-                                        std::uint32_t expected = 1) {
-    if (here != none) plan(here, site_plan::kind::query, asked);
-    return add(op::ask, next, asked, expected);
-  }
-
-  template <class Body>
-  constexpr state_id label(std::string_view name, state_id next, Body body) {
-    const state_id end = add(op::end_label, next);
-    const state_id entry = body(end);
-    return add(op::label, entry, add_text(name), end);
-  }
-
-  AUGUR_NOINLINE constexpr machine_id open_machine(machine_kind kind) {
-    const auto id = static_cast<machine_id>(net.machines.size());
-    const bool is_own_rule = kind == machine_kind::rule || current_ == none;
-    net.machines.push_back({.kind = kind, .rule = is_own_rule ? id : net.machines[current_].rule});
-    net.machines[id].stop = add(op::stop, none);
-    net.states.back().machine = id;
-    return id;
-  }
-
-  /// `body(stop)` lowers what machine `id` matches.
-  template <class Body>
-  constexpr void fill_machine(machine_id id, Body body) {
-    const machine_id outer = std::exchange(current_, id);
-    const state_id entry = body(net.machines[id].stop);
-    net.machines[id].entry = entry;
-    current_ = outer;
-  }
-
-  template <class Body>
-  constexpr machine_id add_machine(machine_kind kind, Body body) {
-    const machine_id id = open_machine(kind);
-    fill_machine(id, body);
-    return id;
-  }
-
-  template <class Body>
-  constexpr state_id lookahead(site_id here, bool must_match, state_id next, Body body) {
-    const machine_id inner = add_machine(machine_kind::lookahead, body);
-    return ask(here, add_query({.kind = query_kind::lookahead, .machine = inner}), next, must_match ? 1 : 0);
-  }
-
-  /// Puts `filter` just before the token that `entry` leads to, so that filters apply in the written order.
-  AUGUR_NOINLINE constexpr void add_filter(site_id here, state_id entry, query filter) {
-    while (!is_token(net.states[entry])) entry = net.states[entry].next;
-    const atn_state token = net.states[entry];
-    filter.subject = token.operand;
-    const query_id id = add_query(filter);
-    plan(here, site_plan::kind::query, id);
-    const state_id moved = add(op::ask, token.next, token.operand, token.extra);
-    net.states[entry] = token;
-    net.states[entry].next = moved;
-    net.states[entry].operand = id;
-    net.states[entry].extra = 1;
-  }
-
-  AUGUR_NOINLINE constexpr void mark_plain_round(state_id entry) {
-    while (net.states[entry].kind == op::label) entry = net.states[entry].next;
-    net.states[entry].is_plain_round = true;
+    open_.back().data =
+        node::of_counted(static_cast<std::uint32_t>(least), static_cast<std::uint32_t>(most), stride);
+    open_.back().data.site = first;
+    close();
+    leave_sites();
   }
 
  private:
-  [[nodiscard]] constexpr bool is_token(const atn_state& state) const {
-    if (state.kind != op::ask) return false;
-    const query_kind kind = net.queries[state.operand].kind;
-    return kind == query_kind::token || kind == query_kind::word;
+  struct open_node {
+    node data;
+    std::size_t first_operand;  // in `pending_`
+    std::size_t first_loose;    // of the operand that has not ended
+  };
+
+  struct site_range {
+    site_id next;
+    site_id end;
+  };
+
+  constexpr void take_sites(node& taker, std::uint32_t count) {
+    if (count != 0) taker.site = std::exchange(ranges_.back().next, ranges_.back().next + count);
   }
 
-  machine_id current_ = none;
+  constexpr void join(const node& made, std::size_t first) {
+    const node_id id = tree.add(made, node_list{pending_.data() + first, pending_.size() - first});
+    pending_.resize(first);
+    pending_.push_back(id);
+  }
+
+  /// The blocks within the first round are among its sites, so each further round has copies of them.
+  constexpr void repeat_sites(std::size_t block, std::uint32_t stride, std::size_t further_rounds) {
+    tree.blocks[block].stride = stride;
+    tree.site_count += stride * further_rounds;
+    const std::size_t last = tree.blocks.size();
+    for (std::size_t inner = block + 1; inner < last; ++inner) {
+      const site_block copied = tree.blocks[inner];
+      for (std::size_t round = 1; round <= further_rounds; ++round)
+        tree.blocks.push_back({copied.link + round * stride, copied.first + round * stride, copied.stride});
+    }
+  }
+
+  std::vector<node_id> pending_;  // nodes that are no operands yet
+  std::vector<open_node> open_;
+  std::vector<site_range> ranges_;
+  node_id last_token_ = none;
 };
 
 extern template class basic_builder<>;
 using builder = basic_builder<>;
+
+/// The builder, with the user's state as a type, for the functions that need it.
+template <class State>
+struct lowering {
+  builder* target;
+
+  constexpr builder* operator->() const { return target; }
+  constexpr builder& operator*() const { return *target; }
+};
+
 }  // namespace augur::detail

@@ -8,12 +8,11 @@
 
 #include <memory>
 #include <source_location>
-#include <string_view>
-#include <vector>
 
 namespace augur::detail {
 
 class grammar_store;
+class alternative_list;
 struct rule_definition;
 struct lexicon_definition;
 struct lexeme_definition;
@@ -26,57 +25,70 @@ struct reference {
   std::uint64_t grammar;
 };
 
-using lower_function = state_id (*)(const void* parser, builder&, site_id first, state_id next);
+using lower_function = void (*)(const void* parser, builder&);
 
-/// One top-level alternative of a rule.
+/// One top-level alternative of a rule or `any_parser`.
 struct alternative {
   const void* parser = nullptr;
   run_function run = nullptr;
   lower_function lower = nullptr;
   std::uint32_t sites = 0;
-  std::uint32_t leading_call = none;
-  std::uint32_t trailing_call = none;
   bool groups_right = false;
   bool shares_level = false;  // with the alternative before it
 };
 
+/// An expression of any type, and the function that lists its top-level alternatives.
+struct erased_expression {
+  std::shared_ptr<const void> object;
+  void (*list)(const void* object, alternative_list&) = nullptr;
+};
+
 struct rule_body {
-  std::shared_ptr<const void> expression;
-  std::vector<alternative> alternatives;
+  erased_expression expression;
   run_function grow = nullptr;  // these two are the typed half of left recursion
   run_function take_seed = nullptr;
 };
 
-struct custom_layout {
+struct erased_layout {
   std::shared_ptr<const void> expression;
   lower_function lower = nullptr;
-  shape_function shape = nullptr;
+  shape_function shape = nullptr;  // null if it has no inlined form
   std::uint32_t sites = 0;
 };
 
 // Out of line, as every file with a grammar would otherwise compile them.
+
+/// However long a chain of such objects owns each other, it is destroyed without recursion.
 AUGUR_API std::shared_ptr<const void> share(const void* object, void (*destroy)(const void*));
-AUGUR_API void add_alternative(std::vector<alternative>& listed, const alternative& added);
+
+AUGUR_API std::size_t count_of(const alternative_list& listed);
+AUGUR_API void add_alternative(alternative_list& listed, const alternative& added);
+/// Adds those of an `any_parser`. Unless `convert` is null it runs each of them, given its `alternative`.
+AUGUR_API void add_alternatives(alternative_list& listed, const erased_expression& inner,
+                                run_function convert);
+/// These mark the alternatives from number `first` on.
+AUGUR_API void mark_right(alternative_list& listed, std::size_t first);
+AUGUR_API void mark_same_level(alternative_list& listed, std::size_t first);
 
 AUGUR_API std::shared_ptr<grammar_store> make_grammar_store();
 AUGUR_API reference<rule_definition> declare_rule(grammar_store& store, std::string_view name,
                                                   std::source_location where);
-AUGUR_API void define_rule(rule_definition& rule, rule_body body);
+AUGUR_API void define_rule(rule_definition& rule, rule_body body, std::source_location where);
+/// Without a `layout`, the options describe one.
 AUGUR_API reference<lexicon_definition> declare_lexicon(grammar_store& store, lexicon_options options,
-                                                        custom_layout layout);
+                                                        erased_layout layout, std::source_location where);
+/// A closing bracket matches even where it starts a longer operator.
 AUGUR_API reference<const lexeme_definition> declare_lexeme(reference<lexicon_definition> lexicon,
-                                                            std::string_view text);
+                                                            std::string_view text, bool is_closing_bracket);
 
 /// The indices of `texts`, longest text first, and otherwise in order.
 AUGUR_API std::vector<std::size_t> longest_first(const std::vector<std::string_view>& texts);
 
-// Only `augur::parser` lowers expressions that hold references, so `b` is always its assembler.
-AUGUR_API state_id lower_call(builder& b, reference<rule_definition> rule, site_id here, state_id next);
-AUGUR_API state_id lower_lexeme(builder& b, reference<const lexeme_definition> lexeme, site_id here,
-                                state_id next);
-AUGUR_API state_id lower_identifier(builder& b, reference<lexicon_definition> lexicon, site_id here,
-                                    state_id next);
-AUGUR_API state_id lower_layout(builder& b, reference<lexicon_definition> lexicon, site_id here,
-                                state_id next);
+// Each takes one site. They need `b.names`, so only `augur::parser` lowers expressions that hold them.
+AUGUR_API void lower_call(builder& b, reference<rule_definition> rule);
+AUGUR_API void lower_alternatives(builder& b, const erased_expression& inner);
+AUGUR_API void lower_lexeme(builder& b, reference<const lexeme_definition> lexeme);
+AUGUR_API void lower_identifier(builder& b, reference<lexicon_definition> lexicon);
+AUGUR_API void lower_layout(builder& b, reference<lexicon_definition> lexicon);
 
 }  // namespace augur::detail

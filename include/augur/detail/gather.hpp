@@ -12,6 +12,23 @@ namespace augur::detail {
 template <class C>
 concept byte_string = sizeof(typename C::value_type) == 1 && requires { typename C::traits_type; };
 
+/// Too narrow for a code point, which must be encoded and not cut.
+template <class C, std::size_t Bytes>
+concept sequence_of_units =
+    sizeof(typename C::value_type) == Bytes
+    && std::is_integral_v<typename C::value_type> && !std::is_same_v<typename C::value_type, bool>
+    && requires(C& units, typename C::value_type unit) { units.push_back(unit); };
+
+template <class... Parts>
+inline constexpr bool is_one_character = sizeof...(Parts) == 1 && (std::is_same_v<Parts, char32_t> && ...);
+
+template <class C>
+void append_utf16(C& units, char32_t value) {
+  using unit = typename C::value_type;
+  if (value > 0xFFFF) units.push_back(static_cast<unit>(0xD7C0 + (value >> 10U)));
+  units.push_back(static_cast<unit>(value > 0xFFFF ? 0xDC00 | (value & 0x3FFU) : value));
+}
+
 template <class T>
 inline constexpr bool is_optional = false;
 template <class T>
@@ -28,8 +45,10 @@ void add_to_container(C& container, Parts&&... parts) {
     ((parts ? add_to_container(container, *std::forward<Parts>(parts)) : void()), ...);
   } else if constexpr (byte_string<C> && (std::is_same_v<Parts, std::monostate> && ...)) {
     return;
-  } else if constexpr (byte_string<C> && (std::is_same_v<Parts, char32_t> && ...)) {
+  } else if constexpr (sequence_of_units<C, 1> && is_one_character<Parts...>) {
     append_utf8(container, parts...);
+  } else if constexpr (sequence_of_units<C, 2> && is_one_character<Parts...>) {
+    append_utf16(container, parts...);
   } else if constexpr (byte_string<C> && (std::is_integral_v<Parts> && ...)) {
     container.push_back(static_cast<typename C::value_type>(parts)...);
   } else if constexpr (byte_string<C>) {
@@ -84,11 +103,12 @@ struct folding {
   template <class... Parts>
   void add(std::optional<Init>& all, Parts&&... parts) const {
     if constexpr (std::is_invocable_v<const F&, Init, Parts...>) {
-      all.emplace(Init(call(function, std::move(*all), std::forward<Parts>(parts)...)));
+      all.emplace(Init(detail::call(function, std::move(*all), std::forward<Parts>(parts)...)));
     } else {
       static_assert(std::is_invocable_v<const F&, Init, std::tuple<Parts...>>,
                     "augur: the function of .fold does not fit; it is called as f(accumulator, value)");
-      all.emplace(Init(call(function, std::move(*all), std::tuple<Parts...>{std::forward<Parts>(parts)...})));
+      all.emplace(
+          Init(detail::call(function, std::move(*all), std::tuple<Parts...>{std::forward<Parts>(parts)...})));
     }
   }
 };

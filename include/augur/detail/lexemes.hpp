@@ -18,8 +18,8 @@ struct layout_parser : expression<layout_parser<LexiconState>> {
   reference<lexicon_definition> owner;
 
   template <class State>
-  state_id lower(builder& b, site_index<State> here, state_id next) const {
-    return lower_layout(b, owner, here.id, next);
+  void lower(lowering<State> b) const {
+    lower_layout(*b, owner);
   }
 
   template <class State, class Out>
@@ -39,15 +39,14 @@ struct lexeme : expression<lexeme<LexiconState>> {
   reference<const lexeme_definition> spelling;
 
   template <class State>
-  state_id lower(builder& b, site_index<State> here, state_id next) const {
-    return lower_lexeme(b, spelling, here.id, next);
+  void lower(lowering<State> b) const {
+    lower_lexeme(*b, spelling);
   }
 
-  /// A one-byte symbol is `extra`, and `table` has the bytes after it that may start layout or a longer one.
   template <class State, class Out>
   const char* run(context& c, sites<State> here, const char* at, Out /*out*/) const {
     if (is_matching<Out>) return nullptr;
-    if (c.end - at > 1 && byte_at(at) == here->extra && here->table[byte_at(at + 1)] == 0) [[likely]] {
+    if (c.end - at > 1 && byte_at(at) == here->symbol() && here->table()[byte_at(at + 1)] == 0) [[likely]] {
       return at + 1;
     }
     return match_lexeme(c, *here, at);
@@ -62,8 +61,9 @@ struct identifier_parser : text_token<identifier_parser<LexiconState>> {
   reference<lexicon_definition> owner;
 
   template <class State>
-  state_id lower(builder& b, site_index<State> here, state_id next) const {
-    return lower_identifier(b, owner, here.id, lower_layout(b, owner, here.id + 1, next));
+  void lower(lowering<State> b) const {
+    lower_identifier(*b, owner);
+    lower_layout(*b, owner);
   }
 
   template <class State>
@@ -73,7 +73,7 @@ struct identifier_parser : text_token<identifier_parser<LexiconState>> {
 
   template <class State, class Out>
   const char* deliver(context& c, sites<State> here, const char* begin, const char* end, Out out) const {
-    yield(out, begin, static_cast<std::size_t>(end - begin));
+    detail::yield(out, begin, static_cast<std::size_t>(end - begin));
     return is_matching<Out> ? nullptr : skip_layout(c, *(here + 1), end);
   }
 };

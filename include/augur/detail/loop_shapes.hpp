@@ -13,8 +13,9 @@ template <class P>
 struct plain_rounds {
   static constexpr bool exist = P::traits.is_plain_set;
 
-  static constexpr void mark(builder& b, state_id entry) {
-    if (exist) b.mark_plain_round(entry);
+  /// The round is the last node that was lowered.
+  static constexpr void mark(builder& b) {
+    if (exist) b.mark_plain_round();
   }
 };
 
@@ -22,10 +23,10 @@ template <class... Ps>
 struct plain_rounds<choice_of<Ps...>> {
   static constexpr bool exist = (Ps::traits.is_plain_set || ...);
 
-  static constexpr void mark(builder& b, state_id decision) {
+  static constexpr void mark(builder& b) {
     std::uint32_t alternative = 0;
     for (const bool is_plain : {Ps::traits.is_plain_set...}) {
-      if (is_plain) b.mark_plain_round(b.net.target(decision, alternative));
+      if (is_plain) b.mark_plain_round(alternative);
       ++alternative;
     }
   }
@@ -42,19 +43,23 @@ constexpr bool takes_stretches() {
   }
 }
 
+struct unguarded {
+  bool operator()(const char* /*at*/) const { return true; }
+};
+
 /// Rounds of `item`, for as long as the decision at `head` says so.
 template <class P, class State, class Sink, class Guard>
 AUGUR_ALWAYS_INLINE inline const char* run_star(const P& item, bool first_is_due, context& c,
-                                                sites<State> head, const char* at, const Sink& sink,
-                                                Guard may_go_on) {
+                                                sites<State> head, std::size_t item_offset, const char* at,
+                                                const Sink& sink, Guard may_go_on) {
   constexpr bool drops_stretches = plain_rounds<P>::exist && std::is_empty_v<Sink>;
-  [[maybe_unused]] const auto* const plain = static_cast<const byte_run*>(head->data);
+  [[maybe_unused]] const byte_run* const plain = head->plain_rounds();
   for (bool due = first_is_due;; due = false) {
     if (!due) {
       if constexpr (drops_stretches) {
         at = skip_short_run(*plain, at, c.end);
         const std::size_t symbol = c.symbol(at);
-        if (head->table[symbol] == 1) [[likely]] {
+        if (head->table()[symbol] == 1) [[likely]] {
           return at;
         }
         if (plain->members[symbol] != byte_run::outside) at = plain->skip(*plain, at, c.end);
@@ -66,18 +71,11 @@ AUGUR_ALWAYS_INLINE inline const char* run_star(const P& item, bool first_is_due
       if (chosen != 0) return chosen == 1 ? at : nullptr;
     }
     if (!may_go_on(at)) return c.fail(at);
-    at = sink.item(item, c, head + 1, at);
+    at = sink.item(item, c, head + item_offset, at);
     if (at == nullptr) [[unlikely]] {
       return nullptr;
     }
   }
-}
-
-template <class P, class State>
-constexpr state_id lower_round(const P& item, builder& b, site_index<State> here, state_id head) {
-  const state_id entry = item.lower(b, here, head);
-  plain_rounds<P>::mark(b, entry);
-  return entry;
 }
 
 template <class P, bool AtLeastOne>
@@ -91,23 +89,24 @@ struct repeated {
   constexpr void check() const { check_round(item); }
 
   template <class State>
-  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
-    const state_id head =
-        b.star(here.id, next, [&](state_id again) { return lower_round(item, b, here + 1, again); });
-    return AtLeastOne ? b.net.target(head, 0) : head;
+  constexpr void lower(lowering<State> b) const {
+    b->open(node::of_repeat(AtLeastOne), 1);
+    item.lower(b);
+    plain_rounds<P>::mark(*b);
+    b->close();
   }
 
   template <class State, class Sink>
   const char* run(context& c, sites<State> here, const char* at, const Sink& sink) const {
-    return run_star(item, AtLeastOne, c, here, at, sink, [](const char* /*at*/) { return true; });
+    return run_star(item, AtLeastOne, c, here, 1, at, sink, unguarded{});
   }
 };
 
 template <class P, class End>
 struct repeated_till {
-  static constexpr std::uint32_t end_sites = 1 + P::traits.sites;
-  static constexpr std::uint32_t lookahead_site = end_sites + End::traits.sites;
-
+  static constexpr std::uint32_t lookahead_site = 1;
+  static constexpr std::uint32_t item_sites = 2 + End::traits.sites;
+  static constexpr std::uint32_t end_sites = item_sites + P::traits.sites;
   static constexpr parser_traits traits = enclosing<P, End, End>(2);
   using state = state_of<P, End>;
   using item_type = P;
@@ -117,21 +116,27 @@ struct repeated_till {
 
   constexpr void check() const {
     check_round(item);
-    check_no_predicate<End>();
+    if (End::traits.has_predicate && std::is_constant_evaluated())
+      mistake_in_grammar("a predicate is inside the end of many_till, which is tried as a lookahead");
   }
 
   template <class State>
-  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
-    const site_index<State> ahead = here + lookahead_site;
-    return b.star(here.id, end.lower(b, here + end_sites, next), [&](state_id again) {
-      return b.lookahead(ahead.id, false, lower_round(item, b, here + 1, again),
-                         [&](state_id stop) { return end.lower(b, ahead + 1, stop); });
-    });
+  constexpr void lower(lowering<State> b) const {
+    b->open(node{node_type::group});
+    b->open(node::of_repeat(false), 1);
+    b->open(node::of_lookahead(false, lookahead_origin::many_till), 1);
+    end.lower(b);
+    b->close();
+    item.lower(b);
+    plain_rounds<P>::mark(*b);
+    b->close();
+    end.lower(b);
+    b->close();
   }
 
   template <class State, class Sink>
   const char* run(context& c, sites<State> here, const char* at, const Sink& sink) const {
-    at = run_star(item, false, c, here, at, sink,
+    at = run_star(item, false, c, here, item_sites, at, sink,
                   [&](const char* next) { return look_ahead(c, *(here + lookahead_site), next) == 0; });
     return at == nullptr ? nullptr : end.run(c, here + end_sites, at, typename Sink::mode{});
   }
@@ -154,18 +159,12 @@ struct separated {
   constexpr void check() const { check_round(item, separator); }
 
   template <class State>
-  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
-    const state_id more = b.choice((here + before_separator).id, {none, next});
-    b.net.states[more].is_star = !MayTrail;
-    const state_id required = item.lower(b, here + item_sites, more);
-    const state_id optional =
-        MayTrail || !AtLeastOne ? b.choice((here + before_item).id, {required, next}) : none;
-    if (MayTrail) {
-      b.net.states[more].part = role::trailing_list;
-      b.net.states[optional].part = role::after_separator;
-    }
-    b.set_target(more, 0, separator.lower(b, here + separator_sites, MayTrail ? optional : required));
-    return AtLeastOne ? required : optional;
+  constexpr void lower(lowering<State> b) const {
+    b->open(node::of_separated(AtLeastOne, MayTrail), item_sites);
+    item.lower(b);
+    b->end_operand();
+    separator.lower(b);
+    b->close();
   }
 
   template <class State, class Sink>
@@ -185,15 +184,10 @@ struct separated {
   }
 };
 
-/// The ATN cannot count, so each round has its own states and sites.
-template <class P>
+/// Each round has its own sites. If there is no most, those after the required rounds are a loop's.
+template <class P, bool HasMost>
 struct counted {
-  static constexpr std::size_t stride = 1 + P::traits.sites;
-  static constexpr parser_traits traits = [] {
-    parser_traits own = enclosing<P>(0);
-    own.sites = 1;
-    return own;
-  }();
+  static constexpr parser_traits traits = with_block<P>(1);
   using state = typename P::state;
   using item_type = P;
 
@@ -202,38 +196,61 @@ struct counted {
   std::size_t most;
 
   constexpr void check() const {
+    if constexpr (!HasMost) check_round(item);
     if (least > most && std::is_constant_evaluated())
       mistake_in_grammar("count's minimum is above its maximum");
   }
 
   template <class State>
-  constexpr state_id lower(builder& b, site_index<State> here, state_id next) const {
-    constexpr const char* too_many =
-        "count is too large to unroll; use many, and check the size with try_map";
-    if (least > most) b.refuse("count's minimum is above its maximum; swap them");
-    if (most > builder::max_unrolled_states) b.refuse(too_many);
-    if (b.fault != nullptr) return next;
-    const site_index<State> block{b.add_block(here.id, most * stride)};
-    state_id entry = next;
-    for (std::size_t round = most; round-- > 0 && b.fault == nullptr;) {
-      entry = item.lower(b, block + (round * stride + 1), entry);
-      if (round >= least) {
-        entry = b.choice((block + round * stride).id, {entry, next});
-        b.net.states[entry].part = role::counted_round;
-      }
-      if (b.net.states.size() > builder::max_unrolled_states) b.refuse(too_many);
-    }
-    return entry;
+  constexpr void lower(lowering<State> b) const {
+    if (least == 0 && most == 0) return b->add(node{node_type::sequence}, 1);
+    if (HasMost && most == no_most) b->refuse(too_many_rounds);
+    const std::size_t block = b->open_counted(P::traits.sites);
+    item.lower(b);
+    if constexpr (!HasMost) plain_rounds<P>::mark(*b);
+    b->close_counted(block, least, most);
   }
 
   template <class State, class Sink>
   const char* run(context& c, sites<State> here, const char* at, const Sink& sink) const {
+    if (most == 0) return at;
+    const std::size_t stride = here->stride();
     here = here.block();
-    for (std::size_t round = 0; round < most && at != nullptr; ++round, here = here + stride) {
+    for (std::size_t round = 0; round < (HasMost ? most : least) && at != nullptr;
+         ++round, here = here + stride) {
       const std::uint32_t chosen = round < least ? 0 : decide<typename Sink::mode>(c, *here, at);
       if (chosen != 0) return chosen == 1 ? at : nullptr;
       at = sink.item(item, c, here + 1, at);
     }
+    if constexpr (!HasMost) {
+      if (at != nullptr) at = run_star(item, false, c, here, 1, at, sink, unguarded{});
+    }
+    return at;
+  }
+};
+
+/// One round for each of several parsers of one type.
+template <class P>
+struct listed {
+  static constexpr parser_traits traits = with_block<P>(1);
+  using state = typename P::state;
+  using item_type = P;
+
+  std::vector<P> items;
+
+  template <class State>
+  constexpr void lower(lowering<State> b) const {
+    b->enter_block(items.size() * P::traits.sites);
+    b->open(node{node_type::sequence});
+    for (const P& each : items) each.lower(b);
+    b->close();
+    b->leave_sites();
+  }
+
+  template <class State, class Sink>
+  const char* run(context& c, sites<State> here, const char* at, const Sink& sink) const {
+    for (std::size_t i = 0; i < items.size() && at != nullptr; ++i)
+      at = sink.item(items[i], c, here.block() + i * P::traits.sites, at);
     return at;
   }
 };

@@ -2,11 +2,11 @@
 
 // What every combinator provides:
 //
-//   traits                      facts that follow from its type
-//   state                       the user's state type, if a rule or lexicon inside names one, else void
-//   yields<State>               its list of values
-//   lower(builder, sites, next) adds it to the ATN before `next`, and returns its entry
-//   run(context, sites, at, out) parses
+//   traits                        facts that follow from its type
+//   state                         the user's state type, if a rule or lexicon inside names one, else void
+//   yields<State>                 its list of values
+//   lower(builder)                adds its nodes to the grammar tree
+//   run(context, sites, at, out)  parses
 //
 // `lower` and `run` number the sites alike: an expression's own come first, then each operand's in turn.
 
@@ -24,12 +24,10 @@ struct parser_traits {
   bool needs_state = false;
   bool calls_rule_with_state = false;
   bool has_predicate = false;
-  bool is_plain_set = false;           // one set, with no function on it
-  std::uint32_t leading_call = none;   // the site of the rule call that it begins with
-  std::uint32_t trailing_call = none;  // and of the one that it ends with
+  bool is_plain_set = false;  // one set, with no function on it
 };
 
-/// The traits of a combinator that has `own_sites`, and through which nothing begins or ends with a rule.
+/// The traits of a combinator that has `own_sites` before those of its operands.
 template <class... Operands>
 constexpr parser_traits enclosing(std::uint32_t own_sites) {
   return {.sites = (own_sites + ... + Operands::traits.sites),
@@ -37,6 +35,14 @@ constexpr parser_traits enclosing(std::uint32_t own_sites) {
           .needs_state = (Operands::traits.needs_state || ...),
           .calls_rule_with_state = (Operands::traits.calls_rule_with_state || ...),
           .has_predicate = (Operands::traits.has_predicate || ...)};
+}
+
+/// The traits of a combinator whose operands of type `P` have their sites in a block.
+template <class P>
+constexpr parser_traits with_block(std::uint32_t own_sites) {
+  parser_traits own = enclosing<P>(0);
+  own.sites = own_sites;
+  return own;
 }
 
 template <class... Operands>
@@ -67,10 +73,18 @@ concept parser_expression = requires { typename std::remove_cvref_t<P>::is_parse
 template <class Out>
 std::uint32_t decide(context& c, const site& decision, const char* at) {
   if constexpr (is_matching<Out>) {
-    return decision.table[c.symbol(at)];
+    return decision.table()[c.symbol(at)];
   } else {
     return decide_at(c, decision, at);
   }
+}
+
+template <class P, class State>
+constexpr void lower_part(lowering<State> b, part_role role, const P& p) {
+  b->open(node::of_part(role));
+  p.lower(b);
+  b->close();
+  b->end_operand();
 }
 
 /// Runs `p`, then calls `use` with its values.

@@ -6,8 +6,7 @@
 // for failure, which ends the parse. They ask the engine only which alternative to take and where a token
 // ends, and the common answers come from tables, inline.
 
-#include <augur/detail/byte_run.hpp>
-#include <augur/detail/network.hpp>
+#include <augur/detail/site.hpp>
 
 #include <array>
 #include <cstddef>
@@ -16,8 +15,8 @@
 
 namespace augur::detail {
 
-/// In a decision's or a lookahead's table: one byte does not settle it.
-inline constexpr std::uint8_t unsettled = 0xFF;
+class parse_session;
+struct session;
 
 /// A rule call in progress. Frames live on the machine stack, and prediction reads them.
 struct frame {
@@ -39,7 +38,9 @@ struct context {
   std::size_t actions = 0;  // how many have run
   void* seed = nullptr;     // the left operand that a left-recursive alternative is about to take
   const char* seed_end = nullptr;
-  bool has_companion = false;  // whether to call `after_action`
+  bool has_walker_ahead = false;   // whether to call `after_action`
+  session* engine = nullptr;       // the one that this is part of
+  parse_session* parse = nullptr;  // the same, unless only the shapes of tokens run here
 
   [[nodiscard]] std::size_t symbol(const char* at) const {
     if (at == end) [[unlikely]] {
@@ -59,39 +60,14 @@ struct context {
   }
 };
 
-/// The engine's data for one place in an expression. What the fields mean depends on the `site_plan`.
-struct site {
-  const std::uint8_t* table = nullptr;
-  const void* data = nullptr;
-  std::uint32_t id = none;
-  std::uint32_t extra = none;
-};
-
-/// An expression's first site. The type carries the user's state to the functions that need it.
-template <class State>
-struct sites {
-  const site* first;
-
-  sites operator+(std::size_t offset) const { return {first + offset}; }
-  const site& operator*() const { return *first; }
-  const site* operator->() const { return first; }
-  [[nodiscard]] sites block() const { return {static_cast<const site*>(first->data)}; }
-};
-
-/// `out` is null, or the `std::optional` that receives the value.
-using run_function = const char* (*)(const void* parser, context&, const site*, const char* at, void* out);
-
-struct linked_alternative {
-  run_function run;
-  const void* parser;
-  const site* sites;
-};
-
 /// The alternative to take, or `none` after recording a failure.
 AUGUR_API std::uint32_t predict(context& c, const site& decision, const char* at);
 
 /// The same as `call_rule`, where the depth or the machine stack may be used up.
 AUGUR_COLD AUGUR_API const char* call_near_limit(context& c, const site& call, const char* at, void* out);
+
+/// Runs an `any_parser`. That is no rule call, but may need more of the machine stack all the same.
+AUGUR_API const char* run_erased(context& c, const site& call, const char* at, void* out);
 
 /// Parses one precedence level of a left-recursive rule. `before_tail` moves the value so far to `seed`.
 AUGUR_API const char* grow_level(const void* level, context& c, const char* at, void* out, void* seed,
@@ -121,27 +97,26 @@ AUGUR_API const char* reject_at(context& c, const char* at, const char* end, std
 AUGUR_COLD AUGUR_API void after_action(context& c, const char* at);
 
 inline std::uint32_t decide_at(context& c, const site& decision, const char* at) {
-  const std::uint8_t settled = decision.table[c.symbol(at)];
+  const std::uint8_t settled = decision.table()[c.symbol(at)];
   if (settled != unsettled) [[likely]] {
     return settled;
   }
   return predict(c, decision, at);
 }
 
-/// A call's site is its callee's decision, with the alternatives as `data` and the return place as `id`.
 inline const char* run_callee(context& c, const site& call, const char* at, void* out) {
   const std::uint32_t chosen = decide_at(c, call, at);
   if (chosen == none) [[unlikely]] {
     return nullptr;
   }
-  const linked_alternative& alternative = static_cast<const linked_alternative*>(call.data)[chosen];
+  const linked_alternative& alternative = call.alternatives()[chosen];
   return alternative.run(alternative.parser, c, alternative.sites, at, out);
 }
 
 inline const char* call_with_room(context& c, const site& call, const char* at, void* out) {
   // A call in tail position has no frame: prediction would only have to step over it.
-  const frame called{call.id, c.top};
-  c.top = call.id != none ? &called : c.top;
+  const frame called{call.return_place(), c.top};
+  c.top = called.return_place != none ? &called : c.top;
   --c.depth_left;
   at = run_callee(c, call, at, out);
   ++c.depth_left;
@@ -156,13 +131,23 @@ AUGUR_ALWAYS_INLINE inline const char* call_rule(context& c, const site& call, c
   return call_with_room(c, call, at, out);
 }
 
+/// Gives `run()`, during which prediction sees that the parse will come back to `return_place`.
+template <class Run>
+AUGUR_ALWAYS_INLINE inline const char* in_frame(context& c, state_id return_place, Run run) {
+  const frame called{return_place, c.top};
+  c.top = &called;
+  const char* const end = run();
+  c.top = called.parent;
+  return end;
+}
+
 inline std::uint8_t look_ahead(context& c, const site& lookahead, const char* at) {
-  const std::uint8_t settled = lookahead.table[c.symbol(at)];
+  const std::uint8_t settled = lookahead.table()[c.symbol(at)];
   return settled != unsettled ? settled : answer_of(c, lookahead, at);
 }
 
 inline const char* skip_layout(context& c, const site& layout, const char* at) {
-  return layout.table[c.symbol(at)] == 0 ? at : match_layout(c, layout, at);
+  return layout.table()[c.symbol(at)] == 0 ? at : match_layout(c, layout, at);
 }
 
 }  // namespace augur::detail

@@ -9,9 +9,9 @@
 namespace augur::detail {
 
 struct stored_node {
-  static constexpr std::uint32_t error = none;  // in place of a rule
+  static constexpr rule_id error = none;  // in place of a rule
 
-  std::uint32_t rule;
+  rule_id rule;
   std::uint32_t size;  // of its subtree, itself included
   std::uint32_t begin;
   std::uint32_t end;
@@ -26,7 +26,7 @@ struct tree_data {
   std::shared_ptr<const void> text_owner;
 
   [[nodiscard]] std::string_view name_of(const stored_node& node) const {
-    return node.rule == stored_node::error ? "error" : names[node.rule];
+    return node.rule == stored_node::error ? "error" : names[index_of(node.rule)];
   }
 };
 

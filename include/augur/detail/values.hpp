@@ -38,7 +38,7 @@ struct ignoring {};
 /// Each value goes to its slot.
 template <class... Ts>
 struct into {
-  hana::basic_tuple<std::optional<Ts>*...> slots;
+  hana::basic_tuple<std::optional<Ts>*...> cells;
 };
 
 template <class Out>
@@ -53,7 +53,7 @@ using dropping = std::conditional_t<is_matching<Out>, matching, ignoring>;
 
 template <class T>
 std::optional<T>& slot_of(into<T> out) {
-  return *hana::at_c<0>(out.slots);
+  return *hana::at_c<0>(out.cells);
 }
 
 template <class T>
@@ -79,7 +79,7 @@ void yield_result([[maybe_unused]] Out out, Make&& make) {
 template <std::size_t First, class... Ts, std::size_t... Is>
 auto slots_from(into<Ts...> out, std::index_sequence<Is...> /*offsets*/) {
   using part = into<std::tuple_element_t<First + Is, std::tuple<Ts...>>...>;
-  return part{decltype(part::slots){hana::at_c<First + Is>(out.slots)...}};
+  return part{decltype(part::cells){hana::at_c<First + Is>(out.cells)...}};
 }
 
 /// The part of `out` that takes `Count` values, starting with number `First`.
@@ -120,21 +120,21 @@ struct store<values<Ts...>> {
   template <class F, class... Leading>
   using result = std::invoke_result_t<const F&, Leading..., Ts&&...>;
 
-  hana::basic_tuple<std::optional<Ts>...> slots;
+  hana::basic_tuple<std::optional<Ts>...> cells;
 
   auto out() {
     if constexpr (size == 0) {
       return ignoring{};
     } else {
-      return hana::unpack(slots,
-                          [](auto&... slot) { return into<Ts...>{decltype(into<Ts...>::slots){&slot...}}; });
+      return hana::unpack(cells,
+                          [](auto&... slot) { return into<Ts...>{decltype(into<Ts...>::cells){&slot...}}; });
     }
   }
 
   /// Calls `f` with the values, as rvalues.
   template <class F>
   decltype(auto) pass_to(F&& f) {
-    return hana::unpack(slots, [&](auto&... slot) -> decltype(auto) { return f(std::move(*slot)...); });
+    return hana::unpack(cells, [&](auto&... slot) -> decltype(auto) { return f(std::move(*slot)...); });
   }
 };
 

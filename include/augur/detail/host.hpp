@@ -1,0 +1,30 @@
+#pragma once
+
+// The typed code that the engine calls: the user's predicates and scanners, and the shapes of tokens.
+
+#include <cstddef>
+#include <string_view>
+
+namespace augur::detail {
+
+struct context;
+class site;
+
+/// The user's function behind a predicate or scanner. Returns a length, or 1 for true; 0 is failure.
+using host_function = std::size_t (*)(const void* function, const void* state, std::string_view text);
+
+/// A scanner's failure that more input could change.
+inline constexpr std::size_t no_length = ~std::size_t{0};
+
+/// A token's shape as inlined code. Returns its end, or null if that takes more than one byte of lookahead.
+using shape_function = const char* (*)(const void* parser, context&, const site*, const char* at);
+
+/// The grammar tree holds only a `host_id`, so that it is free of pointers.
+struct host {
+  const void* object = nullptr;  // the first argument of either function
+  host_function function = nullptr;
+  shape_function shape = nullptr;
+  bool is_pure_type = false;  // `function` alone tells it from other hosts
+};
+
+}  // namespace augur::detail

@@ -1,0 +1,201 @@
+#pragma once
+
+// A node of the grammar tree: one construct of the grammar.
+
+#include <augur/detail/ids.hpp>
+
+namespace augur::detail {
+
+enum class node_type : std::uint8_t {
+  // Leaves.
+  byte,
+  byte_set,
+  character,
+  end_of_input,
+  anything,      // whatever follows, the parse is complete
+  call,          // of a rule
+  left_operand,  // the call that a left-recursive alternative begins with; its text is already parsed
+  layout,        // a lexicon's layout
+  word,          // a keyword or identifier of a lexicon
+  scanner,
+  when,
+  where,   // a filter
+  action,  // the user's state changes here
+
+  // These match their operands, in order.
+  sequence,
+  group,        // a sequence that does not count as beginning or ending with a rule
+  alternative,  // of a rule or `any_parser`, with typed code of its own
+  part,         // of a permutation or an operator table, which calls it from several places
+  literal,      // its operand is the spelling
+  lexeme,       // a literal and the layout after it
+  label,
+  function,  // the operand of `map`, `try_map` or `act`, and then for `act` an action
+  filtered,  // filters, and then the token or word that they judge
+
+  // These choose.
+  choice,
+  option,
+  repeat,       // `many` or `many1`
+  separated,    // an item and a separator
+  counted,      // `count` or `at_least`
+  permutation,  // of parts
+  operators,    // parts: the atom, and then the levels, tightest first
+  tail_loop,    // any number of rounds, each a call of one of a rule's left-recursive alternatives
+  recovery,     // its operand, and perhaps the token to skip to
+
+  // These ask about their one operand.
+  token,
+  lookahead,
+  except,  // a filter; its operand ends in `end_of_input`
+};
+
+enum class part_role : std::uint8_t { required, optional, prefix, postfix, left, right, non_associative };
+
+/// An operator table has two decisions, before and after an operand, for each set of non-associative levels
+/// that may not come next. This is the set after an operator, where `tighter` such levels bind tighter.
+constexpr std::uint32_t barred_after(std::uint32_t barred, part_role role, std::uint32_t tighter) {
+  return (barred >> tighter | (role == part_role::non_associative ? 1U : 0U)) << tighter;
+}
+
+/// What the user wrote to get a lookahead.
+enum class lookahead_origin : std::uint8_t { itself, many_till, lexicon };
+
+/// A lexicon numbers its words. The listed ones come after these.
+inline constexpr std::uint32_t no_word = 0;
+inline constexpr std::uint32_t other_word = 1;
+
+/// Each type with data has a function that makes it, and accessors that assert the type.
+class node {
+  using enum node_type;
+
+ public:
+  static constexpr std::uint32_t unbounded = none;
+
+  node_type type;
+  site_id site = none;  // the first that the typed code reads here, if it reads any
+
+  constexpr explicit node(node_type without_data) : type(without_data) {}
+
+  // Clang cannot evaluate a member template as a constant if a member above its definition uses it.
+  template <class... Types>
+  [[nodiscard]] constexpr bool is(Types... types) const {
+    return ((type == types) || ...);
+  }
+
+ private:
+  template <class... Types>
+  [[nodiscard]] constexpr const node& as(Types... types) const {
+    AUGUR_ASSERT(is(types...));
+    return *this;
+  }
+
+ public:
+  static constexpr node of_byte(std::uint8_t value) { return {byte, value}; }
+  [[nodiscard]] constexpr std::uint8_t value() const { return static_cast<std::uint8_t>(as(byte).first_); }
+
+  static constexpr node of_set(set_id members, bool is_bytes) {
+    return {is_bytes ? byte_set : character, 0, index_of(members)};
+  }
+  /// For a scanner or a word, what it can start with.
+  [[nodiscard]] constexpr set_id set() const {
+    return set_id{as(byte_set, character, scanner, word).second_};
+  }
+  /// Whether the set is a whole round of a loop, with no function on it.
+  [[nodiscard]] constexpr bool is_plain_round() const { return as(byte_set, character).flag_; }
+  constexpr void mark_plain_round() { flag_ = is(byte_set, character); }
+
+  static constexpr node of_call(rule_id callee) { return {call, index_of(callee)}; }
+  static constexpr node of_left_operand(rule_id callee) { return {left_operand, index_of(callee)}; }
+  [[nodiscard]] constexpr rule_id callee() const { return rule_id{as(call, left_operand).first_}; }
+
+  static constexpr node of_layout(lexicon_id owner) { return {layout, index_of(owner)}; }
+  static constexpr node of_word(lexicon_id owner, set_id first, std::uint32_t number) {
+    return {word, index_of(owner), index_of(first), number};
+  }
+  [[nodiscard]] constexpr lexicon_id lexicon() const { return lexicon_id{as(layout, word).first_}; }
+  /// `other_word` for an identifier.
+  [[nodiscard]] constexpr std::uint32_t word_number() const { return as(word).third_; }
+
+  static constexpr node of_scanner(host_id code, bool reads_state, set_id first, bool is_bytes) {
+    return {scanner, index_of(code), index_of(first), 0, reads_state, is_bytes};
+  }
+  static constexpr node of_when(host_id code) { return {when, index_of(code), 0, 0, true}; }
+  static constexpr node of_where(host_id code, bool reads_state) {
+    return {where, index_of(code), 0, 0, reads_state};
+  }
+  static constexpr node of_token(host_id shape) { return {token, index_of(shape)}; }
+  /// The user's function; for a token, its inlined shape or `none`.
+  [[nodiscard]] constexpr host_id host() const { return host_id{as(scanner, when, where, token).first_}; }
+  [[nodiscard]] constexpr bool reads_state() const { return is(scanner, when, where) && flag_; }
+  /// Whether `set` holds bytes, and not code points.
+  [[nodiscard]] constexpr bool is_of_bytes() const { return is(byte_set) || (is(scanner) && other_flag_); }
+
+  static constexpr node of_alternative(alternative_id code, bool groups_right, bool shares_level) {
+    return {alternative, index_of(code), 0, 0, groups_right, shares_level};
+  }
+  [[nodiscard]] constexpr alternative_id code() const { return alternative_id{as(alternative).first_}; }
+  [[nodiscard]] constexpr bool groups_right() const { return as(alternative).flag_; }
+  /// With the alternative before it.
+  [[nodiscard]] constexpr bool shares_level() const { return as(alternative).other_flag_; }
+
+  static constexpr node of_part(part_role role) { return {part, static_cast<std::uint32_t>(role)}; }
+  [[nodiscard]] constexpr part_role role() const { return static_cast<part_role>(as(part).first_); }
+
+  static constexpr node of_literal(text_id text, bool ignores_case) {
+    return {literal, index_of(text), 0, 0, ignores_case};
+  }
+  static constexpr node of_label(text_id name, bool is_newline) {
+    return {label, index_of(name), 0, 0, is_newline};
+  }
+  [[nodiscard]] constexpr text_id text() const { return text_id{as(literal, label).first_}; }
+  [[nodiscard]] constexpr bool ignores_case() const { return as(literal).flag_; }
+  /// Whether this is the library's `newline`, whatever else has that name.
+  [[nodiscard]] constexpr bool is_newline() const { return as(label).flag_; }
+
+  static constexpr node of_lexeme(lexeme_id spelling) { return {lexeme, index_of(spelling)}; }
+  [[nodiscard]] constexpr lexeme_id spelling() const { return lexeme_id{as(lexeme).first_}; }
+
+  static constexpr node of_repeat(bool at_least_one) { return {repeat, at_least_one ? 1U : 0U, unbounded}; }
+  static constexpr node of_separated(bool at_least_one, bool may_trail) {
+    return {separated, at_least_one ? 1U : 0U, unbounded, 0, may_trail};
+  }
+  static constexpr node of_counted(std::uint32_t least, std::uint32_t most, std::uint32_t stride) {
+    return {counted, least, most, stride};
+  }
+  [[nodiscard]] constexpr std::uint32_t least() const { return as(repeat, separated, counted).first_; }
+  [[nodiscard]] constexpr std::uint32_t most() const { return as(repeat, separated, counted).second_; }
+  [[nodiscard]] constexpr bool may_trail() const { return as(separated).flag_; }
+  /// How many sites each round has.
+  [[nodiscard]] constexpr std::uint32_t stride() const { return as(counted).third_; }
+
+  static constexpr node of_recovery(bool skips_token) { return {recovery, 0, 0, 0, skips_token}; }
+  [[nodiscard]] constexpr bool skips_token() const { return as(recovery).flag_; }
+
+  static constexpr node of_lookahead(bool must_match, lookahead_origin origin) {
+    return {lookahead, static_cast<std::uint32_t>(origin), 0, 0, must_match};
+  }
+  [[nodiscard]] constexpr bool must_match() const { return as(lookahead).flag_; }
+  [[nodiscard]] constexpr lookahead_origin origin() const {
+    return static_cast<lookahead_origin>(as(lookahead).first_);
+  }
+
+  /// Whether both are the same construct, whatever their operands and sites.
+  [[nodiscard]] constexpr bool is_like(const node& other) const {
+    return type == other.type && first_ == other.first_ && second_ == other.second_ && third_ == other.third_
+           && flag_ == other.flag_ && other_flag_ == other.other_flag_;
+  }
+
+ private:
+  constexpr node(node_type made, std::uint32_t first, std::uint32_t second = 0, std::uint32_t third = 0,
+                 bool flag = false, bool other_flag = false)
+      : type(made), first_(first), second_(second), third_(third), flag_(flag), other_flag_(other_flag) {}
+
+  std::uint32_t first_ = 0;
+  std::uint32_t second_ = 0;
+  std::uint32_t third_ = 0;
+  bool flag_ = false;
+  bool other_flag_ = false;
+};
+
+}  // namespace augur::detail

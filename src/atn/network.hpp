@@ -1,0 +1,147 @@
+#pragma once
+
+// The augmented transition network (ATN), as plain data that can be built in constant evaluation.
+//
+// It is a set of machines: first one for each rule of the tree, with the same number, and then one for each
+// token, lookahead and part. A machine is a graph of states with one entry and one stop.
+
+#include "atn/state.hpp"
+
+#include <augur/detail/grammar_tree.hpp>
+
+#include <span>
+
+namespace augur::detail {
+
+struct machine {
+  machine_kind kind = machine_kind::part;
+  rule_id written = none;  // the user's rule or layout that this is, or is in
+  text_id name = none;     // of a named rule, and of its tails and levels
+  node_id body = none;
+  state_id entry = none;
+  state_id stop = none;
+
+  /// Whether its decisions seek the longest match, or any match, and not a complete parse.
+  [[nodiscard]] constexpr bool is_inner() const { return kind >= machine_kind::token; }
+};
+
+constexpr machine_id machine_of(rule_id rule) { return id_at<machine_id>(index_of(rule)); }
+
+/// A query is a question about one position that has one answer, whoever asks and whatever follows.
+enum class query_kind : std::uint8_t {
+  token,      // how far does `machine` reach?
+  lookahead,  // does `machine` match?
+  except,     // does `machine` fail to match the whole text of query `subject`?
+  where,      // does `host` accept the text of query `subject`?
+  when,       // does `host` accept the state?
+  scanner,    // how far does `host` reach, if the text starts in `first`?
+  word,       // which word of `lexicon` is this?
+  character,  // which class of code points beyond ASCII is this?
+};
+
+/// The answers of tokens and scanners. Lookaheads, filters and predicates answer 0 or 1.
+inline constexpr std::uint32_t no_match = 0;
+inline constexpr std::uint32_t empty_match = 1;
+inline constexpr std::uint32_t some_match = 2;
+
+/// A field that its kind does not name is `none`.
+struct query {
+  query_kind kind = query_kind::token;
+  bool reads_state = false;
+  bool first_is_bytes = false;
+  machine_id machine = none;
+  query_id subject = none;
+  lexicon_id lexicon = none;
+  set_id first = none;
+  host_id host = none;   // for a token, its inlined shape, if it has one
+  site_id sites = none;  // those of that shape
+
+  /// Whether prediction stands still here until the user's function has been consulted.
+  [[nodiscard]] constexpr bool is_predicate() const {
+    return kind == query_kind::when || kind == query_kind::where;
+  }
+};
+
+/// All of a lexicon's lexemes share these.
+struct lexicon_queries {
+  query_id word;
+  query_id layout;
+};
+
+/// What the typed code finds at a site: a node, and the state that was compiled from it there, if one was.
+struct site_plan {
+  node_id origin = none;
+  state_id state = none;
+};
+
+/// One use of `recover`.
+struct recovery_point {
+  state_id opener;
+  query_id sync;  // where to skip to, or `none` for whatever can follow
+  bool skips_sync;
+};
+
+struct network {
+  grammar_tree tree;  // after all passes
+  id_vector<state_id, atn_state> states;
+  std::vector<state_id> all_targets;
+  id_vector<machine_id, machine> machines;
+  id_vector<query_id, query> queries;
+  id_vector<lexicon_id, lexicon_queries> lexicons;
+  id_vector<site_id, site_plan> sites;
+  std::vector<recovery_point> recoveries;  // in the order of their openers
+  std::vector<query_id> quotations;
+  query_id character_query = none;
+
+  // A machine of special places: where the start rule returns to, and where prediction parks.
+  state_id before_end = none;
+  state_id viable = none;
+  state_id parked = none;
+
+  static constexpr machine_id start = machine_of(grammar_tree::start);
+
+  [[nodiscard]] constexpr std::span<const state_id> targets(const atn_state& choice) const {
+    return std::span{all_targets}.subspan(choice.first_target(), choice.target_count());
+  }
+
+  [[nodiscard]] constexpr state_id target(state_id choice, std::uint32_t alternative) const {
+    AUGUR_ASSERT(alternative < states[choice].target_count());
+    return all_targets[states[choice].first_target() + alternative];
+  }
+
+  [[nodiscard]] constexpr state_id entry_of(machine_id id) const { return machines[id].entry; }
+  [[nodiscard]] constexpr const machine& machine_at(state_id id) const {
+    return machines[states[id].machine];
+  }
+  [[nodiscard]] constexpr std::string_view text_of(const atn_state& state) const {
+    return tree.text(state.text());
+  }
+  [[nodiscard]] constexpr const range_set& set_of(const atn_state& state) const {
+    return tree.sets[state.set()];
+  }
+  [[nodiscard]] constexpr const query& query_of(const atn_state& ask) const { return queries[ask.asked()]; }
+
+  [[nodiscard]] constexpr bool asks(const atn_state& state, query_kind kind) const {
+    return state.is(op::ask) && query_of(state).kind == kind;
+  }
+
+  [[nodiscard]] constexpr bool is_layout(const query& asked) const {
+    return asked.kind == query_kind::token && machines[asked.machine].kind == machine_kind::layout;
+  }
+
+  [[nodiscard]] constexpr bool asks_layout(const atn_state& state) const {
+    return state.is(op::ask) && is_layout(query_of(state));
+  }
+
+  [[nodiscard]] constexpr bool always_consumes(const atn_state& state) const {
+    return state.is(op::byte, op::byte_set, op::character) || asks(state, query_kind::scanner)
+           || asks(state, query_kind::word);
+  }
+
+  /// Where the parse goes on after the label or recovery that `opener` opens.
+  [[nodiscard]] constexpr state_id after_close(state_id opener) const {
+    return states[states[opener].end()].next;
+  }
+};
+
+}  // namespace augur::detail

@@ -1,0 +1,38 @@
+#pragma once
+
+// Carries an analysis of the tree over to the ATN. The value at a state is that of the *rest*: all that lies
+// between the state and its machine's stop.
+
+#include "atn/network.hpp"
+
+#include <augur/detail/evaluate.hpp>
+
+namespace augur::detail {
+
+/// Calls and queries have their values from the tree, so only loops need more than one sweep.
+template <algebra Algebra>
+constexpr id_vector<state_id, typename Algebra::value> project(const network& net, const Algebra& rules,
+                                                               const values_by_node<Algebra>& nodes) {
+  using value = typename Algebra::value;
+  id_vector<state_id, value> rests(net.states.size(), rules.nothing());
+  const auto rest_from = [&](const atn_state& state) {
+    if (state.is(op::choice)) {
+      value any = rules.nothing();
+      for (const state_id target : net.targets(state)) any = rules.either(any, rests[target]);
+      return any;
+    }
+    const state_id after = state.is(op::terminal, op::label, op::recovery) ? state.end() : state.next;
+    const value step = state.origin != none ? nodes[state.origin] : rules.empty();
+    return after != none ? rules.then(step, rests[after]) : step;
+  };
+
+  for (bool has_changed = true; std::exchange(has_changed, false);) {
+    for (const state_id id : net.states.ids()) {
+      const value rest = rest_from(net.states[id]);
+      if (std::exchange(rests[id], rest) != rest) has_changed = true;
+    }
+  }
+  return rests;
+}
+
+}  // namespace augur::detail

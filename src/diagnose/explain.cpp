@@ -1,0 +1,174 @@
+#include "diagnose/explain.hpp"
+
+#include "diagnose/quoting.hpp"
+#include "diagnose/reporter.hpp"
+#include "diagnose/spelling.hpp"
+#include "diagnose/wording.hpp"
+
+#include <range/v3/view/reverse.hpp>
+
+namespace augur::detail {
+namespace {
+
+/// Longer words are no near miss of any keyword.
+constexpr std::ptrdiff_t longest_word = 80;
+
+class explainer {
+ public:
+  explainer(session& s, const linkage& linked, const text_map& text, const failed_walk& walk)
+      : s_(s), linked_(linked), text_(text), walk_(walk) {}
+
+  failure_report run() && {
+    derivations search = search_before(walk_.failure);
+    progress made = search.follow(search.start(), s_.end, walk_.failure);
+    // Only a predicate behind an action can fail the parser while a derivation goes on. Then the error is
+    // there.
+    if (made.is_complete) made = search.follow(search.start(), walk_.failure, walk_.failure);
+    at_ = made.is_abandoned ? std::min(s_.end, std::max(made.failed_at, s_.text.reach)) : made.failed_at;
+    if (!made.is_abandoned) wanted_ = describe(s_.grammar, search, at_);
+    find_open_quote(search.brackets().last_quote);
+    std::vector<const char*> openers = search.brackets().openers;
+    std::erase_if(openers, [&](const char* opener) { return opener >= at_; });
+
+    const bool is_ill_formed = wanted_.wants_character && at_ != s_.end && decode(at_, s_.end).length == 0;
+    std::string cause = is_ill_formed ? "the text is not UTF-8: found the byte " + printable({at_, 1})
+                                      : syntax_cause(s_.grammar, at_, s_.end, wanted_);
+    if (!wanted_.rule.empty()) cause += " (in " + printable(wanted_.rule) + ')';
+    const std::string_view meant = nearest_keyword(word_at(at_), wanted_.literals);
+    if (!meant.empty()) cause += "; did you mean " + in_quotes(meant) + '?';
+    error_ = reporter::make(is_ill_formed ? error_kind::encoding : error_kind::syntax, text_, at_,
+                            std::move(cause));
+    error_.expected = wanted_.names;
+    if (meant.empty() && !is_ill_formed && !note_earlier_misspelling()) note_opener(openers);
+    const char* const token = wanted_.token_began != nullptr ? wanted_.token_began : open_quote_;
+    return {std::move(error_), at_, token != nullptr ? token : at_, std::move(openers),
+            std::move(wanted_.literals)};
+  }
+
+ private:
+  derivations search_before(const char* limit) {
+    walker behind{s_, linked_, walk_.from};
+    behind.run(limit);
+    return {s_, close_in(s_, linked_, behind.point(), limit == walk_.failure ? s_.text.reach : limit),
+            walk_.actions_run};
+  }
+
+  [[nodiscard]] std::string_view word_at(const char* at) const {
+    return {at, std::find_if_not(at, at + std::min(longest_word, s_.end - at), is_word_byte)};
+  }
+
+  /// A string that is parsed character by character is no token, but it is open if its quote is wanted.
+  void find_open_quote(const char* quote) {
+    if (quote != nullptr && quote < at_
+        && std::ranges::find(wanted_.literals, std::string_view{quote, 1}) != wanted_.literals.end())
+      open_quote_ = quote;
+  }
+
+  /// `whle x do` fails only at `x`, since `whle` is a good name.
+  bool note_earlier_misspelling() {
+    const char* begin = at_;
+    while (begin > walk_.from.at && at_ - begin < longest_word && is_white(begin[-1])) --begin;
+    const char* const end = begin;
+    while (begin > walk_.from.at && end - begin < longest_word && is_word_byte(begin[-1])) --begin;
+    const std::string_view word{begin, end};
+    if (wanted_.token_began != nullptr || word_at(begin) != word
+        || nearest_keyword(word, literals_of(s_.grammar)).empty())
+      return false;
+    derivations search = search_before(begin);
+    if (search.follow(search.start(), begin, begin).is_abandoned) return false;
+    const std::string_view meant = nearest_keyword(word, describe(s_.grammar, search, begin).literals);
+    if (!meant.empty()) reporter::add_note(error_, text_, begin, "did you mean " + in_quotes(meant) + '?');
+    return !meant.empty();
+  }
+
+  void note_opener(const std::vector<const char*>& openers) {
+    const bool is_at_end = at_ == s_.end;
+    if (wanted_.token_began != nullptr) {
+      if (is_at_end || *at_ == '\n' || *at_ == '\r')
+        reporter::add_note(error_, text_, wanted_.token_began, "it starts here");
+      return;
+    }
+    const char* const opener = openers.empty() ? nullptr : openers.back();
+    if (open_quote_ != nullptr && (is_at_end || *at_ == '\n' || *at_ == '\r')) {
+      reporter::add_note(error_, text_, open_quote_, "it starts here");
+    } else if (is_at_end && wanted_.closed_began != nullptr
+               && (opener == nullptr || opener < wanted_.closed_began)) {
+      reporter::add_note(error_, text_, wanted_.closed_began,
+                         "what starts here has no " + in_quotes(wanted_.closing_word));
+    } else if (opener != nullptr) {
+      note_bracket(opener);
+    }
+  }
+
+  void note_bracket(const char* opener) {
+    const char closer = closer_of(*opener);
+    const auto is_wanted = [&](std::string_view literal) { return literal.front() == closer; };
+    if (at_ == s_.end || (is_closer(*at_) && *at_ != closer)) {
+      reporter::add_note(error_, text_, opener, "this " + in_quotes({opener, 1}) + " is not closed");
+    } else if (closer != '}' && std::ranges::any_of(wanted_.literals, is_wanted)
+               && std::find(opener, at_, '\n') != at_) {
+      reporter::add_note(error_, text_, opener, "this " + in_quotes({opener, 1}) + " is still open");
+    }
+  }
+
+  session& s_;
+  const linkage& linked_;
+  const text_map& text_;
+  const failed_walk& walk_;
+  const char* at_ = nullptr;
+  const char* open_quote_ = nullptr;
+  expectations wanted_;
+  diagnostic error_;
+};
+
+walk_point last_checkpoint(const parse_session& s) {
+  const state_history::checkpoint* const saved = s.history.start();
+  if (saved == nullptr) return start_point(s.grammar, s.linked.mode(), s.text.begin);
+  walk_point made{saved->place, saved->at, saved->actions};
+  for (const state_id place : ranges::views::reverse(saved->return_places))
+    made.open.push_back({none, place, nullptr});
+  return made;
+}
+
+failure_report rejection_in(parse_session& s, const walk_point& from, std::size_t actions_run) {
+  const char* const end = s.rejection->matched_end;
+  failure_report made{
+      reporter::make(error_kind::rejected, s.shown, s.failed_at, printable(s.rejection->reason)), s.failed_at,
+      end};
+  if (s.hooks == nullptr) return made;
+  walker behind{s, s.linked, from};
+  behind.run(end);
+  derivations search{s, behind.point(), actions_run};
+  search.follow(search.start(), end);
+  made.openers = search.brackets().openers;
+  return made;
+}
+
+}  // namespace
+
+failure_report explain_failure(session& s, const linkage& linked, const text_map& text,
+                               const failed_walk& walk) {
+  const budget::separate_account second_pass{s.spent};
+  s.reader.memo.clear();
+  return explainer{s, linked, text, walk}.run();
+}
+
+failure_report examine(parse_session& s, const open_brackets& known) {
+  const detour again{s};
+  walk_point from = last_checkpoint(s);
+  from.brackets = known;
+  s.history.close();
+  failure_report found =
+      s.rejection ? rejection_in(s, from, again.actions_run())
+                  : explain_failure(s, s.linked, s.shown, {from, s.failed_at, again.actions_run()});
+  s.rejection.reset();
+  return found;
+}
+
+diagnostic limit_error(const session& s, const text_map& text) {
+  return reporter::make(error_kind::limit, text,
+                        s.spent.overrun_at() != nullptr ? s.spent.overrun_at() : s.text.parsed,
+                        limit_cause(s));
+}
+
+}  // namespace augur::detail

@@ -1,0 +1,55 @@
+#pragma once
+
+// Lowers a grammar at start-up, when expressions may refer to rules and lexicons. Each that the start reaches
+// is lowered once, into a rule of the tree.
+
+#include "grammar/collection.hpp"
+
+#include <unordered_map>
+
+namespace augur::detail {
+
+class collector {
+ public:
+  collector(collection& made, bool use_vectors) : made_(made), use_vectors_(use_vectors) { b_.names = this; }
+  collector(const collector&) = delete;
+  collector& operator=(const collector&) = delete;
+  ~collector() = default;
+
+  grammar_fault run(rule_body start) &&;
+
+  void lower_call(reference<rule_definition> rule);
+  void lower_alternatives(const erased_expression& inner, std::uint32_t own_sites);
+
+  void lower_lexeme(reference<const lexeme_definition> spelling);
+  void lower_identifier(reference<lexicon_definition> owner);
+  void lower_layout(reference<lexicon_definition> owner);
+
+ private:
+  /// Keeps the grammar alive. If it is too late for that, it refuses, and adds a token in place of the node.
+  bool retain(std::uint64_t grammar);
+
+  rule_id declare(machine_kind kind, text_id name, rule_source source);
+  void lower_rule(const rule_definition& rule);
+  void lower_layout_rule(lexicon_id id);
+  lexicon_id declare(const lexicon_definition& definition);
+  lowered_lexeme classify(const lexeme_definition& spelling);
+  node_id lower_spelling(const lowered_lexeme& lexeme);
+  node word_node(lexicon_id owner, std::uint32_t number);
+
+  builder b_;
+  collection& made_;
+  bool use_vectors_;
+  std::size_t depth_ = 0;
+  std::unordered_map<const rule_definition*, rule_id> rules_;
+  std::unordered_map<const lexicon_definition*, lexicon_id> lexicons_;
+  std::unordered_map<const lexeme_definition*, lexeme_id> lexemes_;
+};
+
+/// The one that `b` belongs to.
+inline collector& collector_of(builder& b) {
+  AUGUR_ASSERT(b.names != nullptr);
+  return *b.names;
+}
+
+}  // namespace augur::detail

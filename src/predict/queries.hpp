@@ -1,0 +1,35 @@
+#pragma once
+
+// Answers queries, for the parser and for predictions alike.
+
+#include "predict/predictor.hpp"
+
+namespace augur::detail {
+
+/// Whether the character at `at` is in the first set of `scanner`.
+bool may_start(const session& s, const query& scanner, const char* at);
+
+/// Any query. The functions after it are shortcuts for those who know its kind, and do not wait for text.
+reply ask(session& s, const linked_query& asked, const char* at);
+
+reply ask_token(session& s, const linked_query& token, const char* at);
+
+/// The same, without trying the token's inlined shape.
+reply ask_automaton(session& s, const linked_query& token, const char* at);
+
+reply ask_filter(session& s, const linked_query& filter, const char* from, const char* to);
+
+inline reply ask_word(session& s, const linked_query& words, const char* at) {
+  return s.words.read(words, at, s.end, s.spent);
+}
+
+const char* layout_end_after_spaces(session& s, const linked_query& layout, const char* at);
+
+/// The end of the layout at `at`, or null.
+AUGUR_ALWAYS_INLINE inline const char* layout_end_from(session& s, const linked_query& layout,
+                                                       const char* at) {
+  at = skip_spaces(*layout.spaces, at, s.end);
+  return layout.settled[s.symbol(at)] == empty_match ? at : layout_end_after_spaces(s, layout, at);
+}
+
+}  // namespace augur::detail
