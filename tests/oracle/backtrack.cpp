@@ -6,8 +6,9 @@
 
 namespace oracle {
 
-backtracker::backtracker(search_context& context, std::string_view text, const todo* list, std::size_t at)
-    : context_{&context}, text_{text}, untried_{path{.list = list, .at = at}} {}
+backtracker::backtracker(search_context& context, std::string_view text, const todo* list, std::size_t at,
+                         const open_table* table)
+    : context_{&context}, text_{text}, untried_{path{.list = list, .at = at, .table = table}} {}
 
 std::optional<std::size_t> backtracker::next(extent wanted) {
   while (!untried_.empty()) {
@@ -53,7 +54,7 @@ bool backtracker::advance(path& p) {
   }
   const auto end = match(t, p);
   if (end) {
-    steps_.push_back({&t, p.at, *end, p.list});
+    steps_.push_back({&t, p.at, *end, p.list, p.table});
     p.at = *end;
   }
   return end.has_value();
@@ -75,6 +76,11 @@ std::optional<std::size_t> backtracker::match(const term& t, path& p) {
         p.named = {};
       }
       return p.at;
+    case primitive::begin_table:
+      p.table = &context_->tables.emplace_back(open_table{0, p.table});
+      return p.at;
+    case primitive::end_table: p.table = p.table->outer; return p.at;
+    case primitive::use_level: return use_level(t.source, p) ? std::optional{p.at} : std::nullopt;
     default: p.behind_action = p.behind_action || t.source.kind == op::act; return p.at;
   }
 }
@@ -88,7 +94,6 @@ std::optional<std::size_t> backtracker::terminal(const term& t, path& p) {
     p.presumed_viable = is_scanner;
     return p.at;
   }
-  context_->ruled_out_scanner |= p.behind_action && leaf.kind == op::state_scanner;
   if (const auto length = match_terminal(leaf, rest, context_->grammar->lexicon, context_->state)) {
     return p.at + *length;
   }
@@ -115,6 +120,19 @@ std::optional<std::size_t> backtracker::token(const term& t, const path& p) {
     furthest_.wanted.merge(body.furthest_.wanted);
   }
   return longest;
+}
+
+/// A barred operator is not tried, so it is neither expected nor a place of failure.
+bool backtracker::use_level(const node& level, path& p) {
+  const unsigned bit = 1U << level.id;
+  if ((p.table->barred_levels & bit) != 0) {
+    context_->barred_operator = context_->barred_operator || p.at < text_.size();
+    return false;
+  }
+  const unsigned looser = p.table->barred_levels & ~(bit - 1);
+  const unsigned own = level.roles.front() == role::infix_none ? bit : 0;
+  p.table = &context_->tables.emplace_back(open_table{looser | own, p.table->outer});
+  return true;
 }
 
 bool backtracker::refuses(const term& t, const path& p, std::size_t end) {

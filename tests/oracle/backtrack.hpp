@@ -24,12 +24,19 @@ struct todo {
   const todo* rest;
 };
 
+/// A table of operators in progress, with those around it.
+struct open_table {
+  unsigned barred_levels;  // a bit for each `infix_none` level used since the last looser operator
+  const open_table* outer;
+};
+
 /// A term of a derivation, other than a sequence or choice, with the text that it matched.
 struct step {
   const term* matched;
   std::size_t begin;
   std::size_t end;
   const todo* rest;
+  const open_table* table;
 };
 
 /// What all the searches of one parse share.
@@ -37,9 +44,10 @@ struct search_context {
   const core_grammar* grammar;
   std::size_t steps_left;
   parse_state state{};
-  bool guessed = false;            // whether a predicate or scanner was ever met behind an action
-  bool ruled_out_scanner = false;  // whether a scanner behind an action failed at its first character
+  bool guessed = false;          // whether a predicate or scanner was ever met behind an action
+  bool barred_operator = false;  // whether an `infix_none` level was barred before the text ended
   std::deque<todo> lists{};
+  std::deque<open_table> tables{};
 
   const todo* prepend(term_id id, const todo* rest) {
     return &lists.emplace_back(todo{&grammar->terms[id], rest});
@@ -55,7 +63,8 @@ struct failure {
 
 class backtracker {
  public:
-  backtracker(search_context& context, std::string_view text, const todo* list, std::size_t at);
+  backtracker(search_context& context, std::string_view text, const todo* list, std::size_t at,
+              const open_table* table = nullptr);
 
   /// Moves to the next derivation and gives its end. Behind an action the state is unknown, so
   /// from there on the derivation is only a guess.
@@ -80,12 +89,14 @@ class backtracker {
     bool presumed_viable = false;
     std::size_t depth = 0;  // of open groups
     heading named{};
+    const open_table* table = nullptr;
   };
 
   bool advance(path& p);
   std::optional<std::size_t> match(const term& t, path& p);
   std::optional<std::size_t> terminal(const term& t, path& p);
   std::optional<std::size_t> token(const term& t, const path& p);
+  bool use_level(const node& level, path& p);
   bool refuses(const term& t, const path& p, std::size_t end);
   std::optional<std::size_t> lookahead(const term& t, const path& p);
   backtracker search(term_id id, std::string_view text, const path& from);

@@ -7,6 +7,8 @@ shape_list branch_shapes() {
   // clang-format off
   return compile<
       seq<any, any>, seq<any, any, any>,
+      shape<op::listed_sequence, any, any>, shape<op::listed_sequence, any, any, any>,
+      shape<op::at_least, any>,
       either<any, any>, shape<op::choice, any, any>, shape<op::choice, any, any, any>,
       maybe<any>, many<any>, many1<any>, shape<op::count, any>, shape<op::many_till, any, any>,
       shape<op::sep_by, any, any>, shape<op::sep_by1, any, any>,

@@ -1,12 +1,14 @@
 // The library's combinator for each kind of node.
 #pragma once
 
+#include <algorithm>
 #include <augur/augur.hpp>
 #include <cstdint>
 #include <deque>
 #include <string>
 #include <string_view>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "flatten.hpp"
@@ -20,6 +22,27 @@ inline auto make_set(const char_set& set) {
   const auto universe = set.negated ? augur::char_range(U'\0', U'\U0010FFFF')
                                     : augur::char_range(set.members[0], set.members[0]);
   return augur::one_of(set.negated ? std::string{} : members) | (universe - augur::one_of(members));
+}
+
+/// The members come as they are, unsorted and with repeats. A negated set is the gaps between them.
+inline std::vector<std::pair<char32_t, char32_t>> ranges_of(char_set set) {
+  std::vector<std::pair<char32_t, char32_t>> listed;
+  if (!set.negated) {
+    for (const char32_t c : set.members) {
+      listed.emplace_back(c, c);
+    }
+    return listed;
+  }
+  std::ranges::sort(set.members);
+  char32_t first = 0;
+  for (const char32_t c : set.members) {
+    if (first < c) {
+      listed.emplace_back(first, c - 1);
+    }
+    first = c + 1;
+  }
+  listed.emplace_back(first, U'\U0010FFFF');
+  return listed;
 }
 
 struct logged_map {
@@ -70,6 +93,7 @@ auto make(const node& n, translation& t) {
   else if constexpr (Kind == op::lit) { return lit(n.text); }
   else if constexpr (Kind == op::nocase) { return nocase(n.text); }
   else if constexpr (Kind == op::set) { return make_set(n.set); }
+  else if constexpr (Kind == op::listed_set) { return augur::char_set(ranges_of(n.set)); }
   else if constexpr (Kind == op::layout) { return t.lexicon().layout(); }
   else if constexpr (Kind == op::lex_lit) { return t.lexicon()(n.text); }
   else if constexpr (Kind == op::identifier) { return t.lexicon().identifier(); }
@@ -100,6 +124,7 @@ auto make(const node& n, translation& t, const P& p) {
   else if constexpr (Kind == op::many) { return many(p); }
   else if constexpr (Kind == op::many1) { return many1(p); }
   else if constexpr (Kind == op::count) { return count(n.min, n.max, p); }
+  else if constexpr (Kind == op::at_least) { return at_least(n.min, p); }
   else if constexpr (Kind == op::collect) { return many(p).template collect<collection>(); }
   else if constexpr (Kind == op::fold) { return many(p).fold(std::string{}, function); }
   else if constexpr (Kind == op::map) { return p.map(function); }
@@ -123,6 +148,7 @@ auto make(const node& n, translation& t, const auto& p, const auto& q, const aut
   const logged_map function{n.id, t.log()};
   // clang-format off
   if constexpr (Kind == op::sequence) { return ((p >> q) >> ... >> more); }
+  else if constexpr (Kind == op::listed_sequence) { return augur::sequence(std::vector{p, q, more...}); }
   else if constexpr (Kind == op::either) { return p | q; }
   else if constexpr (Kind == op::choice) { return choice(std::vector{p, q, more...}); }
   else if constexpr (Kind == op::sep_by) { return sep_by(p, q); }

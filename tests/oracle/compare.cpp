@@ -12,6 +12,7 @@
 #include "faults.hpp"
 #include "oracle.hpp"
 #include "print.hpp"
+#include "terminals.hpp"
 #include "translate.hpp"
 
 namespace oracle {
@@ -52,6 +53,7 @@ struct test_case {
 
 void count_refusal(const answer& refusal, tally& counts) {
   ++counts.refused_cases;
+  counts.barred_cases += refusal.barred_operator ? 1U : 0U;
   if (!refusal.result.error_offset) {
     ++counts.unspecified_offsets;
     return;
@@ -74,6 +76,11 @@ void count_refusal(const answer& refusal, tally& counts) {
 void count_acceptance(const core_grammar& core, const answer& accepted, extent wanted, tally& counts) {
   ++counts.accepted_cases;
   counts.permutation_cases += has(core, op::permutation) ? 1U : 0U;
+  const auto is_operator = [](const std::string& call) {
+    return std::stoul(call.substr(1)) > operator_id(1, 0);
+  };
+  counts.operator_cases +=
+      has(core, op::operators) && std::ranges::count_if(accepted.result.calls, is_operator) > 1 ? 1U : 0U;
   if (wanted == extent::whole) {
     ++counts.trees;
     counts.nested_trees += accepted.tree.find("(R", 1) != std::string::npos ? 1U : 0U;
@@ -167,10 +174,9 @@ disagreement run_case(const string_parser& parser, const setting& s, test_case& 
   if (seen.error_offset) {
     // With no memo, explaining an error may pass the work limit too, and then nothing is listed.
     const bool is_unexplained = s.cache_bytes == 0 && result.error().expected.empty();
-    // A known fault: to explain an error, predicates before an action are asked with the state after it.
+    // The state is never copied, so a predicate that the parser did not ask is explained with a later state.
     const bool is_stale = c.reads_state && state.number != 0;
-    // Another known fault: a scanner that waits for an action is not listed.
-    const bool is_excused = is_unexplained || is_stale || c.expected.ruled_out_scanner;
+    const bool is_excused = is_unexplained || is_stale;
     const disagreement found = compare_expected(c, result.error());
     counts.excused_lists += found && is_excused ? 1U : 0U;
     return is_excused ? std::nullopt : found;
@@ -214,6 +220,8 @@ disagreement run_settings(const translation& built, std::vector<test_case> cases
 disagreement find_disagreement(const trial& t, tally& counts) {
   const auto fault = find_fault(reduce(t.grammar));
   ++(fault ? counts.faulty_grammars : counts.sound_grammars);
+  counts.erased_grammars += t.grammar.erases_pieces ? 1U : 0U;
+  counts.commented_grammars += comment_kinds(t.grammar.lexicon).size() > 2 ? 1U : 0U;
   try {
     call_log log;
     const translation built{t.grammar, log};

@@ -12,6 +12,8 @@ namespace oracle {
 struct tally {
   std::size_t sound_grammars = 0;
   std::size_t faulty_grammars = 0;
+  std::size_t erased_grammars = 0;
+  std::size_t commented_grammars = 0;  // with three or more kinds of comment
   std::size_t accepted_cases = 0;
   std::size_t refused_cases = 0;
   std::size_t unspecified_offsets = 0;
@@ -28,6 +30,8 @@ struct tally {
   std::size_t expected_labels = 0;
   std::size_t excused_lists = 0;      // parses that listed something else, for a known cause
   std::size_t permutation_cases = 0;  // accepted, by a grammar that has one
+  std::size_t operator_cases = 0;     // accepted, with two or more functions of operators
+  std::size_t barred_cases = 0;       // refused, where an `infix_none` level was barred
 };
 
 /// Describes the first way in which the library differs from the oracle, under any setting.

@@ -134,6 +134,35 @@ class reducer {
     return group({rests.back()});
   }
 
+  /// As `climb` would have it. `operands[n]` takes the operators of the `n` tightest levels.
+  term_id operators(const node& table, const ids& parts) {
+    ids operands{sequence({})};
+    ids heads;
+    std::vector<ids> tails(1);
+    role kind = role::atom;
+    for (std::size_t i = 1; i < parts.size(); ++i) {
+      if (table.roles[i] != role::beside) {
+        kind = table.roles[i];
+        operands.push_back(sequence({}));
+        tails.push_back(ids{tails.back()});
+      }
+      const std::size_t level = operands.size() - 2;
+      ids items{add(primitive::use_level, {}, {.id = level, .roles = {kind}}), parts[i]};
+      if (kind != role::postfix) {
+        items.push_back(operands[kind == role::prefix || kind == role::infix_right ? level + 1 : level]);
+      }
+      items.push_back(apply({.kind = op::map, .id = operator_id(table.id, i)}));
+      (kind == role::prefix ? heads : tails.back()).push_back(sequence(items));
+    }
+    heads.push_back(parts[0]);
+    for (std::size_t n = 0; n < operands.size(); ++n) {
+      const term_id body =
+          tails[n].empty() ? group({choice(heads)}) : group({choice(heads), many(choice(tails[n]))});
+      terms_[operands[n]].parts = {body};
+    }
+    return sequence({add(primitive::begin_table, {}, table), operands.back(), add(primitive::end_table, {})});
+  }
+
   term_id layout() {
     const auto& own = grammar_->lexicon.own_layout;
     const term_id body = own ? reduce(*own) : add(primitive::terminal, {}, {op::layout});
@@ -204,6 +233,7 @@ class reducer {
     const node function{.kind = op::map, .id = n.id};
     switch (n.kind) {
       case op::eps:
+      case op::listed_sequence:
       case op::sequence: return sequence(p);
       case op::label: return group(p, label_name(n.id));
       case op::eof:
@@ -214,6 +244,7 @@ class reducer {
       case op::scanner:
       case op::state_scanner:
       case op::when: return add(primitive::terminal, {}, n);
+      case op::listed_set: return add(primitive::terminal, {}, {.kind = op::set, .set = n.set});
       case op::call: return rule(n.id, 0);
       case op::either:
       case op::choice: return choice(p);
@@ -222,6 +253,7 @@ class reducer {
       case op::collect: return many(p[0]);
       case op::many1: return sequence({p[0], many(p[0])});
       case op::count: return count(n.min, n.max, p[0]);
+      case op::at_least: return sequence({count(n.min, n.min, p[0]), many(p[0])});
       case op::sep_by: return maybe(sep_by1(p[0], p[1]));
       case op::sep_by1: return sep_by1(p[0], p[1]);
       case op::sep_end_by: return maybe(sep_end_by1(p[0], p[1]));
@@ -230,6 +262,7 @@ class reducer {
       case op::fold: return group({many(sequence({p[0], apply(function)}))});
       case op::chainl1: return group({p[0], many(sequence({p[1], p[0], apply(function)}))});
       case op::chainr1: return chainr1(p[0], p[1], function);
+      case op::operators: return operators(n, p);
       case op::permutation: return permutation(p, n.roles);
       case op::map:
       case op::act:

@@ -23,6 +23,9 @@ enum class primitive : std::uint8_t {
   // tree node of the group so far, and a `permutation` sets the value aside as that of element `id`.
   apply,
   close,
+  begin_table,  // of operators
+  end_table,
+  use_level,  // before an operator of level `source.id`, from 0 for the tightest; `source.roles` has its kind
 };
 
 using term_id = std::size_t;

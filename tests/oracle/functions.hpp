@@ -41,6 +41,9 @@ inline std::string show_span(std::size_t begin, std::size_t end) {
 inline std::string rule_name(std::size_t index) { return concat("R", std::to_string(index)); }
 inline std::string label_name(std::size_t id) { return concat("label", std::to_string(id)); }
 
+/// The function that a part of a table of operators yields.
+inline std::size_t operator_id(std::size_t table, std::size_t part) { return (table * 100) + part; }
+
 /// Predicates with an odd id ignore the state.
 inline bool reads_state(std::size_t id) { return id % 2 == 0; }
 

@@ -16,6 +16,7 @@ shape_list loop_shapes() {
       text<many<either<set, lit>>>,
       text<seq<many1<set>, set>>,
       text<shape<op::count, set>>,
+      text<shape<op::at_least, set>>,
       shape<op::collect, set>,
       shape<op::collect, either<set, seq<lit, set>>>,
       shape<op::fold, set>,

@@ -1,16 +1,18 @@
-# The first nine, which include the library, make one unity file.
+# The first nine, which share their templates, make one unity file.
 oracle_sources = files(
   'branch_shapes.cpp',
   'choice_shapes.cpp',
-  'compare.cpp',
   'leaf_shapes.cpp',
   'loop_shapes.cpp',
+  'operator_shapes.cpp',
   'permutation_shapes.cpp',
   'precedence_shapes.cpp',
   'token_shapes.cpp',
   'translate.cpp',
   'backtrack.cpp',
+  'compare.cpp',
   'core.cpp',
+  'erased_shapes.cpp',
   'expectation.cpp',
   'faults.cpp',
   'first_follow.cpp',
@@ -34,7 +36,7 @@ oracle_dep = declare_dependency(
 
 oracle_tests = executable(
   'oracle-tests',
-  ['known_faults_test.cpp', 'oracle_test.cpp', 'property_test.cpp', 'regressions_test.cpp', 'tools_test.cpp'],
+  ['oracle_test.cpp', 'property_test.cpp', 'regressions_test.cpp', 'tools_test.cpp'],
   dependencies: [test_dep, oracle_dep],
   override_options: quick_to_build,
 )

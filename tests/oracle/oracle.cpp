@@ -95,7 +95,7 @@ class evaluator {
 };
 
 answer refuse(const failure& furthest, const search_context& context) {
-  answer refusal{.result = {.error_offset = furthest.at}, .ruled_out_scanner = context.ruled_out_scanner};
+  answer refusal{.result = {.error_offset = furthest.at}, .barred_operator = context.barred_operator};
   refusal.expected.characters[end_probe] = furthest.wants_end;
   for (const term* wanted : furthest.wanted) {
     if (wanted->kind == primitive::open) {
@@ -116,7 +116,7 @@ answer parse(const core_grammar& grammar, std::string_view text, extent wanted) 
     if (action == nullptr) {
       return values.accept(*end);
     }
-    search = backtracker{context, text, action->rest, action->end};
+    search = backtracker{context, text, action->rest, action->end, action->table};
   }
   // After a guess, the offset depends on how early the parser commits itself.
   return context.guessed ? answer{} : refuse(search.furthest_failure(), context);

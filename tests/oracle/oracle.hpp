@@ -13,9 +13,9 @@ namespace oracle {
 
 struct answer {
   outcome result;
-  std::string tree{};              // each node as `(name<begin,end>children)`
-  expectation expected{};          // where there is an error offset
-  bool ruled_out_scanner = false;  // one that reads the state, behind an action
+  std::string tree{};            // each node as `(name<begin,end>children)`
+  expectation expected{};        // where there is an error offset
+  bool barred_operator = false;  // on the way to a refusal
 };
 
 /// Empty if the search takes too long. The grammar must have no fault.

@@ -8,6 +8,7 @@
 
 #include "catch.hpp"
 #include "faults.hpp"
+#include "terminals.hpp"
 
 namespace oracle {
 namespace {
@@ -46,6 +47,43 @@ TEST_CASE("the oracle applies precedence and associativity", "[oracle]") {
   CHECK(parse(expression, "a^b^c") == "f1(af1(bc))");
   CHECK(parse(expression, "a+b+c") == "f3(f3(ab)c)");
   CHECK(parse(expression, "-a^b+c") == "f3(f2(f1(ab))c)");
+}
+
+TEST_CASE("the oracle reads a table of operators as a left-recursive rule", "[oracle]") {
+  const node table{.kind = op::operators,
+                   .parts = {letter(), lit("^"), lit("-"), lit("<"), lit(">"), lit("~"), lit("!"), lit("&")},
+                   .roles = {role::atom, role::infix_right, role::prefix, role::infix_none, role::beside,
+                             role::prefix, role::postfix, role::infix_left}};
+  CHECK(parse(table, "a^-b^c") == "f1(af2(f1(bc)))");
+  CHECK(parse(table, "a&b&c") == "f7(f7(ab)c)");
+  CHECK(parse(table, "a!^b") == "f1(f6(a)b)");
+  CHECK(parse(table, "a<b>c") == "error at 3");
+  CHECK(parse(table, "a<-b^c<a") == "error at 6");
+  CHECK(parse(table, "a<~b<c") == "f3(af5(f3(bc)))");
+  CHECK(parse(table, "a<b!<c") == "f3(f6(f3(ab))c)");
+  CHECK(parse(table, "a<b&c<a") == "f7(f3(ab)f3(ca))");
+}
+
+TEST_CASE("an atom keeps its operators to itself", "[oracle]") {
+  const node atom{op::either, {letter(), sequence_of({lit("("), self(), lit(")")})}};
+  const node table{.kind = op::operators,
+                   .parts = {atom, lit("<"), lit("&")},
+                   .roles = {role::atom, role::infix_none, role::infix_left}};
+  CHECK(parse(table, "a<(b<c)") == "f1(af1(bc))");
+  CHECK(parse(table, "a<(b&c)<a") == "error at 7");
+}
+
+TEST_CASE("the oracle tells kinds of comment apart", "[oracle]") {
+  lexicon_spec lexicon;
+  lexicon.line_comments = {"(", "(("};
+  lexicon.block_comments = {{"(", ")", true}, {"(", "]"}, {"{", "}"}};
+  const auto skipped = [&](std::string_view text) { return match_terminal({op::layout}, text, lexicon, {}); };
+  CHECK(skipped("(])x") == 3U);
+  CHECK(skipped("(())x") == 5U);
+  CHECK(skipped("( (){)x") == 6U);
+  CHECK(skipped("{{}x}") == 3U);
+  lexicon.nested_comments = true;
+  CHECK(skipped("{{}x}") == 5U);
 }
 
 TEST_CASE("the oracle finds faults", "[oracle]") {

@@ -18,11 +18,13 @@ constexpr auto op_names = std::to_array<std::string_view>({"eps",
                                                            "lit",
                                                            "nocase",
                                                            "set",
+                                                           "char_set",
                                                            "byte_range",
                                                            "scanner",
                                                            "state_scanner",
                                                            "when",
                                                            "call",
+                                                           "sequence",
                                                            "sequence",
                                                            "either",
                                                            "choice",
@@ -30,6 +32,7 @@ constexpr auto op_names = std::to_array<std::string_view>({"eps",
                                                            "many",
                                                            "many1",
                                                            "count",
+                                                           "at_least",
                                                            "sep_by",
                                                            "sep_by1",
                                                            "sep_end_by",
@@ -40,6 +43,7 @@ constexpr auto op_names = std::to_array<std::string_view>({"eps",
                                                            "chainl1",
                                                            "chainr1",
                                                            "permutation",
+                                                           "operators",
                                                            "map",
                                                            "act",
                                                            "text",
@@ -79,7 +83,8 @@ std::string print_set(const char_set& set) {
 std::string print_node(const node& n);
 
 std::string print_with_roles(const node& n) {
-  constexpr auto role_names = std::to_array<std::string_view>({"", "optional "});
+  constexpr auto role_names = std::to_array<std::string_view>(
+      {"", "optional ", "", "prefix ", "postfix ", "infix_left ", "infix_right ", "infix_none ", "and "});
   auto next = n.roles.begin();
   return join(n.parts, ", ", [&](const node& part) {
     return concat(role_names.at(static_cast<std::size_t>(*next++)), print_node(part));
@@ -96,6 +101,8 @@ std::string print_node(const node& n) {
     case op::nocase:
     case op::lex_lit: return name + "(" + quote(n.text) + ")";
     case op::set: return print_set(n.set);
+    case op::listed_set: return concat(name, "(", print_set(n.set), ")");
+    case op::at_least: return concat(name, "{", to_string(n.min), "}", parts(""));
     case op::scanner:
     case op::state_scanner: return name + to_string(n.id) + "(" + print_set(n.set) + ")";
     case op::byte_range:
@@ -103,15 +110,22 @@ std::string print_node(const node& n) {
     case op::call: return rule_name(n.id);
     case op::sequence: return parts(" >> ");
     case op::either: return parts(" | ");
+    case op::operators: return concat(name, to_string(n.id), "(", print_with_roles(n), ")");
     case op::permutation: return concat(name, "(", print_with_roles(n), ")");
     case op::precedence: return parts("\n    | ");
     default: return name + (n.id == 0 ? "" : to_string(n.id)) + parts(", ");
   }
 }
 
+std::string print_comment(const comment_kind& kind) {
+  return concat(quote(kind.open), " ", quote(kind.close), kind.nested ? " nested" : "");
+}
+
 std::string print_lexicon(const lexicon_spec& lexicon) {
   return "lexicon: line comment " + quote(lexicon.line_comment) + (lexicon.nested_comments ? ", nested" : ",")
-         + " block comment " + quote(lexicon.block_open) + " " + quote(lexicon.block_close) + ", reserved {"
+         + " block comment " + quote(lexicon.block_open) + " " + quote(lexicon.block_close)
+         + ", line comments {" + join(lexicon.line_comments, ", ", quote) + "}, block comments {"
+         + join(lexicon.block_comments, ", ", print_comment) + "}, reserved {"
          + join(lexicon.reserved, ", ", quote) + "}, operators {" + join(lexicon.operators, ", ", quote) + "}"
          + (lexicon.case_sensitive ? "" : ", any case")
          + (lexicon.own_layout ? ", layout " + print_node(*lexicon.own_layout) : "");
@@ -139,7 +153,7 @@ std::string print(const grammar_spec& grammar) {
   for (const auto& body : grammar.rules) {
     text += concat(rule_name(index++), " = ", body ? print_node(*body) : "undefined", "\n");
   }
-  return text + print_lexicon(grammar.lexicon) + "\n";
+  return text + (grammar.erases_pieces ? "with any_parser, " : "") + print_lexicon(grammar.lexicon) + "\n";
 }
 
 std::string print(const sample& characters) {

@@ -24,17 +24,22 @@ std::string shrunk_report(const trial& failing) {
 }
 
 void print_tally(const tally& counts) {
-  std::cout << "grammars: " << counts.sound_grammars << " sound, " << counts.faulty_grammars
-            << " faulty\ncases: " << counts.accepted_cases << " accepted, " << counts.refused_cases
-            << " refused (" << counts.unspecified_offsets << " at no specified offset), "
-            << counts.abandoned_cases << " too slow for the oracle\nparses: " << counts.parses << " ("
-            << counts.limited_parses << " over the work limit), with " << counts.cache_resets
+  std::cout << "grammars: " << counts.sound_grammars << " sound, " << counts.faulty_grammars << " faulty, "
+            << counts.erased_grammars << " with any_parser, " << counts.commented_grammars
+            << " with many kinds of comment\ncases: " << counts.accepted_cases << " accepted, "
+            << counts.refused_cases << " refused (" << counts.unspecified_offsets
+            << " at no specified offset), " << counts.abandoned_cases
+            << " too slow for the oracle\nparses: " << counts.parses << " (" << counts.limited_parses
+            << " over the work limit), with " << counts.cache_resets
             << " cache resets\ntrees: " << counts.trees << " (" << counts.nested_trees
             << " with nested rules)\nexpected lists: " << counts.expectations << " ("
             << counts.several_expected << " of several entries, " << counts.expected_terminals
             << " with terminals, " << counts.expected_rules << " with rules, " << counts.expected_labels
             << " with labels), and " << counts.excused_lists
-            << " excused\naccepted cases: " << counts.permutation_cases << " with a permutation\n";
+            << " excused\naccepted cases: " << counts.permutation_cases << " with a permutation, "
+            << counts.operator_cases
+            << " with several operators of a table\nrefused cases: " << counts.barred_cases
+            << " with a barred operator\n";
 }
 
 /// Guards against a generator that has gone dull.
@@ -43,6 +48,8 @@ void check_variety(const tally& counts) {
   const std::size_t cases = counts.accepted_cases + counts.refused_cases;
   CHECK(counts.sound_grammars > grammars * 3 / 4);
   CHECK(counts.faulty_grammars > grammars / 50);
+  CHECK(counts.erased_grammars > grammars / 8);
+  CHECK(counts.commented_grammars > grammars / 50);
   CHECK(cases > grammars * 10);
   CHECK(counts.accepted_cases > cases / 4);
   CHECK(counts.refused_cases > cases / 4);
@@ -58,6 +65,8 @@ void check_variety(const tally& counts) {
   CHECK(counts.expected_rules > counts.expectations / 10);
   CHECK(counts.expected_labels > counts.expectations / 1000);
   CHECK(counts.excused_lists < counts.parses / 1000);
+  CHECK(counts.operator_cases > counts.accepted_cases / 100);
+  CHECK(counts.barred_cases > counts.refused_cases / 1500);
   CHECK(counts.permutation_cases > counts.accepted_cases / 50);
 }
 

@@ -16,6 +16,7 @@ namespace {
 std::size_t arity(op kind) {
   switch (kind) {
     case op::sequence:
+    case op::listed_sequence:
     case op::either:
     case op::choice:
     case op::sep_by:
@@ -35,7 +36,7 @@ bool is_one_of(op kind, std::initializer_list<op> kinds) {
 }
 
 bool repeats_first_part(op kind) {
-  return is_one_of(kind, {op::many, op::many1, op::many_till, op::collect, op::fold});
+  return is_one_of(kind, {op::many, op::many1, op::at_least, op::many_till, op::collect, op::fold});
 }
 
 bool hides_parts(op kind) {
@@ -69,6 +70,7 @@ class generator {
   grammar_spec run() && {
     grammar_.alphabet = random_->pick({U"ab", U"abc", U"abc", U"abcd"});
     grammar_.rules.resize(random_->pick({1U, 1U, 2U, 2U, 3U, 4U}));
+    grammar_.erases_pieces = random_->percent(25);
     choose_features();
     const std::size_t precedence_chance = random_->percent(30) ? 50 : 0;
     for (; rule_ < grammar_.rules.size(); ++rule_) {
@@ -84,11 +86,17 @@ class generator {
   /// Left to chance, most rules would be out of the start's reach. A few still are.
   node reaching_next_rule(bool left_recursive) {
     for (;;) {
-      node body = left_recursive ? precedence() : expression(random_->between(2, 4), false);
+      node body = left_recursive ? precedence() : plain_body();
       if (rule_ + 1 == grammar_.rules.size() || calls(body, rule_ + 1) || random_->percent(2)) {
         return body;
       }
     }
+  }
+
+  /// Deep in a rule, a table would seldom meet an input with several of its operators.
+  node plain_body() {
+    return has(op::operators) && random_->percent(60) ? table(branch(op::operators), false)
+                                                      : expression(random_->between(2, 4), false);
   }
 
   bool enable(std::size_t chance, std::initializer_list<op> leaves, std::initializer_list<op> branches) {
@@ -106,8 +114,12 @@ class generator {
     enable(40, {}, {op::text, op::located, op::skip, op::label});
     enable(45, {}, {op::token, op::token, op::token, op::except});
     enable(40, {op::eof}, {op::followed_by, op::not_followed_by, op::many_till});
+    enable(25, {op::listed_set}, {op::listed_sequence, op::at_least});
     enable(15, {op::scanner}, {});
     enable(15, {}, {op::permutation});
+    if (enable(15, {}, {op::operators})) {
+      grammar_.alphabet += U"*^";
+    }
     if (enable(10, {op::nocase}, {})) {
       grammar_.alphabet += U'A';
     }
@@ -140,6 +152,14 @@ class generator {
       lexicon.block_close = random_->pick({")", ")#"});
       lexicon.nested_comments = random_->percent(50);
     }
+    // Their openers tie with the others, or begin them.
+    while (random_->percent(30)) {
+      lexicon.line_comments.emplace_back(random_->pick({"#", "##", "((", "#("}));
+    }
+    while (random_->percent(40)) {
+      lexicon.block_comments.push_back(
+          {random_->pick({"(", "((", "#("}), random_->pick({")", "))", ")#"}), random_->percent(50)});
+    }
     lexicon.reserved = some_of({"a", "ab", "ba"});
     lexicon.operators = some_of({"+", "++", "+++", "+-"});
     lexicon.case_sensitive = random_->percent(75);
@@ -159,9 +179,10 @@ class generator {
 
   /// Tokens and loops are always welcome: they have the most fast paths.
   [[nodiscard]] bool suits(const node& pattern) const {
-    const bool optional = is_predicate(pattern.kind)
-                          || is_one_of(pattern.kind, {op::act, op::lexeme, op::lex_lit, op::identifier,
-                                                      op::layout, op::byte_range, op::permutation});
+    const bool optional =
+        is_predicate(pattern.kind)
+        || is_one_of(pattern.kind, {op::act, op::lexeme, op::lex_lit, op::identifier, op::layout,
+                                    op::byte_range, op::permutation, op::operators});
     return (!optional || has(pattern.kind))
            && std::ranges::all_of(pattern.parts, [&](const node& part) { return suits(part); });
   }
@@ -199,18 +220,22 @@ class generator {
 
   node branch(op kind) {
     // Roles are a part of a type, so only the compiled ones will do.
-    while (kind == op::permutation) {
+    while (kind == op::permutation || kind == op::operators) {
       if (const node& compiled = (*patterns_)[random_->below(patterns_->size())]; compiled.kind == kind) {
         return compiled;
       }
     }
-    const bool longer = is_one_of(kind, {op::sequence, op::choice}) && random_->percent(40);
+    const bool longer =
+        is_one_of(kind, {op::sequence, op::listed_sequence, op::choice}) && random_->percent(40);
     return {kind, std::vector<node>(longer ? 3 : arity(kind), {op::hole})};
   }
 
   node fill(node n, std::size_t depth, bool hidden) {
     if (n.kind == op::hole) {
       return expression(depth, hidden);
+    }
+    if (n.kind == op::operators) {
+      return table(std::move(n), hidden);
     }
     for (node& part : n.parts) {
       part = fill(part, depth == 0 ? 0 : depth - 1, hidden || hides_parts(n.kind));
@@ -221,12 +246,33 @@ class generator {
     return fill_in(std::move(n));
   }
 
+  /// The parts are mostly terminals, or short inputs would hold too few operators.
+  node table(node n, bool hidden) {
+    for (std::size_t i = 0; i < n.parts.size(); ++i) {
+      node& part = n.parts[i];
+      if (part.kind != op::hole) {
+        part = fill(part, 0, hidden);
+      } else if (random_->percent(i == 0 ? 50 : 15)) {
+        part = consuming(expression(1, hidden));
+      } else if (random_->percent(25)) {
+        part = fill_in({has(op::act) && random_->percent(50) ? op::act : op::map, {terminal()}});
+      } else if (n.roles[i] != role::infix_left || random_->percent(90)) {
+        part = terminal();
+      } else {
+        part = {op::eps};
+      }
+    }
+    return fill_in(std::move(n));
+  }
+
   /// Chooses all of a node but its kind and parts.
   node fill_in(node n) {
     switch (n.kind) {
       case op::lit:
       case op::nocase: n.text = word(); break;
       case op::lex_lit: n.text = random_->pick({"a", "b", "ab", "ba", "+", "+", "++", "-"}); break;
+      case op::at_least: n.min = random_->below(4); break;
+      case op::listed_set:
       case op::set: n.set = characters(); break;
       case op::scanner:
       case op::state_scanner:
@@ -246,6 +292,7 @@ class generator {
       case op::map:
       case op::act:
       case op::label:
+      case op::operators:
       case op::fold:
       case op::chainl1:
       case op::chainr1:

@@ -5,6 +5,7 @@
 
 #include "core.hpp"
 #include "faults.hpp"
+#include "terminals.hpp"
 #include "utf8.hpp"
 
 namespace oracle {
@@ -72,12 +73,26 @@ class sampler {
     }
   }
 
+  [[nodiscard]] bool is_unchained(const term& alternative) const {
+    if (alternative.parts.empty()) {
+      return false;
+    }
+    const term& first = core_->terms[alternative.parts.front()];
+    return first.kind == primitive::use_level && first.source.roles.front() == role::infix_none;
+  }
+
   term_id choose(const std::vector<term_id>& alternatives, std::size_t written) {
     const auto height = [&](term_id id) { return heights_[id]; };
     if (written >= size_ || choices_left_ == 0) {
       return std::ranges::min(alternatives, {}, height);
     }
     --choices_left_;
+    // Two operators of a level that does not chain would otherwise seldom meet.
+    for (const term_id each : alternatives) {
+      if (is_unchained(core_->terms[each]) && random_->percent(50)) {
+        return each;
+      }
+    }
     return random_->percent(growth_) ? std::ranges::max(alternatives, {}, height)
                                      : random_->pick(alternatives);
   }
@@ -116,14 +131,14 @@ class sampler {
   }
 
   std::string layout() {
-    const lexicon_spec& lexicon = core_->lexicon;
-    const std::size_t kind = random_->below(10);
-    if (kind == 0 && !lexicon.line_comment.empty()) {
-      return lexicon.line_comment + random_->pick({"\n", "a\r", "\xFF\n", ""});
-    }
-    if (kind <= 2 && !lexicon.block_open.empty()) {
+    const std::vector<comment_kind> kinds = comment_kinds(core_->lexicon);
+    if (!kinds.empty() && random_->percent(30)) {
+      const comment_kind kind = random_->pick(kinds);
+      if (kind.close.empty()) {
+        return kind.open + random_->pick({"\n", "a\r", "\xFF\n", ""});
+      }
       const std::string inside = random_->percent(50) ? layout() : piece();
-      return lexicon.block_open + inside + lexicon.block_close;
+      return kind.open + inside + kind.close;
     }
     return random_->pick({"", "", " ", " ", "\n "});
   }

@@ -149,12 +149,30 @@ class ebnf_reader {
     return all;
   }
 
+  node operators() {
+    node table{.kind = op::operators, .parts = {alternatives()}};
+    table.roles.push_back(role::atom);
+    const std::map<std::string_view, role> levels{{"prefix", role::prefix},
+                                                  {"postfix", role::postfix},
+                                                  {"infix_left", role::infix_left},
+                                                  {"infix_right", role::infix_right},
+                                                  {"infix_none", role::infix_none}};
+    while (accept(",")) {
+      table.roles.push_back(levels.at(name()));
+      expect("(");
+      table.parts.push_back(bracketed());
+    }
+    expect(")");
+    return table;
+  }
+
   node primary() {
     if (accept("(")) return bracketed();
     if (accept("token(")) return {op::token, {bracketed()}};
     if (accept("followed_by(")) return {op::followed_by, {bracketed()}};
     if (accept("not_followed_by(")) return {op::not_followed_by, {bracketed()}};
     if (accept("permutation(")) return permutation();
+    if (accept("operators(")) return operators();
     if (accept("nocase(")) {
       node folded{.kind = op::nocase, .text = take_quoted(rest_)};
       expect(")");

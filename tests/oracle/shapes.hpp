@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -55,8 +56,13 @@ shape_list token_shapes();
 shape_list loop_shapes();
 shape_list choice_shapes();
 shape_list permutation_shapes();
+shape_list operator_shapes();
 
 void define_precedence(string_rule& rule, const node& body, translation& t);
+
+/// The same jobs with `any_parser` in the holes. Only the commonest shapes are compiled that way too.
+std::optional<any_string> erased_shape(const node& n, translation& t);
+void define_erased_precedence(string_rule& rule, const node& body, translation& t);
 
 /// Short names, so that a shape reads like its expression.
 namespace outline {

@@ -23,6 +23,8 @@ class shrinker {
           simplify(*body);
         }
       }
+      drop_items(trial_.grammar.lexicon.line_comments, 0);
+      drop_items(trial_.grammar.lexicon.block_comments, 0);
       if (auto& layout = trial_.grammar.lexicon.own_layout) {
         try_as(layout, {});
       }
@@ -66,7 +68,7 @@ class shrinker {
         return;
       }
     }
-    if (n.kind == op::sequence || n.kind == op::choice) {
+    if (n.kind == op::sequence || n.kind == op::listed_sequence || n.kind == op::choice) {
       drop_items(n.parts, 2);
     }
     for (node& part : n.parts) {

@@ -20,6 +20,7 @@ enum class op : std::uint8_t {
   lit,
   nocase,
   set,
+  listed_set,  // a `set` that is made from a list of ranges
   byte_range,
   scanner,
   state_scanner,
@@ -27,12 +28,14 @@ enum class op : std::uint8_t {
   call,
   // Structure
   sequence,
+  listed_sequence,  // a `sequence` that is made from a range of parsers
   either,
   choice,
   maybe,
   many,
   many1,
   count,
+  at_least,
   sep_by,
   sep_by1,
   sep_end_by,
@@ -43,6 +46,7 @@ enum class op : std::uint8_t {
   chainl1,
   chainr1,
   permutation,
+  operators,
   // Postfix functions
   map,
   act,
@@ -71,8 +75,20 @@ enum class op : std::uint8_t {
   hole,
 };
 
-/// What a part of a `permutation` is.
-enum class role : std::uint8_t { required, optional };
+enum class role : std::uint8_t {
+  // The parts of a `permutation`
+  required,
+  optional,
+  // The parts of `operators`: the atom, then the operators, tightest first. Each begins a level,
+  // unless it stands `beside` the one before.
+  atom,
+  prefix,
+  postfix,
+  infix_left,
+  infix_right,
+  infix_none,
+  beside,
+};
 
 struct char_set {
   std::u32string members;
@@ -89,9 +105,16 @@ struct node {
   std::string text{};   // of a literal
   char_set set{};       // of a `set`, or a scanner's first characters
   std::size_t id = 0;   // which function, or which rule
-  std::size_t min = 0;  // of a `count` or `byte_range`
+  std::size_t min = 0;  // of a `count`, `at_least` or `byte_range`
   std::size_t max = 0;
   std::vector<role> roles{};  // one for each part, or none
+};
+
+/// A line comment has no closer.
+struct comment_kind {
+  std::string open;
+  std::string close{};
+  bool nested = false;
 };
 
 struct lexicon_spec {
@@ -102,6 +125,8 @@ struct lexicon_spec {
   std::vector<std::string> reserved;
   std::vector<std::string> operators;
   bool case_sensitive = true;
+  std::vector<std::string> line_comments;
+  std::vector<comment_kind> block_comments;
   std::optional<node> own_layout;  // uses no lexemes itself
 };
 
@@ -109,6 +134,7 @@ struct grammar_spec {
   std::vector<std::optional<node>> rules;  // the first is the start; an empty one is undefined
   lexicon_spec lexicon;
   std::u32string alphabet;
+  bool erases_pieces = false;  // whether the translation prefers `any_parser` to rules
 };
 
 /// The nodes of a grammar that were given a rule of their own. Trees and errors show such names.

@@ -46,14 +46,14 @@ length match_identifier(std::string_view rest, const lexicon_spec& lexicon) {
   return length_if(!reserved, word.size());
 }
 
-length match_block_comment(std::string_view rest, const lexicon_spec& lexicon) {
-  std::size_t at = lexicon.block_open.size();
+length match_block_comment(std::string_view rest, const comment_kind& kind) {
+  std::size_t at = kind.open.size();
   for (std::size_t depth = 1; depth > 0;) {
-    if (rest.substr(at).starts_with(lexicon.block_close)) {
-      at += lexicon.block_close.size();
+    if (rest.substr(at).starts_with(kind.close)) {
+      at += kind.close.size();
       --depth;
-    } else if (lexicon.nested_comments && rest.substr(at).starts_with(lexicon.block_open)) {
-      at += lexicon.block_open.size();
+    } else if (kind.nested && rest.substr(at).starts_with(kind.open)) {
+      at += kind.open.size();
       ++depth;
     } else if (at++ == rest.size()) {
       return std::nullopt;
@@ -63,17 +63,22 @@ length match_block_comment(std::string_view rest, const lexicon_spec& lexicon) {
 }
 
 length match_layout(std::string_view text, const lexicon_spec& lexicon) {
+  const std::vector<comment_kind> kinds = comment_kinds(lexicon);
   for (std::size_t at = 0;;) {
     const std::string_view rest = text.substr(at);
-    const auto line = rest.starts_with(lexicon.line_comment) ? lexicon.line_comment.size() : 0;
-    const auto block = rest.starts_with(lexicon.block_open) ? lexicon.block_open.size() : 0;
-    if (block > line) {
-      const length comment = match_block_comment(rest, lexicon);
+    const comment_kind* opened = nullptr;
+    for (const comment_kind& kind : kinds) {
+      if (rest.starts_with(kind.open) && (opened == nullptr || kind.open.size() > opened->open.size())) {
+        opened = &kind;
+      }
+    }
+    if (opened != nullptr && !opened->close.empty()) {
+      const length comment = match_block_comment(rest, *opened);
       if (!comment) {
         return std::nullopt;
       }
       at += *comment;
-    } else if (line > 0) {
+    } else if (opened != nullptr) {
       at += std::min(rest.find_first_of("\r\n"), rest.size());
     } else if (!rest.empty() && is_space(rest.front())) {
       ++at;
@@ -99,6 +104,19 @@ length match_byte(const node& range, std::string_view rest) {
 }  // namespace
 
 bool begins_in(const char_set& set, std::string_view text) { return match_character(set, text).has_value(); }
+
+std::vector<comment_kind> comment_kinds(const lexicon_spec& lexicon) {
+  std::vector<comment_kind> kinds{{lexicon.block_open, lexicon.block_close, lexicon.nested_comments}};
+  for (const comment_kind& each : lexicon.block_comments) {
+    kinds.push_back({each.open, each.close, each.nested || lexicon.nested_comments});
+  }
+  kinds.push_back({lexicon.line_comment});
+  for (const std::string& opener : lexicon.line_comments) {
+    kinds.push_back({opener});
+  }
+  std::erase_if(kinds, [](const comment_kind& each) { return each.open.empty(); });
+  return kinds;
+}
 
 length match_terminal(const node& leaf, std::string_view rest, const lexicon_spec& lexicon,
                       const parse_state& state) {

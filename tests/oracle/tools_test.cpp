@@ -55,7 +55,7 @@ bool unites_sets(const node& n) {
 }
 
 void check_nesting(const augur::parse_tree& tree, std::size_t size) {
-  if (nesting::holds(tree, size)) return;
+  if (is_nested(tree.roots(), {0, size}, size)) return;
   std::string spans;
   tree.visit(
       [&](augur::tree_node each) {
@@ -145,7 +145,7 @@ TEST_CASE("an ambiguity is reported exactly where the oracle has a second deriva
   std::array<std::size_t, 2> seen{};
   for_each_sound_trial(2000, [&](const trial& t, const core_grammar& core) {
     // The report leaves out what precedence settles, and cannot run a rival's actions.
-    if (uses(t.grammar, {op::precedence, op::act}) || has_node(t.grammar, unites_sets)) return;
+    if (uses(t.grammar, {op::precedence, op::operators, op::act}) || has_node(t.grammar, unites_sets)) return;
     call_log log;
     const augur::inspector look{tested_parser{translation{t.grammar, log}.start()}};
     for (const std::string& text : t.inputs) {

@@ -9,12 +9,16 @@ namespace {
 
 augur::lexicon<parse_state> make_lexicon(augur::grammar<parse_state>& grammar, const lexicon_spec& spec,
                                          const augur::rule<void, parse_state>& own_layout) {
-  const augur::lexicon_options options{.line_comment = spec.line_comment,
-                                       .block_comment = {spec.block_open, spec.block_close},
-                                       .nested_comments = spec.nested_comments,
-                                       .reserved = spec.reserved,
-                                       .operators = spec.operators,
-                                       .case_sensitive = spec.case_sensitive};
+  augur::lexicon_options options{.line_comment = spec.line_comment,
+                                 .block_comment = {spec.block_open, spec.block_close},
+                                 .nested_comments = spec.nested_comments,
+                                 .reserved = spec.reserved,
+                                 .operators = spec.operators,
+                                 .case_sensitive = spec.case_sensitive,
+                                 .line_comments = spec.line_comments};
+  for (const comment_kind& each : spec.block_comments) {
+    options.block_comments.push_back({each.open, each.close, each.nested});
+  }
   if (spec.own_layout) {
     return {grammar, options, own_layout};
   }
@@ -22,7 +26,8 @@ augur::lexicon<parse_state> make_lexicon(augur::grammar<parse_state>& grammar, c
 }
 
 const std::vector<shape_list>& compound_shapes() {
-  static const std::vector lists{token_shapes(), loop_shapes(), choice_shapes(), permutation_shapes()};
+  static const std::vector lists{token_shapes(), loop_shapes(), choice_shapes(), permutation_shapes(),
+                                 operator_shapes()};
   return lists;
 }
 
@@ -49,6 +54,7 @@ const compiled_shape& shape_of(const node& n) {
 translation::translation(const grammar_spec& spec, call_log& log, bool recovers)
     : log_{&log},
       recovers_{recovers},
+      erases_{spec.erases_pieces},
       own_layout_{grammar_, "layout"},
       lexicon_{make_lexicon(grammar_, spec.lexicon, own_layout_)} {
   for (std::size_t i = 0; i < spec.rules.size(); ++i) {
@@ -71,7 +77,11 @@ string_rule translation::rule_for(const node& n) {
   const std::string name = concat("piece", std::to_string(names_.size()));
   names_[&n] = name;
   string_rule piece{grammar_, name};
-  shape_of(n).define(piece, n, *this);
+  if (const std::optional<any_string> erased = erases_ ? erased_shape(n, *this) : std::nullopt) {
+    piece.define(*erased);
+  } else {
+    shape_of(n).define(piece, n, *this);
+  }
   if (!recovers_ || ++pieces_ % 2 == 0) {
     return piece;
   }
@@ -87,7 +97,7 @@ string_rule translation::rule_for(const node& n) {
 /// Only a `precedence` body may be seen to begin with its rule, so others stay behind a piece.
 void translation::define(string_rule& rule, const node& body) {
   if (body.kind == op::precedence) {
-    define_precedence(rule, body, *this);
+    (erases_ ? define_erased_precedence : define_precedence)(rule, body, *this);
   } else {
     rule.define(rule_for(body));
   }

@@ -1,7 +1,7 @@
 // Builds a grammar with the library, through its public interface.
 //
 // The shape of an expression is a C++ type, so a grammar known only at run time is cut into pieces
-// of a few compiled shapes, and each piece becomes a rule.
+// of a few compiled shapes, and each piece becomes a rule or an `any_parser`.
 #pragma once
 
 #include <augur/augur.hpp>
@@ -15,6 +15,7 @@
 namespace oracle {
 
 using string_rule = augur::rule<std::string, parse_state>;
+using any_string = augur::any_parser<std::string, parse_state>;
 
 /// The name of the rules that stand for no node of their own.
 inline constexpr std::string_view helper_name = "helper";
@@ -39,6 +40,7 @@ class translation {
 
   call_log* log_;
   bool recovers_;
+  bool erases_;
   std::size_t pieces_ = 0;
   piece_names names_;
   augur::grammar<parse_state> grammar_;
