@@ -5,7 +5,15 @@ endif
 
 engine_tests = executable(
   'engine-tests',
-  ['byte_run_test.cpp'],
+  [
+    '../unit/support.cpp',
+    'byte_run_test.cpp',
+    'dominance_test.cpp',
+    'front_end_test.cpp',
+    'memo_test.cpp',
+    'stacks_test.cpp',
+    'worked_example_test.cpp',
+  ],
   include_directories: include_directories('../../src'),
   dependencies: test_dep,
   override_options: ['optimization=0', 'unity=on', 'unity_size=8'],
