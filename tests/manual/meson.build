@@ -1,5 +1,6 @@
 pages = files(
   '../../README.md',
+  '../../docs/contributing.md',
   '../../docs/errors.md',
   '../../docs/input.md',
   '../../docs/inspecting.md',
