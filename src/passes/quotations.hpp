@@ -3,9 +3,10 @@
 // Finds the quoted strings that are not written as tokens, and gives each a token of its own. No parse asks
 // those; recovery and repair do, so that they never stop in the middle of a string.
 //
-// A quotation is a literal, then parts with no layout that hold a loop over nearly any character, and then
-// the same literal or its mirror image. It must start a sequence or follow another literal, which tells it
-// from a field between two separators. A scanner that starts a sequence counts too, with what closes it.
+// A quotation is a *delimiter*, then parts with no layout that hold a loop over nearly any character, and
+// then a delimiter that closes the first. A delimiter is a fixed text, however it is written. A field between
+// two separators looks the same, so unless the delimiter is a usual one, it must start a sequence or follow a
+// literal or an option. A scanner that starts a sequence counts too, with what closes it.
 
 #include "passes/solve.hpp"
 #include "scan/symbol_set.hpp"
@@ -18,30 +19,44 @@ namespace augur::detail {
 
 struct text_algebra {
   struct value {
-    bool takes_any = false;      // somewhere it has a set of nearly all characters
-    bool has_free_text = false;  // such a set is in a loop
+    symbol_set whole;  // the ASCII characters that are a match on their own
+    bool may_be_empty = false;
+    bool has_free_text = false;  // somewhere it loops over nearly all of those
     bool has_layout = false;
 
-    friend constexpr bool operator==(value, value) = default;
+    friend constexpr bool operator==(const value&, const value&) = default;
   };
 
   const grammar_tree& tree;
 
   static constexpr value nothing() { return {}; }
-  static constexpr value empty() { return {}; }
-  static constexpr value then(value a, value b) { return either(a, b); }
-  static constexpr value star(value a) { return {a.takes_any, a.takes_any, a.has_layout}; }
+  static constexpr value empty() { return {{}, true}; }
 
-  static constexpr value either(value a, value b) {
-    return {a.takes_any || b.takes_any, a.has_free_text || b.has_free_text, a.has_layout || b.has_layout};
+  static constexpr value star(const value& a) {
+    return {a.whole, true, a.has_free_text || is_free_text(a.whole), a.has_layout};
   }
 
-  [[nodiscard]] constexpr value of(node_id id, value inside) const {
+  static constexpr value either(const value& a, const value& b) {
+    return {a.whole | b.whole, a.may_be_empty || b.may_be_empty, a.has_free_text || b.has_free_text,
+            a.has_layout || b.has_layout};
+  }
+
+  static constexpr value then(const value& a, const value& b) {
+    value both = either(a, b);
+    both.whole = (b.may_be_empty ? a.whole : symbol_set{}) | (a.may_be_empty ? b.whole : symbol_set{});
+    both.may_be_empty = a.may_be_empty && b.may_be_empty;
+    return both;
+  }
+
+  [[nodiscard]] constexpr value of(node_id id, const value& inside) const {
     using enum node_type;
-    if (tree[id].is(byte_set, character))
-      return {is_free_text(single_bytes(tree.sets[tree[id].set()], last_ascii))};
-    if (tree[id].is(layout)) return {.has_layout = true};
-    return tree[id].is(lookahead, except) ? value{} : inside;
+    const node& each = tree[id];
+    if (each.is(byte)) return {only_symbol(each.value())};
+    if (each.is(byte_set, character)) return {single_bytes(tree.sets[each.set()], last_ascii)};
+    if (each.is(scanner)) return {{}, false, is_free_text(single_bytes(tree.sets[each.set()], last_ascii))};
+    if (each.is(word)) return nothing();
+    if (each.is(layout)) return {{}, true, false, true};
+    return each.is(lookahead, except) ? empty() : inside;
   }
 };
 
@@ -64,19 +79,60 @@ class quotation_finder {
   }
 
  private:
-  /// The literal that `id` is, or ends in if it is a lexeme or `many_till`; else empty.
-  [[nodiscard]] constexpr std::string_view last_literal(node_id id) const {
+  using delimiter = std::vector<char32_t>;  // bytes, unless it is written as a character
+
+  /// The fixed text that `id` is, or if `may_end_in_it` that it ends in, as `many_till` does; else empty.
+  [[nodiscard]] constexpr delimiter delimiter_at(node_id id, bool may_end_in_it) const {
     using enum node_type;
-    if (tree_[id].is(lexeme)) id = tree_.operands(tree_.operands(id).front()).front();
-    while (tree_[id].is(group, label, function, sequence) && !tree_.operands(id).empty())
-      id = tree_[id].is(sequence) ? tree_.operands(id).back() : tree_.operands(id).front();
-    return tree_[id].is(literal) ? tree_.text(tree_[id].text()) : std::string_view{};
+    constexpr int most_steps = 12;  // rules may call each other in a ring
+    if (may_end_in_it && tree_[id].is(lexeme)) id = tree_.operands(tree_.operands(id).front()).front();
+    for (int step = 0; step < most_steps; ++step) {
+      const node& each = tree_[id];
+      const node_list operands = tree_.operands(id);
+      if (each.is(literal)) return bytes_of(tree_.text(each.text()));
+      if (each.is(byte_set, character)) return only_member(tree_.sets[each.set()]);
+      if (each.is(call)) {
+        id = tree_.rules[each.callee()].body;
+      } else if (each.is(function)
+                 || (each.is(group, label, choice, alternative, token) && operands.size() == 1)) {
+        id = operands.front();
+      } else if (may_end_in_it && each.is(sequence) && !operands.empty()) {
+        id = operands.back();
+      } else {
+        break;
+      }
+    }
+    return {};
   }
 
-  static constexpr bool closes(std::string_view opener, std::string_view closer) {
-    return !closer.empty() && closer.front() > ' '
-           && (opener.ends_with(closer)
-               || std::equal(opener.begin(), opener.end(), closer.rbegin(), closer.rend()));
+  static constexpr delimiter bytes_of(std::string_view text) {
+    delimiter bytes;
+    for (const char& each : text) bytes.push_back(byte_at(&each));
+    return bytes;
+  }
+
+  static constexpr delimiter only_member(const range_set& set) {
+    const std::vector<code_range>& ranges = set.ranges();
+    return ranges.size() == 1 && ranges.front().first == ranges.front().last ? delimiter{ranges.front().first}
+                                                                             : delimiter{};
+  }
+
+  static constexpr bool is_usual(char32_t last) {
+    return last == '"' || last == '\'' || last == '`' || last > last_ascii;
+  }
+
+  /// As in `r"` and `"`, `/*` and `*/`, `<!--` and `-->`, or two delimiters beyond ASCII. Single brackets are
+  /// no quotes: skipping minds them anyway.
+  static constexpr bool closes(const delimiter& opener, const delimiter& closer) {
+    if (closer.empty() || closer.front() <= ' ') return false;
+    const auto is_pair = [&](char32_t left, char32_t right) {
+      return opener.front() == left && closer.back() == right;
+    };
+    return (closer.size() <= opener.size() && std::equal(closer.rbegin(), closer.rend(), opener.rbegin()))
+           || std::equal(opener.begin(), opener.end(), closer.rbegin(), closer.rend())
+           || (opener.size() > 1
+               && (is_pair('<', '>') || is_pair('(', ')') || is_pair('[', ']') || is_pair('{', '}')))
+           || (opener.front() > last_ascii && closer.front() > last_ascii);
   }
 
   [[nodiscard]] constexpr bool is_bare(node_id id) const {
@@ -86,9 +142,11 @@ class quotation_finder {
   constexpr void search(node_list parts) {
     using enum node_type;
     for (std::size_t first = 0; first < parts.size(); ++first) {
-      const bool may_open = first == 0 || tree_[parts[first - 1]].is(literal, lexeme, layout);
-      std::size_t end = first;
-      if (may_open && tree_[parts[first]].is(literal)) end = end_of_quotation(parts, first);
+      const delimiter opener = delimiter_at(parts[first], false);
+      const bool may_open = !opener.empty()
+                            && (first == 0 || is_usual(opener.back())
+                                || tree_[parts[first - 1]].is(literal, lexeme, layout, option));
+      std::size_t end = may_open ? end_of_quotation(parts, first, opener) : first;
       if (first == 0 && tree_[parts[first]].is(scanner)) {
         while (end < parts.size() && is_bare(parts[end]) && !shapes_[parts[end]].has_call) ++end;
       }
@@ -99,13 +157,14 @@ class quotation_finder {
   }
 
   /// `first` if none starts there.
-  [[nodiscard]] constexpr std::size_t end_of_quotation(node_list parts, std::size_t first) const {
+  [[nodiscard]] constexpr std::size_t end_of_quotation(node_list parts, std::size_t first,
+                                                       const delimiter& opener) const {
     bool has_text = false;
     for (std::size_t last = first + 1; last < parts.size(); ++last) {
       const node& part = tree_[parts[last]];
       if (!part.is(node_type::lexeme) && !is_bare(parts[last])) break;
       has_text = has_text || texts_[parts[last]].has_free_text;
-      if (has_text && closes(last_literal(parts[first]), last_literal(parts[last]))) return last + 1;
+      if (has_text && closes(opener, delimiter_at(parts[last], true))) return last + 1;
       if (part.is(node_type::lexeme, node_type::literal)) break;
     }
     return first;

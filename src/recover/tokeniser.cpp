@@ -31,8 +31,13 @@ tokeniser::tokeniser(session& s) : s_(s), literals_(literals_of(s.grammar)) {
   }
   for (const query_id quotation : net.quotations) {
     add_kind(s.grammar.same_query[quotation]);
-    const atn_state& first = net.states[net.entry_of(net.queries[quotation].machine)];
-    if (first.is(op::terminal)) quotes_.push_back(net.text_of(first));
+    const state_id entry = net.entry_of(net.queries[quotation].machine);
+    if (net.states[entry].is(op::terminal)) quotes_.push_back(net.text_of(net.states[entry]));
+    for (const std::string_view literal : literals_) {
+      if (net.states[entry].is(op::call) && literal.size() == 1
+          && s.grammar.next[entry].first[byte_at(literal.data())])
+        quotes_.push_back(literal);
+    }
   }
 }
 

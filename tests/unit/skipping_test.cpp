@@ -35,6 +35,17 @@ TEST_CASE("skipping knows the grammar's strings, however they are written") {
   check(token(sql));
   check(named);
   check(scanned);
+  check(char_('\'') >> many(none_of("'")) >> char_('\''));
+  check(maybe('N') >> '\'' >> many(none_of("'")) >> '\'');
+  check(many(upper) >> '\'' >> many(none_of("'")) >> '\'');
+
+  // As an RFC has it.
+  rule<> quote{g, "quote"};
+  rule<> inside{g, "inside"};
+  quote = byte_(0x27).skip();
+  inside =
+      byte_range(0x28, 0x5B).skip() | byte_range(0x5C, 0x7E).skip() | byte_range(0x20, 0x26).skip() | newline;
+  check(quote >> many(inside) >> quote);
 }
 
 TEST_CASE("skipping knows strings that have no quotes of C's") {
@@ -46,6 +57,18 @@ TEST_CASE("skipping knows strings that have no quotes of C's") {
   CHECK(recovered_items(lex, item, "[? `a, 1`, 2]") == views{"bad", "2"});
   CHECK(recovered_items(lex, item, "[? <<], 1>>, 2]") == views{"bad", "2"});
   CHECK(recovered_items(lex, item, "[? [[ (, 1 ]], 2]") == views{"bad", "2"});
+
+  const auto bare = ("«" >> many(none_of("»")) >> "»").skip() | ("<!--" >> many_till(any_char, "-->")).skip()
+                    | number.skip();
+  CHECK(recovered_items(lex, bare, "[? «a, 1, », 2]") == views{"bad", "2"});
+  CHECK(recovered_items(lex, bare, "[? <!-- a, 1, -->, 2]") == views{"bad", "2"});
+}
+
+TEST_CASE("a field between two separators is no string") {
+  const auto field = many(none_of(";\n")).skip();
+  const parser rows{many((number >> ';' >> field >> ';' >> '.').recover(-1, skip_past(';')))};
+  const result<ints> numbers = rows.parse("?;1;a;.");
+  CHECK(numbers.recovered_value() == ints{-1, 1});
 }
 
 TEST_CASE("a quote that opens no string in the grammar is one character") {
