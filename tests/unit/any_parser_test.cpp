@@ -69,7 +69,7 @@ TEST_CASE("an any_parser that is empty, or nested too deeply, is refused") {
   CHECK_THAT(refusal_of(deep), Catch::Contains("nest more than"));
 }
 
-TEST_CASE("any_parsers that double at each step are refused before they fill the memory") {
+TEST_CASE("any_parsers that double at each step are refused before they fill the memory", "[slow]") {
   any_parser<> choices = lit('a');
   any_parser<> sequences = lit(repeat("a", 1000));
   for (int i = 0; i < 60; ++i) {

@@ -142,7 +142,7 @@ name ::= <name 2> "." <name 2> <name 3>
 <name 3> ::= token([A-Z] [$0-9A-Za-z]+))");
 }
 
-TEST_CASE("diagrams show counts and the levels of a table") {
+TEST_CASE("diagrams show counts and the levels of a table", "[slow]") {
   const inspector look = look_at(at_least(2, 'a') >> sign_table);
   const std::string page = look.html("table");
   for (const char* caption :

@@ -119,7 +119,7 @@ TEST_CASE("a warmed cache has no misses on a grammar of fixed lookahead") {
   CHECK(p.stats().cache_misses == misses);
 }
 
-TEST_CASE("each kind of warning is given, and not for its cure") {
+TEST_CASE("each kind of warning is given, and not for its cure", "[slow]") {
   const grammar g;
   const lexicon lex{g};
   using enum warning_kind;
@@ -143,7 +143,7 @@ TEST_CASE("each kind of warning is given, and not for its cure") {
   CHECK_THAT(rest[0].rule.file, EndsWith("inspect_test.cpp"));
 }
 
-TEST_CASE("an ambiguity is shown by a shortest input") {
+TEST_CASE("an ambiguity is shown by a shortest input", "[slow]") {
   CHECK(warnings_of(if_language{}.s, warning_kind::ambiguity).at(0).example == "if if a else a");
   CHECK(warnings_of(char_range('a', 'm') >> '!' | char_range('m', 'z') >> '!', warning_kind::ambiguity)
             .at(0)

@@ -19,7 +19,7 @@ strings reasons_for_losing(const auto& start) {
 
 }  // namespace
 
-TEST_CASE("separate levels are warned of just where they change the grouping") {
+TEST_CASE("separate levels are warned of just where they change the grouping", "[slow]") {
   rule<std::string> sum{grammar{}, "sum"};
   const auto step = [&](char symbol, const auto& right) {
     return (sum >> symbol >> right).map(show_binary{symbol});
@@ -35,7 +35,7 @@ TEST_CASE("separate levels are warned of just where they change the grouping") {
   CHECK(warnings_of(sum, warning_kind::separate_levels).size() == (is_minus_binary ? 1 : 0));
 }
 
-TEST_CASE("a right operand that only has the rule's name does not make a level") {
+TEST_CASE("a right operand that only has the rule's name does not make a level", "[slow]") {
   const grammar g;
   rule<> sum{g, "sum"}, other{g, "sum"};
   other = digit;
@@ -89,7 +89,7 @@ TEST_CASE("two rules of one name each get their warnings") {
   CHECK(warnings_of(a >> b, warning_kind::unused_rule).size() == 2);
 }
 
-TEST_CASE("a loop of keywords does not split a word, and a counted loop of letters may") {
+TEST_CASE("a loop of keywords does not split a word, and a counted loop of letters may", "[slow]") {
   const lexicon lex{grammar{}};
   CHECK(warnings_of(many(lex("a")) >> lex.identifier(), warning_kind::split_word).empty());
   CHECK_THAT(problems_of(many(lex(at_least(2, lower))), warning_kind::split_word).at(0),
