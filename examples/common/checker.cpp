@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <iomanip>
+#include <limits>
 
 namespace examples {
 namespace {
@@ -47,6 +49,8 @@ class checker {
     if (!file) return false;
     if (look_) return inspect_file(*look_, given_, *file);
     if (given_.wanted == task::tree || given_.wanted == task::tree_dot) return print_tree(*file);
+    if (given_.wanted == task::all || given_.wanted == task::forest_dot)
+      return actions_.print_forest(*file, given_.wanted == task::forest_dot);
     return given_.wanted == task::check && actions_.run && !given_.repairs
                ? actions_.run(*file)
                : actions_.check(*file, given_.repairs);
@@ -86,6 +90,20 @@ class checker {
 };
 
 }  // namespace
+
+void print_count(const augur::source& file, double count) {
+  constexpr double most_exact = 0x1p53;
+  std::cout << file.name() << ": ";
+  if (std::isinf(count)) {
+    std::cout << "infinitely many";
+  } else if (count <= most_exact) {
+    std::cout << static_cast<std::uint64_t>(count);
+  } else {
+    std::cout << (count == std::numeric_limits<double>::max() ? "over " : "about ") << std::setprecision(3)
+              << count;
+  }
+  std::cout << (count == 1 ? " parse\n" : " parses\n");
+}
 
 std::optional<int> answer_usage(const language& about, const command& given, bool runs_files) {
   if (given.wanted == task::help) {

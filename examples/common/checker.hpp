@@ -5,8 +5,8 @@
 #include "common/command.hpp"
 #include "common/files.hpp"
 
+#include <augur/forest.hpp>
 #include <augur/inspect.hpp>
-#include <augur/tree.hpp>
 
 #include <functional>
 
@@ -23,6 +23,7 @@ struct language {
 struct file_actions {
   std::function<bool(const augur::source&, bool repairs)> check;  // prints the errors
   std::function<augur::result<augur::parse_tree>(const augur::source&, bool repairs)> tree;
+  std::function<bool(const augur::source&, bool as_dot)> print_forest;
   std::function<augur::inspector()> inspect;
 
   /// If there is one, it replaces `check` where no option is given.
@@ -42,6 +43,25 @@ std::optional<int> answer_usage(const language& about, const command& given, boo
 
 int run_command(const language& about, const file_actions& actions, const command& given);
 
+void print_count(const augur::source& file, double count);
+
+template <class T>
+bool print_forest(const augur::source& file, const augur::result<augur::forest<T>>& all, bool as_dot) {
+  constexpr int most_trees = 5;
+  if (!succeeded(all)) return false;
+  if (as_dot) {
+    std::cout << all->to_dot();
+    return true;
+  }
+  print_count(file, all->count());
+  int printed = 0;
+  for (const augur::parse_tree& each : all->trees()) {
+    std::cout << each.to_sexpr() << '\n';
+    if (++printed == most_trees) break;
+  }
+  return true;
+}
+
 template <class T, class State>
 file_actions actions_of(const augur::parser<T, State>& parser) {
   const auto with_state = [parser](bool repairs, auto parse) {
@@ -59,7 +79,13 @@ file_actions actions_of(const augur::parser<T, State>& parser) {
     return with_state(repairs,
                       [&](const auto& p, auto... state) { return augur::parse_to_tree(p, file, state...); });
   };
-  return {check, tree, [parser] { return augur::inspector{parser}; }};
+  const auto forest = [=](const augur::source& file, bool as_dot) {
+    return print_forest(
+        file,
+        with_state(false, [&](const auto& p, auto... state) { return augur::parse_all(p, file, state...); }),
+        as_dot);
+  };
+  return {check, tree, forest, [parser] { return augur::inspector{parser}; }};
 }
 
 template <class T, class State>

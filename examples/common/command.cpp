@@ -24,6 +24,8 @@ struct option {
 constexpr std::array all_options{
     option{"--tree",            task::tree,          files::needed,   "print each file's parse tree"},
     option{"--tree-dot",        task::tree_dot,      files::needed,   "the same as Graphviz DOT"},
+    option{"--all",             task::all,           files::needed,   "print how many parses each file has, and the first few trees"},
+    option{"--forest-dot",      task::forest_dot,    files::needed,   "print them all, shared, as Graphviz DOT"},
     option{"--time",            task::time,          files::needed,   "load the files, then print MB/s for the first pass and the best later one"},
     option{"--ambiguities",     task::ambiguities,   files::needed,   "print where the files can be parsed in more than one way"},
     option{"--trace",           task::trace,         files::needed,   "print each rule entered and each choice made"},

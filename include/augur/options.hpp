@@ -51,10 +51,12 @@ struct tuning {
   bool word_filters = true;
   bool routes = true;
   bool tries_dfa = true;
+  bool left_corners = true;
   std::size_t dfa_work_per_byte = 64;  // past this, a costly scan is handed over to the chart
   std::size_t long_scan = 256;         // in bytes
   std::size_t memo_span = 16;
   std::size_t frames_before_summary = 12;
+  std::size_t returns_before_shortcut = 4;
   std::size_t least_cache_bytes = std::size_t{64} << 10U;
 };
 

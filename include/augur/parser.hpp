@@ -118,6 +118,11 @@ struct parser_access {
     return p.engine_;
   }
 
+  template <class T, class State>
+  static bool repairs(const parser<T, State>& p) {
+    return p.repairs_;
+  }
+
   template <class T, class State, class... Given>
   static request request_of(const parser<T, State>& p, const input& text, Given&... state) {
     return {.given = text, .state = p.address_of(state...), .repairs = p.repairs_};

@@ -127,6 +127,8 @@ class parse_tree {
   friend result<parse_tree> parse_to_tree(const parser<T, State>& p, const detail::tree_input& text,
                                           Given&&... state);
 
+  friend struct detail::forest_access;
+
   explicit parse_tree(std::shared_ptr<const detail::tree_data> data) : data_(std::move(data)) {}
   [[nodiscard]] std::uint32_t count() const { return static_cast<std::uint32_t>(data_->nodes.size()); }
 

@@ -22,7 +22,6 @@ struct cycle_step {
 
 struct cycle_alternative {
   machine_id machine;
-  std::uint32_t level;  // from 1, for the tightest
   state_id first_state = none;
   state_id end_of_states = none;  // its parts' and tokens' are among them
   state_id seed = none;           // its entry as one, if it can be one
@@ -48,11 +47,8 @@ struct cycle_member {
 };
 
 struct cycle_goal {
-  static constexpr std::uint32_t all_levels = none;
-
   machine_id machine;
   member_id member;
-  std::uint32_t loosest = all_levels;
 };
 
 struct left_cycle {

@@ -93,7 +93,7 @@ class cycle_compiler {
   [[nodiscard]] constexpr std::vector<precedence_host> hosts_in(const cycle_member& member,
                                                                 const cycle_alternative& alternative) const {
     std::vector<precedence_host> hosts = member.hosts;
-    hosts.push_back({member.rule, alternative.level, false});
+    hosts.push_back({member.rule, net_.machines[alternative.machine].level, false});
     for (precedence_host& each : hosts)
       each.groups_right = each.groups_right || tree_[net_.machines[alternative.machine].body].groups_right();
     return hosts;
@@ -147,9 +147,8 @@ class cycle_compiler {
     std::uint32_t level = 0;
     for (const node_id each : tree_.operands(goal.body)) {
       if (!tree_[each].shares_level()) ++level;
-      alternatives.push_back({net_.machines.add({machine_kind::alternative, goal.written, goal.name, each,
-                                                 none, none, goal.shift}),
-                              level});
+      alternatives.push_back({net_.machines.add(
+          {machine_kind::alternative, goal.written, goal.name, each, none, none, goal.shift, level})});
     }
     for (cycle_alternative& each : alternatives) {
       each.first_state = id_at<state_id>(net_.states.size());
@@ -179,6 +178,7 @@ class cycle_compiler {
     for (const member_id id : cycle_.members.ids()) {
       for (cycle_alternative& each : cycle_.members[id].alternatives) take_apart(each, *reach++);
       share_guards(cycle_.members[id]);
+      net_.machines[cycle_.members[id].goal].sets_empty_apart = cycle_.sets_empty_apart;
     }
   }
 
@@ -271,14 +271,17 @@ class cycle_compiler {
     bool takes_all = true;
     for (const cycle_alternative& each : cycle_.members[member].alternatives) {
       if (each.steps.empty()) continue;
-      takes_all = each.level <= loosest;
-      if (takes_all) taken = each.level;
+      const std::uint32_t level = net_.machines[each.machine].level;
+      takes_all = level <= loosest;
+      if (takes_all) taken = level;
     }
     if (takes_all) return machine_of(rule);
     for (const cycle_goal& known : cycle_.goals) {
-      if (known.member == member && known.loosest == taken) return known.machine;
+      if (known.member == member && net_.machines[known.machine].level == taken) return known.machine;
     }
-    cycle_.goals.push_back({net_.machines.add(machine{net_.machines[machine_of(rule)]}), member, taken});
+    machine ranked = net_.machines[machine_of(rule)];
+    ranked.level = taken;
+    cycle_.goals.push_back({net_.machines.add(ranked), member});
     return cycle_.goals.back().machine;
   }
 

@@ -96,6 +96,8 @@ constexpr grammar_fault assemble(const grammar_tree& written, automaton& made) {
   if (grammar_fault fault = compile_rules(net, shapes, cycles, taken_apart)) return fault;
   if (grammar_fault fault = build_goals(net, shapes, taken_apart, condition)) return fault;
   twin_maker{net, shapes}.run();
+  for (const machine_id id : net.machines.ids())
+    net.machines[id].may_be_empty = shapes[net.machines[id].body].may_be_empty;
   net.before_end = net.entry_of(ending);
   net.viable = net.states[net.before_end].next;
   net.parked = net.machines[ending].stop;

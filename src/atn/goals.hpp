@@ -81,6 +81,8 @@ class goal_builder {
     state_id state = none;
   };
 
+  [[nodiscard]] constexpr std::uint32_t loosest() const { return net_.machines[goal_.machine].level; }
+
   [[nodiscard]] constexpr bool is_too_large() const {
     return net_.states.size() + stages_.size() > max_unrolled_states;
   }
@@ -192,7 +194,7 @@ class goal_builder {
   }
 
   [[nodiscard]] constexpr std::size_t key_of(member_id member, bool was_ranked) const {
-    const bool is_ranked = was_ranked || is_own(member) || goal_.loosest == cycle_goal::all_levels;
+    const bool is_ranked = was_ranked || is_own(member) || loosest() == none;
     return std::size_t{2} * index_of(member) + (is_ranked ? 1 : 0);
   }
 
@@ -218,7 +220,8 @@ class goal_builder {
     barred_.push_back(cycle_.members[member].rule);
     for (const offer& each : offers_[member]) {
       const cycle_step& step = *each.step;
-      const bool is_too_loose = is_ranked && is_own(each.makes) && each.alternative->level > goal_.loosest;
+      const bool is_too_loose =
+          is_ranked && is_own(each.makes) && net_.machines[each.alternative->machine].level > loosest();
       if (is_too_loose || std::ranges::count(closed_, step.guard) != 0) continue;
       if (!step.is_on_ring || step.may_consume)
         add_move(id, {each, step.is_on_ring, root(each.makes, is_ranked)});

@@ -23,7 +23,12 @@ struct machine {
   state_id stop = none;
   std::size_t shift = 0;  // of its sites from those that its nodes name
 
+  /// Of an alternative, from 1 for the tightest. Of a goal, the loosest that it takes, or `none` for all.
+  std::uint32_t level = none;
+  bool may_be_empty = false;
+
   // Of a goal.
+  bool sets_empty_apart = false;  // its cycle does
   std::uint32_t cycle = none;
   machine_id first_alternative = none;  // its rule's are consecutive
   corner_id empty_match = none;  // if its first choice is between a match that consumes and the empty one

@@ -101,7 +101,7 @@ class atn_state {
     made.flag_ = is_awaited;
     return made;
   }
-  [[nodiscard]] constexpr machine_id callee() const { return machine_id{as(call).first_}; }
+  [[nodiscard]] constexpr machine_id callee() const { return machine_id{as(call, left_operand).first_}; }
   constexpr void set_callee(machine_id callee) { first_ = index_of(callee); }
 
   /// Whether a function or `recover` is round the call.

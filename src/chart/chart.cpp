@@ -3,18 +3,19 @@
 namespace augur::detail {
 
 void chart::restart(const char* at, std::span<const item> due) {
-  while (!later_.empty()) later_.pop();
-  for (const item& each : due) later_.push({at, steps++, each});
+  later_.clear();
+  steps += due.size();
+  for (const item& each : due) later_.add(at, each);
 }
 
 bool chart::advance() {
   if (later_.empty()) return false;
-  at_ = later_.top().at;
+  at_ = later_.next_position();
   due_.clear();
   seen_.clear();
   opened_.clear();
   open_ways_.clear();
-  for (; !later_.empty() && later_.top().at == at_; later_.pop()) put(later_.top().due);
+  later_.take_next([this](const item& each) { put(each); });
   return true;
 }
 
@@ -34,7 +35,8 @@ void chart::put_all(state_id place, scope_set scopes, std::size_t actions) {
 void chart::put(item added, const char* at) {
   if (at == at_) return put(added);
   added.place = net_.aged(added.place);
-  later_.push({at, steps++, added});
+  ++steps;
+  later_.add(at, added);
 }
 
 // The first stays first and alone, as it is the one that surely leads to an older scope.
@@ -96,8 +98,8 @@ void chart::shrink_to(size earlier) {
 
 std::size_t chart::bytes() const {
   return scopes_.size() * sizeof(scope) + ways_.size() * sizeof(linked_ways)
-         + endings_.size() * sizeof(ending) + 2 * later_.size() * sizeof(later_item)
-         + due_.capacity() * sizeof(item) + seen_.bytes() + opened_.bytes() + open_ways_.bytes();
+         + endings_.size() * sizeof(ending) + later_.bytes() + due_.capacity() * sizeof(item) + seen_.bytes()
+         + opened_.bytes() + open_ways_.bytes();
 }
 
 }  // namespace augur::detail

@@ -11,12 +11,12 @@
 // only in their scope are put as the bits of one word.
 
 #include "atn/network.hpp"
+#include "chart/agenda.hpp"
 #include "support/hash.hpp"
 #include "support/open_table.hpp"
 
 #include <bit>
 #include <deque>
-#include <queue>
 
 namespace augur::detail {
 
@@ -174,16 +174,6 @@ class chart {
     [[nodiscard]] std::uint64_t hash() const { return mix(mix(kind, index_of(entry)), actions); }
   };
 
-  struct later_item {
-    const char* at;
-    std::size_t number;  // keeps them in order
-    item due;
-
-    friend bool operator<(const later_item& a, const later_item& b) {
-      return std::pair{a.at, a.number} > std::pair{b.at, b.number};
-    }
-  };
-
   void put_all(state_id place, scope_set scopes, std::size_t actions);
 
   const network& net_;
@@ -191,7 +181,7 @@ class chart {
   std::deque<scope> scopes_;
   std::deque<linked_ways> ways_;
   std::deque<ending> endings_;
-  std::priority_queue<later_item> later_;
+  agenda<item> later_;
 
   // For the current position.
   const char* at_ = nullptr;

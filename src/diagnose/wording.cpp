@@ -83,6 +83,9 @@ std::string limit_cause(const session& s) {
     case overrun::memory:
       return "a choice in " + rule
              + " needs more memory than cache_bytes allows; the grammar is too ambiguous for this input";
+    case overrun::forest: return "the forest needs more memory than max_bytes allows, in " + rule;
+    case overrun::variants:
+      return "a forest of this grammar needs an automaton of more than four million states";
     default:
       return "a choice in " + rule + " needs more work than work_per_byte, which is "
              + std::to_string(limits.work_per_byte) + ", allows; the grammar is too ambiguous for this input";

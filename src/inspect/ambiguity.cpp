@@ -1,164 +1,205 @@
 #include "inspect/ambiguity.hpp"
 
 #include "diagnose/excerpt.hpp"
+#include "diagnose/explain.hpp"
 #include "diagnose/quoting.hpp"
-
-#include <range/v3/algorithm/find.hpp>
+#include "forest/choices.hpp"
+#include "forest/parsed_forest.hpp"
+#include "inspect/readings.hpp"
 
 namespace augur::detail {
 namespace {
 
-/// A walk from a decision on, which knows its place and open rules as one number.
-struct contender {
-  walker walk;
-  std::vector<ended_rule> ended{};
-  std::vector<std::uint64_t> open_hashes{};
-  walker::halt stopped = walker::halt::no;
+class ambiguity_finder {
+ public:
+  ambiguity_finder(const inspection& subject, witness& seen, const forest_graph& graph, std::string_view text)
+      : subject_(subject),
+        graph_(graph),
+        text_(text),
+        links_(seen.links_taken(graph)),
+        parse_(seen.grammar, graph, derivation::extent::whole),
+        part_(parse_) {}
 
-  [[nodiscard]] const char* at() const { return walk.point().at; }
-  [[nodiscard]] bool is_going() const {
-    return stopped == walker::halt::no || stopped == walker::halt::acted;
+  std::vector<ambiguity> run(std::size_t most) && {
+    if (!parse_.first(graph_.root(), &links_)) return {};
+    for (const std::uint32_t turn : ambiguous_turns()) {
+      if (conflicts_.size() >= most) break;
+      try_rivals(turn);
+    }
+    std::vector<ambiguity> all;
+    for (auto each = conflicts_.begin(); each != conflicts_.end() && all.size() < most; ++each)
+      all.push_back(describe(each->first, each->second));
+    return all;
   }
 
-  /// Must be called after each step, since a step opens or closes one scope at most.
-  void rehash() {
-    const std::vector<activation>& open = walk.point().open;
-    open_hashes.resize(std::min(open_hashes.size(), open.size()));
-    while (open_hashes.size() < open.size()) {
-      const activation& next = open[open_hashes.size()];
-      open_hashes.push_back(mix(mix(open_hashes.empty() ? 1 : open_hashes.back(), index_of(next.opener)),
-                                reinterpret_cast<std::uintptr_t>(next.began)));
+ private:
+  /// A choice as its author wrote it.
+  struct written_choice {
+    std::uint32_t at;
+    decision_id decision;
+    std::uint32_t alternative;
+
+    friend auto operator<=>(written_choice, written_choice) = default;
+  };
+
+  struct rival {
+    item_id item;
+    std::uint32_t link;
+  };
+
+  struct conflict {
+    std::uint32_t end = 0;
+    std::uint32_t match = none;             // the turn of the rule round all its rivals
+    std::map<std::uint32_t, rival> rivals;  // by alternative
+  };
+
+  [[nodiscard]] item_id item_at(std::uint32_t turn) const { return parse_.turns()[turn].item; }
+
+  /// Those that end first come first. It also finds the match that each turn is in.
+  std::vector<std::uint32_t> ambiguous_turns() {
+    std::vector<std::uint32_t> found;
+    for (const derivation::turn& each : parse_.turns()) {
+      const auto turn = static_cast<std::uint32_t>(match_of_.size());
+      const bool is_match = turn == 0 || parse_.grammar().rule_ended_at(parse_.item_of(each).place) != none;
+      match_of_.push_back(is_match ? turn : match_of_[each.parent]);
+      links_[each.item] = each.link;
+      if (graph_.links_of(each.item).size() > 1) found.push_back(turn);
+    }
+    std::ranges::sort(found, {},
+                      [&](std::uint32_t turn) { return std::pair{graph_.items[item_at(turn)].end, ~turn}; });
+    return found;
+  }
+
+  /// A seed is chosen for the rule that was called, and so choices are listed from there.
+  [[nodiscard]] std::uint32_t call_round(std::uint32_t match) const {
+    while (match != 0) {
+      const std::uint32_t outer = match_of_[parse_.turns()[match].parent];
+      const machine& caller = parse_.grammar().machine_at(graph_.items[item_at(outer)].place);
+      if (caller.kind != machine_kind::goal || corner_of(parse_, outer, false) != match) break;
+      match = outer;
+    }
+    return match;
+  }
+
+  /// Makes `part_` the parse's own from `match` down, except for `other`. False if that would go round a
+  /// cycle.
+  bool derive(std::uint32_t match, rival other) {
+    const std::uint32_t own = std::exchange(links_[other.item], other.link);
+    const bool exists = part_.first(item_at(match), &links_);
+    links_[other.item] = own;
+    return exists && std::ranges::count(part_.turns(), other.link, &derivation::turn::link) != 0;
+  }
+
+  [[nodiscard]] written_choice as_written(const derived_choice& made) const {
+    using role = derived_choice::role;
+    if (made.is == role::corner) return {0, none, none};
+    if (made.is == role::choice) {
+      const decision_state* const state = subject_.decisions.at(made.place);
+      return state != nullptr ? written_choice{made.at, state->decision, state->alternatives[made.taken]}
+                              : written_choice{made.at, none, made.taken};
+    }
+    const decision_table::growth growth = subject_.decisions.growth_of(made.rule);
+    const decision_id id = made.is == role::seed ? growth.seeds : growth.steps;
+    const node_id body =
+        made.is == role::stop ? none : subject_.grammar.net.machines[machine_id{made.taken}].body;
+    if (id != none) {
+      const written_decision& decision = subject_.decisions[id];
+      const std::ptrdiff_t number = std::ranges::find(decision.rivals, body) - decision.rivals.begin();
+      if (number < (body == none ? std::ssize(decision.shown.alternatives) : std::ssize(decision.rivals)))
+        return {made.at, id, static_cast<std::uint32_t>(number)};
+    }
+    return {made.at, none, index_of(body)};
+  }
+
+  [[nodiscard]] std::vector<written_choice> choices_of_part() const {
+    const std::vector<derived_choice> made = choices_of(part_, false);
+    std::vector<written_choice> all;
+    all.reserve(made.size());
+    for (const derived_choice& each : made) all.push_back(as_written(each));
+    return all;
+  }
+
+  void try_rivals(std::uint32_t turn) {
+    constexpr std::uint32_t most_rivals = 256;
+    const item_id id = item_at(turn);
+    const std::uint32_t call = call_round(match_of_[turn]);
+    if (!derive(call, {id, links_[id]})) return;
+    const std::vector<written_choice> own = choices_of_part();
+    const std::uint32_t first = graph_.items[id].first_link;
+    for (std::uint32_t link = first; link < graph_.end_of_links(id) && link - first < most_rivals; ++link) {
+      if (link == links_[id] || !derive(call, {id, link})) continue;
+      const std::vector<written_choice> other = choices_of_part();
+      const auto [taken, refused] = std::ranges::mismatch(own, other);
+      if (taken == own.end() || refused == other.end() || taken->decision == none
+          || taken->decision != refused->decision || taken->alternative == refused->alternative)
+        continue;
+      conflict& found = conflicts_[*taken];
+      if (!found.rivals.try_emplace(refused->alternative, rival{id, link}).second) continue;
+      found.end = std::max(found.end, graph_.items[id].end);
+      found.match = std::min(found.match, match_of_[turn]);
     }
   }
 
-  [[nodiscard]] std::uint64_t key() const {
-    return mix(open_hashes.empty() ? 1 : open_hashes.back(), index_of(walk.point().place));
+  std::string tree_of(std::uint32_t match, rival other, std::string_view stretch) {
+    derive(match, other);
+    std::vector<stored_node> nodes = nodes_of(part_);
+    if (match == 0) {
+      nodes.insert(nodes.begin(), {grammar_tree::start, static_cast<std::uint32_t>(nodes.size() + 1), 0,
+                                   static_cast<std::uint32_t>(text_.size())});
+    }
+    return tree_around(subject_.written, nodes, text_, stretch);
   }
+
+  ambiguity describe(written_choice taken, const conflict& found) {
+    constexpr std::size_t most_shown = 200;
+    std::string_view stretch = text_.substr(taken.at, std::max(found.end, taken.at) - taken.at);
+    stretch = stretch.substr(0, stretch.find_last_not_of(" \t\r\n") + 1);
+    const item_id root = item_at(found.match);
+    ambiguity made{subject_.decisions[taken.decision].shown,
+                   {taken.at, taken.at + stretch.size()},
+                   excerpt_at(text_, taken.at).line,
+                   shortened(stretch, most_shown),
+                   {{taken.alternative, tree_of(found.match, {root, links_[root]}, stretch)}}};
+    for (const auto& [alternative, other] : found.rivals)
+      made.readings.push_back({alternative, tree_of(found.match, other, stretch)});
+    return made;
+  }
+
+  const inspection& subject_;
+  const forest_graph& graph_;
+  std::string_view text_;
+  id_vector<item_id, std::uint32_t> links_;
+  derivation parse_;
+  derivation part_;
+  std::vector<std::uint32_t> match_of_;
+  std::map<written_choice, conflict> conflicts_;
 };
+
+outcome report_ambiguities(const inspection& subject, const input& text, std::size_t most,
+                           std::optional<std::vector<ambiguity>>& out) {
+  if (std::optional<diagnostic> refusal = refuse_long_text(text)) return {0, {std::move(*refusal)}};
+  std::unique_ptr<witness> earlier;
+  for (;;) {
+    auto seen = std::make_unique<witness>(subject, text, earlier.get());
+    outcome ended = seen->parse();
+    if (!ended.errors.empty()) return ended;
+    const forest_graph graph = seen->forest();
+    const text_map shown = map_of(text);
+    if (!seen->forest_session().spent.is_exceeded()) {
+      out = find_ambiguities(subject, *seen, graph, shown.original, most);
+      return ended;
+    }
+    if (earlier != nullptr) return {0, {limit_error(seen->forest_session(), shown)}};
+    earlier = std::move(seen);
+  }
+}
 
 }  // namespace
 
-walker::halt ambiguity_finder::step_and_log(walker& walk, std::vector<ended_rule>& ended) const {
-  const atn_state& state = state_of(walk);
-  const machine& owner = subject_.grammar.net.machines[state.machine];
-  if (state.is(op::stop) && (owner.kind == machine_kind::alternative || owner.kind == machine_kind::rule)) {
-    // As written, a step begins with its left operand, which is where the goal that called it began.
-    const std::vector<activation>& open = walk.point().open;
-    const state_id opener = open.back().opener;
-    const bool is_step = opener != none && subject_.grammar.net.states[opener].corner() != none;
-    ended.push_back({owner.written, static_cast<std::uint32_t>(open.size()),
-                     open[open.size() - (is_step ? 2 : 1)].began, walk.point().at, is_step});
-  }
-  return walk.step();
-}
-
-walker::halt ambiguity_finder::step() {
-  const state_id place = walk_.point().place;
-  const decision_state* const written = next_decision();
-  const walker::halt stopped = step_and_log(walk_, ended_);
-  if (written != nullptr && stopped == walker::halt::no && conflicts_.size() < most_
-      && rivals_work < most_rivals_work)
-    look_for_rivals(place, *written, walk_.last_choice());
-  return stopped;
-}
-
-void ambiguity_finder::look_for_rivals(state_id decision, const decision_state& written,
-                                       std::uint32_t taken) {
-  const program& grammar = subject_.grammar;
-  const atn_state& state = grammar.net.states[decision];
-  const std::size_t symbol = scout_.symbol(walk_.point().at);
-  conflict found{written.decision, written.alternatives[taken], walk_.point().at, ended_.size(), {}};
-  // Leaving an operator to a looser level is what precedence rules out.
-  const bool may_stop_growing =
-      grammar.net.machines[state.machine].kind == machine_kind::goal && state.is_loop();
-  const std::uint32_t last = state.target_count() - (may_stop_growing ? 1 : 0);
-  for (std::uint32_t rank = state.preferred(taken) + 1; rank < last; ++rank) {
-    const std::uint32_t other = state.preferred(rank);
-    if (written.alternatives[other] == found.taken) continue;
-    if (!grammar.next.select(grammar.net.target(decision, other), state.machine, scan_mode::whole)[symbol])
-      continue;
-    // Rivals are no part of the parse, so they do not spend its budget.
-    const budget::separate_account rivals_own{scout_.spent};
-    std::optional<rival> viable = race(decision, other);
-    rivals_work += scout_.spent.work;
-    if (!viable) continue;
-    viable->alternative = written.alternatives[other];
-    found.rivals.push_back(std::move(*viable));
-  }
-  if (!found.rivals.empty()) conflicts_.push_back(std::move(found));
-}
-
-std::optional<ambiguity_finder::rival> ambiguity_finder::race(state_id decision, std::uint32_t alternative) {
-  const auto advance = [this](contender& each) {
-    each.stopped = step_and_log(each.walk, each.ended);
-    each.rehash();
-  };
-  contender other{walk_};
-  other.walk.take(decision, alternative);
-  other.rehash();
-  std::optional<contender> taken;
-  std::vector<std::pair<std::uint64_t, std::size_t>> visited;
-  while (other.is_going()) {
-    const char* const at = other.at();
-    for (visited.clear(); other.is_going() && other.at() == at; advance(other))
-      visited.emplace_back(other.key(), other.ended.size());
-    if (other.stopped == walker::halt::failed) return std::nullopt;
-    if (!taken) taken.emplace(contender{walk_}).rehash();
-    for (; taken->is_going() && taken->at() <= at; advance(*taken)) {
-      const auto same = taken->at() == at
-                            ? ranges::find(visited, taken->key(), [](const auto& each) { return each.first; })
-                            : visited.end();
-      if (same == visited.end()) continue;
-      other.ended.resize(same->second);
-      return rival{alternative, std::move(other.ended), taken->ended.size(), at};
-    }
-    if (!taken->is_going()) return std::nullopt;
-  }
-  return std::nullopt;
-}
-
-ambiguity ambiguity_finder::describe(const conflict& found) const {
-  constexpr std::size_t most_shown = 200;
-  const char* end = found.at;
-  for (const rival& each : found.rivals) end = std::max(end, each.agreed_at);
-  std::string_view stretch{found.at, end};
-  stretch = stretch.substr(0, stretch.find_last_not_of(" \t\r\n") + 1);
-  const auto offset = static_cast<std::size_t>(found.at - scout_.text.begin);
-  ambiguity made{subject_.decisions[found.decision].shown,
-                 {offset, offset + stretch.size()},
-                 excerpt_at(shown_.original, offset).line,
-                 shortened(stretch, most_shown),
-                 {{found.taken, {}}}};
-
-  // The root of all the trees is the first rule that ends after the last difference.
-  std::vector<std::vector<ended_rule>> versions;
-  std::size_t common_tail = ended_.size() - found.ended_before;
-  for (const rival& each : found.rivals) {
-    const auto split = ended_.begin() + static_cast<std::ptrdiff_t>(found.ended_before);
-    std::vector<ended_rule>& version = versions.emplace_back(ended_.begin(), split);
-    version.insert(version.end(), each.ended.begin(), each.ended.end());
-    version.insert(version.end(),
-                   split + std::min(ended_.end() - split, static_cast<std::ptrdiff_t>(each.replaced)),
-                   ended_.end());
-    common_tail = std::min(
-        common_tail, static_cast<std::size_t>(
-                         std::mismatch(version.rbegin(), version.rend(), ended_.rbegin(), ended_.rend()).first
-                         - version.rbegin()));
-  }
-  made.readings.front().tree = tree_around(subject_.written, ended_, ended_.size() - common_tail, stretch);
-  for (std::size_t i = 0; i < versions.size(); ++i) {
-    made.readings.push_back(
-        {found.rivals[i].alternative,
-         tree_around(subject_.written, versions[i], versions[i].size() - common_tail, stretch)});
-  }
-  return made;
-}
-
-std::vector<ambiguity> ambiguity_finder::report() const {
-  std::vector<ambiguity> all;
-  all.reserve(conflicts_.size());
-  for (const conflict& each : conflicts_) all.push_back(describe(each));
-  return all;
+std::vector<ambiguity> find_ambiguities(const inspection& subject, witness& seen, const forest_graph& graph,
+                                        std::string_view text, std::size_t most) {
+  return graph.is_ambiguous() ? ambiguity_finder{subject, seen, graph, text}.run(most)
+                              : std::vector<ambiguity>{};
 }
 
 }  // namespace augur::detail
@@ -166,9 +207,6 @@ std::vector<ambiguity> ambiguity_finder::report() const {
 auto augur::inspector::ambiguities(const detail::input& text, std::size_t most) const
     -> result<std::vector<ambiguity>> {
   return detail::result_access::make<std::vector<ambiguity>>([&](std::optional<std::vector<ambiguity>>* out) {
-    detail::ambiguity_finder finder{*inside_, text, most};
-    detail::outcome ended = finder.parse();
-    if (ended.errors.empty()) out->emplace(finder.report());
-    return ended;
+    return detail::report_ambiguities(*inside_, text, most, *out);
   });
 }

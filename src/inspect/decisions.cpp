@@ -33,8 +33,8 @@ class decision_table::reader {
 
     const std::vector<node_id> alternatives{tree_.operands(body).begin(), tree_.operands(body).end()};
     add({described("its alternatives", texts_of(alternatives)), rule, true, alternatives}, choices_[body]);
-    add_stages(rule, "its alternatives", seeds_[rule]);
-    add_stages(rule, "its left-recursive alternatives", steps_[rule]);
+    made_.growth_[rule] = {add_stages(rule, "its alternatives", seeds_[rule]),
+                           add_stages(rule, "its left-recursive alternatives", steps_[rule])};
   }
 
  private:
@@ -53,7 +53,7 @@ class decision_table::reader {
     return net_.states[target].is(op::call) ? net_.machines[net_.states[target].callee()].body : none;
   }
 
-  void add_stages(rule_id rule, const char* text, const std::vector<state_id>& stages) {
+  decision_id add_stages(rule_id rule, const char* text, const std::vector<state_id>& stages) {
     std::vector<node_id> all;
     for (const state_id id : stages) {
       auto place = all.begin();
@@ -72,6 +72,7 @@ class decision_table::reader {
         shown[i].insert(0, written_[owner].symbol + " ::= ");
     }
     add({described(text, may_stop ? or_no_more(shown) : shown), rule, true, rivals}, stages);
+    return stages.empty() ? none : id_at<decision_id>(made_.size() - 1);
   }
 
   static decision described(std::string text, texts alternatives) {
@@ -194,7 +195,8 @@ class decision_table::reader {
   std::unordered_map<rule_id, std::vector<state_id>> steps_;
 };
 
-decision_table::decision_table(const program& grammar, const notation& written) {
+decision_table::decision_table(const program& grammar, const notation& written)
+    : growth_(grammar.net.tree.rules.size()) {
   reader rules{grammar, written, *this};
   for (const rule_id rule : written.rules) rules.read(rule);
 }

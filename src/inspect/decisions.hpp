@@ -43,8 +43,19 @@ class decision_table {
     return found == states_.end() ? nullptr : &found->second;
   }
 
+  /// Of a left-recursive rule: the choice of a seed where it is called, and that of a step from its match.
+  /// Either may be `none`.
+  struct growth {
+    decision_id seeds = none;
+    decision_id steps = none;
+  };
+
+  [[nodiscard]] growth growth_of(rule_id rule) const { return growth_[rule]; }
+
  private:
   class reader;
+
+  id_vector<rule_id, growth> growth_;
 
   id_vector<decision_id, written_decision> decisions_;
   std::unordered_map<state_id, decision_state> states_;

@@ -72,11 +72,13 @@ class example_finder {
   }
 
   [[nodiscard]] std::vector<ambiguity> ambiguities_in(const std::string& text) {
-    ambiguity_finder finder{subject_, text, 8};
-    finder.most_rivals_work = most_work / 10;
-    const bool matches = finder.check();
-    work_ += finder.work();
-    return matches ? finder.report() : std::vector<ambiguity>{};
+    witness seen{subject_, text};
+    // Most sentences have one derivation, and then need no walk.
+    const bool needs_state = seen.grammar.has_action_points;
+    const forest_graph graph = !needs_state || seen.check() ? seen.forest() : forest_graph{};
+    const bool matches = graph.is_ambiguous() && (needs_state || seen.check());
+    work_ += seen.work();
+    return matches ? find_ambiguities(subject_, seen, graph, text, 8) : std::vector<ambiguity>{};
   }
 
   [[nodiscard]] std::optional<ambiguous_input> example_of(std::size_t decision, std::string text) {

@@ -21,7 +21,7 @@ void find_unused_rules(const collection& source, warning_list& made) {
   }
 }
 
-void find_ambiguities(const inspection& subject, warning_list& made) {
+void warn_of_ambiguities(const inspection& subject, warning_list& made) {
   for (const ambiguous_input& each : find_ambiguous_inputs(subject)) {
     const decision& where = each.found.where;
     made.add(warning_kind::ambiguity, subject.decisions[id_of(where)].rule,
@@ -56,7 +56,7 @@ std::vector<placed_warning> find_warnings(const inspection& subject) {
   find_separate_levels(subject, made);
   find_layout_functions(subject, made);
   find_confined_lookaheads(subject, made);
-  find_ambiguities(subject, made);
+  warn_of_ambiguities(subject, made);
   return std::move(made.all);
 }
 

@@ -57,10 +57,10 @@ engine::engine(automaton assembled, collection collected, const options& limits,
   for (const rule_id id : grammar.source.rules.ids()) rule_names.push_back(grammar.source.name_of(id));
 }
 
-const linkage& engine::linkage_for(scan_mode mode, bool records_tree) {
-  lazy_linkage& lazy = linkages_[(mode == scan_mode::prefix ? 1U : 0U) + (records_tree ? 2U : 0U)];
-  std::call_once(lazy.once, [&] { lazy.made = std::make_unique<linkage>(grammar, mode, records_tree); });
-  return *lazy.made;
+const linkage& engine::linkage_for(scan_mode mode, linkage_kind kind) {
+  return linkages_.at(static_cast<std::size_t>(mode)).at(static_cast<std::size_t>(kind)).get([&] {
+    return std::make_shared<const linkage>(grammar, mode, kind);
+  });
 }
 
 std::shared_ptr<engine> make_engine(rule_body start, const options& limits, const tuning& paths) {
@@ -95,7 +95,8 @@ const char* run_typed(parse_session& s, void* out) {
 outcome run_engine(engine& assembled, const request& asked, text_map& shown, void* out) {
   const program& grammar = assembled.grammar;
   const linkage& linked =
-      assembled.linkage_for(asked.is_prefix ? scan_mode::prefix : scan_mode::whole, asked.tree != nullptr);
+      assembled.linkage_for(asked.is_prefix ? scan_mode::prefix : scan_mode::whole,
+                            asked.tree != nullptr ? linkage_kind::with_tree : linkage_kind::plain);
   std::unique_ptr<repair> mender;
   if (asked.repairs && repair::is_needed(grammar, assembled.lookahead, linked, shown.original, asked.state)) {
     mender = std::make_unique<repair>(grammar, assembled.lookahead, linked, shown, asked.state);

@@ -6,25 +6,36 @@
 
 namespace augur::detail {
 
+class unfolding;
+
 /// All that a parser and its copies share.
 class engine {
  public:
+  /// Made at first use, as most parsers need few of these.
+  template <class T>
+  class lazy {
+   public:
+    const T& get(auto make) {
+      std::call_once(once_, [&] { made_ = make(); });
+      return *made_;
+    }
+
+   private:
+    std::once_flag once_;
+    std::shared_ptr<const T> made_;
+  };
+
   engine(automaton assembled, collection collected, const options& limits, const tuning& paths);
 
-  /// Made at first use, as most parsers need only one.
-  const linkage& linkage_for(scan_mode mode, bool records_tree = false);
+  const linkage& linkage_for(scan_mode mode, linkage_kind kind = linkage_kind::plain);
 
   const program grammar;
   cache lookahead;
-  std::vector<std::string_view> rule_names;  // by `rule_id`
+  std::vector<std::string_view> rule_names;   // by `rule_id`
+  std::array<lazy<unfolding>, 3> unfoldings;  // for forests
 
  private:
-  struct lazy_linkage {
-    std::once_flag once;
-    std::unique_ptr<linkage> made;
-  };
-
-  std::array<lazy_linkage, 4> linkages_;
+  std::array<std::array<lazy<linkage>, 3>, 2> linkages_;
 };
 
 text_map map_of(const input& given);

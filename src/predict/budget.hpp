@@ -10,7 +10,7 @@
 namespace augur::detail {
 
 /// The limit that ended a parse.
-enum class overrun : std::uint8_t { nothing, depth, stack, work, memory };
+enum class overrun : std::uint8_t { nothing, depth, stack, work, memory, forest, variants };
 
 /// What one parse may still spend. Work is counted in steps of a cached lookahead, and only for what is the
 /// same whatever the cache holds.

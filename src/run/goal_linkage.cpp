@@ -13,7 +13,7 @@ linked_alternative linkage::link_alternative(machine_id id, bool is_step) {
 
 /// Whether an alternative has nothing to do but to match: no value, function, `recover` or tree node.
 bool linkage::is_bare(machine_id alternative) const {
-  bool has_code = records_tree_ || value_of(alternative) != nullptr;
+  bool has_code = kind_ == linkage_kind::with_tree || value_of(alternative) != nullptr;
   walk_down(grammar_.net.tree, grammar_.net.machines[alternative].body, [&](node_id id) {
     has_code = has_code || grammar_.net.tree[id].is(node_type::function, node_type::recovery);
     return !has_code;
@@ -49,6 +49,15 @@ linked_move linkage::link_move(state_id& place) {
                    .value = value_of(call.callee())};
   if (taken != nullptr && taken->has_effect) made.whole = link_alternative(call.callee(), false);
   return made;
+}
+
+void linkage::link_led_goals() {
+  for (const machine_id id : grammar_.net.machines.ids()) {
+    const bool is_alternative = grammar_.net.machines[id].kind == machine_kind::alternative;
+    led_moves_.add(is_alternative ? linked_move{.code = link_alternative(id, false), .value = value_of(id)}
+                                  : linked_move{});
+  }
+  for (auto& [id, goal] : goals_) goal = {.value = value_of(id), .led_moves = &led_moves_};
 }
 
 void linkage::link_goal(machine_id id, linked_goal& made) {

@@ -174,6 +174,23 @@ const char* run_goal(const void* goal, context& c, const site* /*unused*/, const
                            : grow<no_values>(linked, chosen, c, at, out);
 }
 
+// Each call is given either `at_corner`, or the machines of its seed and steps and then `none`.
+const char* run_led_goal(const void* goal, context& c, const site* /*unused*/, const char* at, void* out) {
+  const auto& linked = *static_cast<const linked_goal*>(goal);
+  growth_state& growth = c.parse->growth;
+  std::uint32_t next = growth.take(none);
+  if (next == forced_choice::at_corner) return take_operand(linked.value, c, nullptr, at, out);
+  const left_operand outer = growth.plain;  // an empty match may stand before that one's corner
+  value_pair values;
+  const char* end = at;
+  for (; next != none; next = growth.take(none)) {
+    end = make_move((*linked.led_moves)[machine_id{next}], c, at, end, values);
+    if (end == nullptr) return nullptr;
+  }
+  growth.plain = outer;
+  return deliver(linked.value, values, end, out);
+}
+
 const char* run_guard(const void* state, context& c, const site* /*unused*/, const char* at, void* /*out*/) {
   const auto& guard = *static_cast<const atn_state*>(state);
   session& s = *c.engine;

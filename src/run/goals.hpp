@@ -36,6 +36,8 @@ struct linked_goal {
   bool is_planned = false;
   corner_id empty_match = none;  // if it sets that apart, which is alternative 1 at its entry
   const linked_alternative* alternatives = nullptr;  // then, its rule's
+  const id_vector<machine_id, linked_move>* led_moves =
+      nullptr;  // in place of stages: those of all alternatives
 };
 
 /// A step's operand, which is parsed already or else by `parse`.
@@ -66,9 +68,10 @@ struct growth_state {
   }
 };
 
-// These are `run_function`s: for a `linked_goal`, for a plain corner, given its `value_kind`, and for a
+// These are `run_function`s: two for a `linked_goal`, for a plain corner, given its `value_kind`, and for a
 // guard's state.
 const char* run_goal(const void* goal, context& c, const site* unused, const char* at, void* out);
+const char* run_led_goal(const void* goal, context& c, const site* unused, const char* at, void* out);
 const char* take_operand(const void* value, context& c, const site* unused, const char* at, void* out);
 const char* run_guard(const void* state, context& c, const site* unused, const char* at, void* out);
 

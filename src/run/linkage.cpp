@@ -12,13 +12,18 @@ bool begins_rule(const network& net, const atn_state& call) {
   return entry.is(op::choice) ? std::ranges::any_of(net.targets(entry), is_call) : is_call(rule.entry);
 }
 
+tuning tables_for(linkage_kind kind, tuning paths) {
+  paths.first_byte_tables = paths.first_byte_tables && kind != linkage_kind::led;
+  return paths;
+}
+
 }  // namespace
 
-linkage::linkage(const program& grammar, scan_mode mode, bool records_tree)
+linkage::linkage(const program& grammar, scan_mode mode, linkage_kind kind)
     : grammar_(grammar),
       mode_(mode),
-      records_tree_(records_tree),
-      first_bytes_(grammar, mode, grammar.paths),
+      kind_(kind),
+      first_bytes_(grammar, mode, tables_for(kind, grammar.paths)),
       sites_(grammar.net.sites.size()),
       callees_(grammar.net.machines.size()),
       decisions_(grammar.net.states.size()) {
@@ -26,14 +31,19 @@ linkage::linkage(const program& grammar, scan_mode mode, bool records_tree)
   link_queries();
   for (const machine_id id : net.machines.ids()) {
     if (net.machines[id].kind == machine_kind::goal)
-      callees_[id] = link_callee(none, {{&run_goal, &goals_[id], nullptr}});
+      callees_[id] =
+          link_callee(none, {{kind == linkage_kind::led ? &run_led_goal : &run_goal, &goals_[id], nullptr}});
   }
   for (const rule_id id : grammar.source.rules.ids()) {
     if (grammar.source.rules[id].rule != nullptr && !goals_.contains(machine_of(id))) link_rule(id);
   }
   link_tail_recursions();
-  for (auto& [id, goal] : goals_) link_goal(id, goal);
-  link_routes();
+  if (kind == linkage_kind::led) {
+    link_led_goals();
+  } else {
+    for (auto& [id, goal] : goals_) link_goal(id, goal);
+    link_routes();
+  }
   for (const lowered_lexeme& lexeme : grammar.source.lexemes) lexeme_sites_.add(link_lexeme(lexeme));
   for (const site_id id : net.sites.ids()) sites_[index_of(id)] = link(id);
   for (const site_block& block : net.tree.blocks)
@@ -76,7 +86,7 @@ std::vector<linked_alternative> linkage::link_alternatives(node_id choice, std::
 }
 
 linked_alternative linkage::recorded(const linked_alternative& code, rule_id rule, bool is_step) {
-  if (!records_tree_ || rule == grammar_tree::start) return code;
+  if (kind_ != linkage_kind::with_tree || rule == grammar_tree::start) return code;
   return {&run_recorded, &recorded_.emplace_back(recorded_alternative{code, rule, is_step}), nullptr};
 }
 
@@ -154,6 +164,7 @@ site linkage::link(site_id id) {
     case op::call: return link_call(state);
     case op::ask: return link_query(state.asked(), place);
     case op::left_operand:
+      if (kind_ == linkage_kind::led) return callees_[state.callee()].without_depth();
       return link_callee(none, {{&take_operand, value_of(machine_of(planner.callee())), nullptr}})
           .without_depth();
     case op::recovery:

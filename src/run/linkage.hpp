@@ -5,11 +5,11 @@
 #include "atn/first_byte.hpp"
 #include "predict/session.hpp"
 #include "run/routes.hpp"
+#include "run/tail_calls.hpp"
 
 #include <deque>
 #include <map>
 #include <set>
-#include "run/tail_calls.hpp"
 
 namespace augur::detail {
 
@@ -30,10 +30,16 @@ struct recorded_alternative {
   bool is_step;  // it adopts the node that ended before it began
 };
 
-/// The sites for one way of parsing: whole or prefix, with a tree or without. Immutable once made.
+enum class linkage_kind : std::uint8_t {
+  plain,
+  with_tree,
+  led,  // along a derivation from a forest, with every choice forced
+};
+
+/// The sites for one way of parsing. Immutable once made.
 class linkage {
  public:
-  linkage(const program& grammar, scan_mode mode, bool records_tree);
+  linkage(const program& grammar, scan_mode mode, linkage_kind kind);
   linkage(const linkage&) = delete;
   linkage& operator=(const linkage&) = delete;
   ~linkage() = default;
@@ -54,6 +60,7 @@ class linkage {
   void link_rule(rule_id rule);
   void link_tail_recursions();
   void link_goal(machine_id id, linked_goal& made);
+  void link_led_goals();
   linked_move link_move(state_id& place);
   [[nodiscard]] bool is_bare(machine_id alternative) const;
   std::vector<linked_alternative> link_alternatives(node_id choice, std::size_t shift);
@@ -83,7 +90,7 @@ class linkage {
 
   const program& grammar_;
   scan_mode mode_;
-  bool records_tree_;
+  linkage_kind kind_;
   first_byte_tables first_bytes_;
   std::vector<site> sites_;
   linked_queries queries_;
@@ -101,6 +108,7 @@ class linkage {
   std::deque<recorded_alternative> recorded_;
   std::map<machine_id, linked_goal> goals_;
   std::map<state_id, linked_stage> stages_;
+  id_vector<machine_id, linked_move> led_moves_;
   std::deque<std::vector<linked_move>> moves_;
   std::deque<linked_route> routes_;
   std::deque<route_layer> layers_;

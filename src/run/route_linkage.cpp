@@ -45,14 +45,14 @@ const route_layer* linkage::link_layer(const hop& taken, const linked_route& abo
   route_layer made{.outer = above.layers,
                    .depth = above.depth,
                    .ends_all = above.layers != nullptr ? above.layers->ends_all : all_symbols()};
-  if (records_tree_ && !is_last && rule != grammar_tree::start)
+  if (kind_ == linkage_kind::with_tree && !is_last && rule != grammar_tree::start)
     made.node = taken.seed != none ? net.machines[net.states[taken.seed].callee()].written : rule;
   if (taken.seed != none) {
     const linked_move& seed = goals_.at(taken.machine).entry->moves[taken.chosen];
     made.stage = seed.next;
     made.return_place = seed.return_place;
     // The last alternative ends its own node, so such a layer has none to end with the others.
-    made.ends_all &= records_tree_ && is_last ? symbol_set{} : stops_at(*seed.next);
+    made.ends_all &= kind_ == linkage_kind::with_tree && is_last ? symbol_set{} : stops_at(*seed.next);
   }
   return made.node == none && made.stage == nullptr ? above.layers : &layers_.emplace_back(made);
 }

@@ -109,6 +109,8 @@ class id_vector {
   /// Without a value to copy, libstdc++ 12 assigns to raw memory, which Clang refuses in constant evaluation.
   constexpr void resize(std::size_t size) { items_.resize(size, T{}); }
 
+  constexpr void reserve(std::size_t size) { items_.reserve(size); }
+
   [[nodiscard]] constexpr std::size_t size() const { return items_.size(); }
   [[nodiscard]] constexpr std::size_t capacity() const { return items_.capacity(); }
   [[nodiscard]] constexpr bool empty() const { return items_.empty(); }

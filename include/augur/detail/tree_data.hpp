@@ -8,6 +8,8 @@
 
 namespace augur::detail {
 
+struct forest_access;
+
 struct stored_node {
   static constexpr rule_id error = none;  // in place of a rule
 

@@ -1,0 +1,255 @@
+#include "forest/builder.hpp"
+
+#include "predict/queries.hpp"
+
+namespace augur::detail {
+
+forest_builder::forest_builder(session& s, const unfolding& grammar, std::size_t max_bytes)
+    : s_(s),
+      grammar_(grammar),
+      max_bytes_(max_bytes),
+      callers_(grammar),
+      shortcuts_(grammar, callers_),
+      answers_(s.grammar.net.queries.size()),
+      slots_(256) {
+  s.history.close();  // no error is explained from it
+  s.widen_budget();
+  if (grammar.is_too_large()) s.spent.exceed(overrun::variants);
+}
+
+/// Null if there is no more to do.
+const char* forest_builder::next_position() const {
+  if (s_.spent.is_exceeded() || unknown_at != nullptr) return nullptr;
+  if (!has_begun_) return s_.text.begin;
+  return later_.empty() ? nullptr : later_.next_position();
+}
+
+void forest_builder::run_until(const char* limit) {
+  for (const char* at = nullptr; (at = next_position()) != nullptr && (limit == nullptr || at < limit);)
+    fill_position();
+}
+
+void forest_builder::run_until_action(const char* at) {
+  run_until(at);
+  stops_at_actions_ = true;
+  if (next_position() == at) fill_position();
+  stops_at_actions_ = false;
+}
+
+void forest_builder::open_position() {
+  s_.text.parsed = next_position();
+  here_ = offset_of(s_.text.parsed);
+  symbol_ = symbol_at(here_);
+  origin_ = none;
+  first_item_ = next_item_;
+  last_returns_ = 0;
+  origins_.clear();
+  if (!std::exchange(has_begun_, true)) return begin(unfolding::start);
+  later_.take_next([this](const thread& each) { due_.push_back(each); });
+  std::ranges::reverse(due_);
+}
+
+void forest_builder::fill_position() {
+  constexpr std::uint32_t items_between_checks = 1024;
+  for (open_position();;) {
+    while (!due_.empty()) {
+      const thread next = due_.back();
+      due_.pop_back();
+      run(next, false);
+    }
+    const bool is_done = next_item_ == draft_.items.size();
+    if ((is_done || next_item_ % items_between_checks == 0) && (!is_within_limits() || is_done)) return;
+    go_on_from(item_id{next_item_++});
+  }
+}
+
+// Its work is not the DFA's, which tokens use.
+bool forest_builder::is_within_limits() {
+  const std::size_t steps = steps_ + callers_.steps + draft_.links.size();
+  const std::size_t added = steps - std::exchange(steps_charged_, steps);
+  s_.spent.work += added;
+  s_.spent.excused += added;
+  if (!draft_.fits(max_bytes_, callers_.bytes() + shortcuts_.bytes() + later_.bytes()))
+    s_.spent.exceed(overrun::forest);
+  if (s_.spent.is_work_low() ? !s_.spent.is_exceeded() : s_.widen_budget()) return true;
+  // The rule that has ended last is likely the ambiguous one.
+  const point_id last = draft_.items.empty() ? none : (draft_.items.end() - 1)->place;
+  s_.spent.locate_overrun(
+      s_.text.begin + here_,
+      grammar_.variants[last != none ? grammar_.points[last].owner : unfolding::start].machine);
+  return false;
+}
+
+void forest_builder::go_on_from(item_id id) {
+  const forest_item& from = draft_.items[id];
+  const origin_id origin = origins_[index_of(id) - first_item_];
+  if (grammar_.points[from.place].kind == point_kind::stop) return complete(id, origin);
+  run({from.place, none, id, origin, here_, from.content_end}, true);
+}
+
+/// The next symbol allows the thread's place.
+void forest_builder::run(thread moving, bool is_leaving_item) {
+  for (;; is_leaving_item = false, ++steps_) {
+    const point& place = grammar_.points[moving.place];
+    const bool is_arriving = place.is_join && !is_leaving_item;
+    if (moving.at != here_ && (is_arriving || place.kind == point_kind::call)) return wait(moving);
+    if (is_arriving)
+      return arrive(moving.place, moving.origin, moving.content_end, {moving.before, none, moving.via});
+    if (place.kind == point_kind::call) return call(moving);
+    if (place.kind != point_kind::test && place.kind != point_kind::action) break;
+    if (!pass(moving)) return;
+    if (stops_at_actions_ && place.kind == point_kind::action) return wait(moving);
+  }
+  const point& choice = grammar_.points[moving.place];
+  if (choice.kind == point_kind::unknown) {
+    const char* const at = s_.text.begin + moving.at;
+    if (unknown_at != nullptr
+        || !may_start(s_, s_.grammar.net.query_of(s_.grammar.net.states[choice.source]), at))
+      return;
+    unknown_at = at;
+    unknown_place = moving.place;
+  }
+  const std::size_t symbol = symbol_at(moving.at);
+  steps_ += choice.arc_count / 8;
+  for (std::uint32_t i = choice.arc_count; i-- > 0;) {
+    moving.via = id_at<arc_id>(index_of(choice.first_arc) + i);
+    moving.place = grammar_.arcs[moving.via].to;
+    if (moving.place != none && grammar_.allows(moving.place, symbol)) due_.push_back(moving);
+  }
+}
+
+bool forest_builder::pass(thread& moving) {
+  const point& place = grammar_.points[moving.place];
+  const atn_state& test = s_.grammar.net.states[place.source];
+  const char* const end = end_of_test(test, place.source, moving.at);
+  if (end == nullptr) return false;
+  const arc& taken = grammar_.arcs[place.first_arc];
+  const bool consumes = std::exchange(moving.at, offset_of(end)) != offset_of(end);
+  if (consumes && !s_.grammar.net.asks_layout(test)) moving.content_end = moving.at;
+  moving.via = place.first_arc;
+  moving.place = consumes ? taken.aged : taken.to;
+  return moving.place != none && grammar_.allows(moving.place, s_.symbol(end));
+}
+
+// Many threads ask for the same word, token or layout in turn.
+const char* forest_builder::end_of_test(const atn_state& test, state_id id, std::uint32_t at) {
+  if (test.is(op::action)) return s_.text.begin + at;
+  if (!test.is(op::ask) || s_.grammar.net.query_of(test).reads_state)
+    return step_over(s_, id, s_.text.begin + at);
+  const query_id asked = s_.grammar.query_at(test);
+  last_answer& last = answers_[asked];
+  if (last.at != at) last = {at, ask(s_, s_.queries[asked], s_.text.begin + at)};
+  return last.given.answer != halted && s_.grammar.passes(test, last.given.answer) ? last.given.end : nullptr;
+}
+
+void forest_builder::call(const thread& arrived) {
+  const point& place = grammar_.points[arrived.place];
+  if (place.callee == none) return;
+  const caller waiting{place.callee, place.first_arc, arrived.before, arrived.origin, arrived.content_end};
+  begin(place.callee);
+  callers_.add(waiting);
+  if (grammar_.arcs[place.first_arc].to == none) return;
+  // An empty match that has been completed already has missed this caller.
+  const std::uint32_t slot = slot_of(grammar_.variants[place.callee].stop, origin_, here_);
+  if (slot > first_item_ && slot <= next_item_)
+    resume(waiting, item_id{slot - 1}, forest_item{draft_.items[item_id{slot - 1}]});
+}
+
+void forest_builder::begin(variant_id callee) {
+  if (origin_ == none) origin_ = callers_.open(here_);
+  const std::span<const machine_variant::start> starts = callers_.predict(callee);
+  steps_ += starts.size() / 8;
+  for (auto each = starts.rbegin(); each != starts.rend(); ++each) {
+    if (grammar_.allows(each->place, symbol_))
+      due_.push_back({each->place, each->via, none, origin_, here_, here_});
+  }
+}
+
+void forest_builder::complete(item_id match, origin_id origin) {
+  const forest_item matched = draft_.items[match];
+  if (last_returns_ >= s_.grammar.paths.returns_before_shortcut && matched.content_end != matched.begin
+      && !grammar_.has_action_points && takes_shortcut(match, origin))
+    return;
+  callers_.for_each(
+      grammar_.points[matched.place].owner, origin,
+      [&](point_id resumed) { return matched.begin != here_ && grammar_.allows(resumed, symbol_); },
+      [&](const caller& waiting) {
+        resume(waiting, match, matched);
+        return true;
+      });
+}
+
+bool forest_builder::takes_shortcut(item_id match, origin_id origin) {
+  const forest_item matched = draft_.items[match];
+  const shortcuts::chain_top top = shortcuts_.top_of(grammar_.points[matched.place].owner, origin);
+  if (top.length <= s_.grammar.paths.returns_before_shortcut) return false;
+  has_skipped_ = true;
+  if (const point_id stop = grammar_.variants[top.variant].stop; grammar_.allows(stop, symbol_))
+    arrive(stop, top.origin, matched.content_end, {none, match, shortcuts::skips});
+  return true;
+}
+
+inline void forest_builder::resume(const caller& waiting, item_id match, const forest_item& matched) {
+  const arc& back = grammar_.arcs[waiting.back];
+  const point_id place = matched.begin == here_ ? back.to : back.aged;
+  if (place == none || !grammar_.allows(place, symbol_)) return;
+  if (grammar_.points[place].kind == point_kind::stop && callers_.offset_of(waiting.origin) != matched.begin)
+    ++last_returns_;
+  arrive(place, waiting.origin,
+         matched.content_end != matched.begin ? matched.content_end : waiting.content_end,
+         {waiting.before, match, waiting.back});
+}
+
+void forest_builder::arrive(point_id place, origin_id origin, std::uint32_t content_end,
+                            const forest_link& link) {
+  std::uint32_t& slot = slot_of(place, origin, content_end);
+  if (slot > first_item_) return draft_.link(item_id{slot - 1}, link);
+  const std::uint32_t begin = callers_.offset_of(origin);
+  const forest_item added{place, begin, here_, content_end};
+  if (here_ - begin > short_span && !keeps(added)) return;
+  const item_id id = draft_.items.add(added);
+  draft_.link(id, link);
+  origins_.push_back(origin);
+  slot = index_of(id) + 1;
+  if (2 * origins_.size() > slots_.size()) grow_slots();
+}
+
+inline std::uint32_t& forest_builder::slot_of(point_id place, origin_id origin, std::uint32_t content_end) {
+  for (std::uint64_t hash = mix(0, pack(place, origin));; ++hash) {
+    std::uint32_t& slot = slots_[hash & (slots_.size() - 1)];
+    if (slot <= first_item_) return slot;
+    const forest_item& known = draft_.items[item_id{slot - 1}];
+    if (known.place == place && origins_[slot - 1 - first_item_] == origin
+        && known.content_end == content_end)
+      return slot;
+  }
+}
+
+void forest_builder::grow_slots() {
+  slots_.assign(4 * slots_.size(), 0);
+  for (std::uint32_t index = first_item_; index < draft_.items.size(); ++index) {
+    const forest_item& each = draft_.items[item_id{index}];
+    slot_of(each.place, origins_[index - first_item_], each.content_end) = index + 1;
+  }
+}
+
+// The start expression has an item for each amount of trailing layout.
+forest_graph forest_builder::finish() {
+  run_until(nullptr);
+  std::vector<item_id> roots;
+  for (auto index = static_cast<std::uint32_t>(draft_.items.size());
+       index-- > 0 && draft_.items[item_id{index}].end == offset_of(s_.end);) {
+    if (draft_.items[item_id{index}].place == grammar_.variants[unfolding::start].stop)
+      roots.push_back(item_id{index});
+  }
+  if (has_skipped_ && !s_.spent.is_exceeded())
+    shortcuts_.expand(draft_, roots, [this] { return is_within_limits(); });
+  if (roots.empty() || s_.spent.is_exceeded() || unknown_at != nullptr) return {};
+  for (const item_id other : std::span{roots}.subspan(1)) {
+    for (std::uint32_t next = draft_.items[other].first_link; next != none; next = draft_.links[next].next)
+      draft_.link(roots.front(), forest_link{draft_.links[next]});
+  }
+  return draft_.pack(roots.front());
+}
+
+}  // namespace augur::detail

@@ -1,0 +1,138 @@
+#include "forest/derivation.hpp"
+
+#include <unordered_map>
+
+namespace augur::detail {
+
+bool derivation::first(item_id root, const id_vector<item_id, std::uint32_t>* preferred) {
+  preferred_ = preferred;
+  turns_.assign(1, {root});
+  return fill(0);
+}
+
+bool derivation::next() { return fill(turns_.size()); }
+
+/// Turns the last turn, and adds all that is missing after it. The first `kept` are from the derivation
+/// before. A new turn that has no link at all owes that to its ancestors alone, so those between are skipped.
+bool derivation::fill(std::size_t kept) {
+  while (!turns_.empty()) {
+    const turn last = turns_.back();
+    if (is_beyond_extent(last) ? turns_.size() > kept : turn_last()) {
+      if (!add_next_turn()) return true;
+    } else if (turns_.size() <= kept) {
+      turns_.pop_back();
+      kept = turns_.size();
+    } else if (last.parent == none) {
+      return false;
+    } else {
+      if (!item_of(last).has_text_of(item_of(turns_[last.parent]))) {
+        only_goes_round_.resize(graph_->items.size());
+        only_goes_round_[index_of(last.item)] = true;
+      }
+      turns_.resize(last.parent + 1);
+      kept = std::min(kept, turns_.size());
+    }
+  }
+  return false;
+}
+
+bool derivation::is_beyond_extent(const turn& each) const {
+  return wanted_ == extent::one_rule && each.parent != none
+         && grammar_->rule_ended_at(item_of(each).place) != none;
+}
+
+bool derivation::add_next_turn() {
+  const auto added = static_cast<std::uint32_t>(turns_.size());
+  std::uint32_t index = added - 1;
+  if (turns_[index].link != none && link_of(turns_[index]).before != none) {
+    turns_.push_back({link_of(turns_[index]).before, index});
+    return true;
+  }
+  for (bool has_child_to_come = turns_[index].link != none;;) {
+    if (has_child_to_come && link_of(turns_[index]).child != none) break;
+    const std::uint32_t parent = turns_[index].parent;
+    if (parent == none) return false;
+    has_child_to_come = index == parent + 1 && link_of(turns_[parent]).before != none;
+    index = parent;
+  }
+  turns_[index].child = added;
+  turns_.push_back({link_of(turns_[index]).child, index});
+  return true;
+}
+
+bool derivation::turn_last() {
+  turn& last = turns_.back();
+  const bool may_go_round = graph_->is_cyclic && wanted_ == extent::whole;
+  const std::vector<rule_id> open = may_go_round ? open_rules() : std::vector<rule_id>{};
+  const auto take = [&](std::uint32_t link) {
+    if (may_go_round && !has_way_on(item_of(last), graph_->links[link], open)) return false;
+    last.link = link;
+    last.child = none;
+    return true;
+  };
+  if (last.link == none && preferred_ != nullptr && (*preferred_)[last.item] != none
+      && take((*preferred_)[last.item]))
+    return true;
+  const std::uint32_t end = graph_->end_of_links(last.item);
+  for (std::uint32_t link = last.link == none ? item_of(last).first_link : last.link + 1; link < end;
+       ++link) {
+    if (take(link)) return true;
+  }
+  return false;
+}
+
+/// Those of the last turn and its ancestors over the same text.
+std::vector<rule_id> derivation::open_rules() const {
+  std::vector<rule_id> open;
+  for (auto index = static_cast<std::uint32_t>(turns_.size() - 1);
+       index != none && item_of(turns_[index]).has_text_of(item_of(turns_.back()));
+       index = turns_[index].parent) {
+    if (const rule_id rule = grammar_->rule_ended_at(item_of(turns_[index]).place); rule != none)
+      open.push_back(rule);
+  }
+  return open;
+}
+
+bool derivation::has_way_on(const forest_item& owner, const forest_link& link,
+                            const std::vector<rule_id>& open) const {
+  std::vector<item_id> met;
+  std::unordered_map<item_id, bool> has_way;
+  const auto is_sound = [&](item_id id) {
+    if (id == none) return true;
+    if (!only_goes_round_.empty() && only_goes_round_[index_of(id)]) return false;
+    const forest_item& each = graph_->items[id];
+    if (!each.has_text_of(owner)) return true;
+    if (std::ranges::find(open, grammar_->rule_ended_at(each.place)) != open.end()) return false;
+    const auto [known, is_new] = has_way.try_emplace(id, false);
+    if (is_new) met.push_back(id);
+    return known->second;
+  };
+  const auto leads_on = [&](const forest_link& each) {
+    return is_sound(each.before) && is_sound(each.child);
+  };
+  for (std::size_t met_before = 0; !leads_on(link);) {
+    bool has_changed = std::exchange(met_before, met.size()) != met.size();
+    for (std::size_t index = met.size(); index-- > 0;) {
+      const item_id id = met[index];
+      if (!has_way[id] && std::ranges::any_of(graph_->links_of(id), leads_on))
+        has_changed = has_way[id] = true;
+    }
+    if (!has_changed && met.size() == met_before) return false;
+  }
+  return true;
+}
+
+std::uint32_t derivation::first_turn_of(std::uint32_t match) const {
+  while (link_of(turns_[match]).before != none) ++match;
+  return match;
+}
+
+std::uint32_t derivation::alternative_of(std::uint32_t match) const {
+  const forest_item& matched = item_of(turns_[match]);
+  if (grammar_->grammar.net.tree.operands(grammar_->machine_at(matched.place).body).size() == 1) return 0;
+  arc_id first = none;
+  grammar_->for_each_arc_back(link_of(turns_[first_turn_of(match)]).via, [&](arc_id each) { first = each; });
+  return grammar_->number_of(first);
+}
+
+}  // namespace augur::detail
