@@ -14,6 +14,9 @@ forest_builder::forest_builder(session& s, const unfolding& grammar, std::size_t
       slots_(256) {
   s.history.close();  // no error is explained from it
   s.widen_budget();
+  const std::size_t likely_items = std::min(static_cast<std::size_t>(s.end - s.text.begin), max_bytes / 256);
+  draft_.items.reserve(likely_items);
+  draft_.links.reserve(likely_items);
   if (grammar.is_too_large()) s.spent.exceed(overrun::variants);
 }
 
@@ -39,7 +42,7 @@ void forest_builder::run_until_action(const char* at) {
 void forest_builder::open_position() {
   s_.text.parsed = next_position();
   here_ = offset_of(s_.text.parsed);
-  symbol_ = symbol_at(here_);
+  allowed_ = allowed_at(here_);
   origin_ = none;
   first_item_ = next_item_;
   last_returns_ = 0;
@@ -49,7 +52,7 @@ void forest_builder::open_position() {
   std::ranges::reverse(due_);
 }
 
-void forest_builder::fill_position() {
+AUGUR_FLATTEN void forest_builder::fill_position() {
   constexpr std::uint32_t items_between_checks = 1024;
   for (open_position();;) {
     while (!due_.empty()) {
@@ -64,7 +67,7 @@ void forest_builder::fill_position() {
 }
 
 // Its work is not the DFA's, which tokens use.
-bool forest_builder::is_within_limits() {
+AUGUR_NOINLINE bool forest_builder::is_within_limits() {
   const std::size_t steps = steps_ + callers_.steps + draft_.links.size();
   const std::size_t added = steps - std::exchange(steps_charged_, steps);
   s_.spent.work += added;
@@ -96,26 +99,35 @@ void forest_builder::run(thread moving, bool is_leaving_item) {
     if (is_arriving)
       return arrive(moving.place, moving.origin, moving.content_end, {moving.before, none, moving.via});
     if (place.kind == point_kind::call) return call(moving);
-    if (place.kind != point_kind::test && place.kind != point_kind::action) break;
-    if (!pass(moving)) return;
-    if (stops_at_actions_ && place.kind == point_kind::action) return wait(moving);
+    if (place.kind == point_kind::unknown) return note_unknown(moving);
+    if (!(place.kind >= point_kind::choice ? choose(moving) : pass(moving))) return;
+    if (place.kind == point_kind::action && stops_at_actions_) return wait(moving);
   }
+}
+
+AUGUR_NOINLINE void forest_builder::note_unknown(const thread& stopped) {
+  const network& net = s_.grammar.net;
+  const char* const at = s_.text.begin + stopped.at;
+  if (unknown_at != nullptr || !may_start(s_, net.query_of(net.states[grammar_.points[stopped.place].source]), at))
+    return;
+  unknown_at = at;
+  unknown_place = stopped.place;
+}
+
+/// The thread takes the first arc that it can, and the others get threads of their own.
+bool forest_builder::choose(thread& moving) {
   const point& choice = grammar_.points[moving.place];
-  if (choice.kind == point_kind::unknown) {
-    const char* const at = s_.text.begin + moving.at;
-    if (unknown_at != nullptr
-        || !may_start(s_, s_.grammar.net.query_of(s_.grammar.net.states[choice.source]), at))
-      return;
-    unknown_at = at;
-    unknown_place = moving.place;
-  }
-  const std::size_t symbol = symbol_at(moving.at);
+  const point_set allowed = allowed_at(moving.at);
+  bool has_way = false;
   steps_ += choice.arc_count / 8;
   for (std::uint32_t i = choice.arc_count; i-- > 0;) {
-    moving.via = id_at<arc_id>(index_of(choice.first_arc) + i);
-    moving.place = grammar_.arcs[moving.via].to;
-    if (moving.place != none && grammar_.allows(moving.place, symbol)) due_.push_back(moving);
+    const auto via = id_at<arc_id>(index_of(choice.first_arc) + i);
+    if (!allowed.contains(grammar_.arcs[via].to)) continue;
+    if (std::exchange(has_way, true)) due_.push_back(moving);
+    moving.via = via;
+    moving.place = grammar_.arcs[via].to;
   }
+  return has_way;
 }
 
 bool forest_builder::pass(thread& moving) {
@@ -128,7 +140,7 @@ bool forest_builder::pass(thread& moving) {
   if (consumes && !s_.grammar.net.asks_layout(test)) moving.content_end = moving.at;
   moving.via = place.first_arc;
   moving.place = consumes ? taken.aged : taken.to;
-  return moving.place != none && grammar_.allows(moving.place, s_.symbol(end));
+  return allowed_at(moving.at).contains(moving.place);
 }
 
 // Many threads ask for the same word, token or layout in turn.
@@ -158,9 +170,10 @@ void forest_builder::call(const thread& arrived) {
 void forest_builder::begin(variant_id callee) {
   if (origin_ == none) origin_ = callers_.open(here_);
   const std::span<const machine_variant::start> starts = callers_.predict(callee);
+  const point_set allowed = allowed_;
   steps_ += starts.size() / 8;
   for (auto each = starts.rbegin(); each != starts.rend(); ++each) {
-    if (grammar_.allows(each->place, symbol_))
+    if (allowed.contains(each->place))
       due_.push_back({each->place, each->via, none, origin_, here_, here_});
   }
 }
@@ -172,27 +185,27 @@ void forest_builder::complete(item_id match, origin_id origin) {
     return;
   callers_.for_each(
       grammar_.points[matched.place].owner, origin,
-      [&](point_id resumed) { return matched.begin != here_ && grammar_.allows(resumed, symbol_); },
+      [allowed = allowed_, has_consumed = matched.begin != here_](point_id resumed) { return allowed.contains(resumed) && has_consumed; },
       [&](const caller& waiting) {
         resume(waiting, match, matched);
         return true;
       });
 }
 
-bool forest_builder::takes_shortcut(item_id match, origin_id origin) {
+AUGUR_NOINLINE bool forest_builder::takes_shortcut(item_id match, origin_id origin) {
   const forest_item matched = draft_.items[match];
   const shortcuts::chain_top top = shortcuts_.top_of(grammar_.points[matched.place].owner, origin);
   if (top.length <= s_.grammar.paths.returns_before_shortcut) return false;
   has_skipped_ = true;
-  if (const point_id stop = grammar_.variants[top.variant].stop; grammar_.allows(stop, symbol_))
+  if (const point_id stop = grammar_.variants[top.variant].stop; allowed_.contains(stop))
     arrive(stop, top.origin, matched.content_end, {none, match, shortcuts::skips});
   return true;
 }
 
-inline void forest_builder::resume(const caller& waiting, item_id match, const forest_item& matched) {
+void forest_builder::resume(const caller& waiting, item_id match, const forest_item& matched) {
   const arc& back = grammar_.arcs[waiting.back];
   const point_id place = matched.begin == here_ ? back.to : back.aged;
-  if (place == none || !grammar_.allows(place, symbol_)) return;
+  if (!allowed_.contains(place)) return;
   if (grammar_.points[place].kind == point_kind::stop && callers_.offset_of(waiting.origin) != matched.begin)
     ++last_returns_;
   arrive(place, waiting.origin,
@@ -214,7 +227,7 @@ void forest_builder::arrive(point_id place, origin_id origin, std::uint32_t cont
   if (2 * origins_.size() > slots_.size()) grow_slots();
 }
 
-inline std::uint32_t& forest_builder::slot_of(point_id place, origin_id origin, std::uint32_t content_end) {
+std::uint32_t& forest_builder::slot_of(point_id place, origin_id origin, std::uint32_t content_end) {
   for (std::uint64_t hash = mix(0, pack(place, origin));; ++hash) {
     std::uint32_t& slot = slots_[hash & (slots_.size() - 1)];
     if (slot <= first_item_) return slot;
@@ -225,7 +238,7 @@ inline std::uint32_t& forest_builder::slot_of(point_id place, origin_id origin, 
   }
 }
 
-void forest_builder::grow_slots() {
+AUGUR_NOINLINE void forest_builder::grow_slots() {
   slots_.assign(4 * slots_.size(), 0);
   for (std::uint32_t index = first_item_; index < draft_.items.size(); ++index) {
     const forest_item& each = draft_.items[item_id{index}];

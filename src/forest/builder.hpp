@@ -55,8 +55,8 @@ class forest_builder {
   [[nodiscard]] std::uint32_t offset_of(const char* at) const {
     return static_cast<std::uint32_t>(at - s_.text.begin);
   }
-  [[nodiscard]] std::size_t symbol_at(std::uint32_t offset) const {
-    return s_.symbol(s_.text.begin + offset);
+  [[nodiscard]] point_set allowed_at(std::uint32_t offset) const {
+    return grammar_.allowed_by(s_.symbol(s_.text.begin + offset));
   }
 
   [[nodiscard]] const char* next_position() const;
@@ -66,6 +66,8 @@ class forest_builder {
   void run(thread moving, bool is_leaving_item);
   void wait(const thread& early) { later_.add(s_.text.begin + early.at, early); }
   bool pass(thread& moving);
+  bool choose(thread& moving);
+  void note_unknown(const thread& stopped);
   const char* end_of_test(const atn_state& test, state_id id, std::uint32_t at);
   void call(const thread& arrived);
   void begin(variant_id callee);
@@ -92,7 +94,7 @@ class forest_builder {
 
   // For the current position.
   std::uint32_t here_ = 0;
-  std::size_t symbol_ = 0;
+  point_set allowed_;
   origin_id origin_ = none;
   bool stops_at_actions_ = false;
   std::uint32_t first_item_ = 0;

@@ -54,7 +54,7 @@ class caller_table {
       }
     }
     for (const machine_variant::corner& each : grammar_.variants[callee].corners_of) {
-      if (is_predicted(at.predicted, each.caller) && is_wanted(each.resume)
+      if (is_wanted(each.resume) && is_predicted(at.predicted, each.caller)
           && !visit(caller{callee, each.back, none, id, at.offset}))
         return;
     }

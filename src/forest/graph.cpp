@@ -5,48 +5,107 @@
 namespace augur::detail {
 namespace {
 
-/// Numbers the items that a root reaches, each after those that it is made of.
-class item_order {
+/// Copies the items that a root reaches, each after those that it is made of. Nearly all were made in that
+/// order, so it sweeps backwards to mark them and forwards to number them, and searches only for the others.
+class packer {
  public:
-  item_order(const forest_draft& draft, item_id root) : numbers(draft.items.size(), none), draft_(draft) {
-    for (enter(root); !path_.empty();) {
-      visit& top = path_.back();
-      if (top.link == none) {
-        numbers[top.item] = id_at<item_id>(order.size());
-        order.push_back(top.item);
-        path_.pop_back();
-      } else if (const forest_draft::listed_link& next = draft.links[top.link];
-                 !enter(next.before) && !enter(next.child)) {
-        top.link = next.next;
-        ++link_count;
-      }
+  explicit packer(const forest_draft& draft) : draft_(draft), numbers_(draft.items.size(), none) {}
+
+  forest_graph run(item_id root) && {
+    mark_from(root);
+    for (const item_id id : draft_.items.ids()) {
+      if (numbers_[id] == marked && id != root) add_after_parts(id);
     }
+    add_after_parts(root);
+    for (const std::uint32_t index : backward_) {
+      for (item_id* const part : {&made_.links[index].before, &made_.links[index].child})
+        *part = renumbered(*part);
+    }
+    made_.is_cyclic = !backward_.empty();
+    return std::move(made_);
   }
 
-  std::vector<item_id> order;
-  id_vector<item_id, item_id> numbers;
-  std::size_t link_count = 0;
-  bool is_cyclic = false;
-
  private:
-  static constexpr item_id on_path{std::uint32_t{none} - 1};
+  static constexpr item_id marked{std::uint32_t{none} - 1};
+  static constexpr item_id on_path{std::uint32_t{none} - 2};
 
   struct visit {
     item_id item;
     std::uint32_t link;
   };
 
-  bool enter(item_id id) {
-    if (id == none) return false;
-    is_cyclic = is_cyclic || numbers[id] == on_path;
-    if (numbers[id] != none) return false;
-    numbers[id] = on_path;
-    path_.push_back({id, draft_.items[id].first_link});
-    return true;
+  void mark_from(item_id root) {
+    std::size_t item_count = 0;
+    std::size_t link_count = 0;
+    std::vector<item_id> passed;
+    numbers_[root] = marked;
+    for (auto swept = static_cast<std::uint32_t>(draft_.items.size()); swept > 0 || !passed.empty();) {
+      const item_id id = passed.empty() ? item_id{--swept} : passed.back();
+      if (!passed.empty()) passed.pop_back();
+      if (numbers_[id] != marked) continue;
+      const auto mark = [&](item_id part) {
+        if (part != none && std::exchange(numbers_[part], marked) == none && index_of(part) >= swept)
+          passed.push_back(part);
+      };
+      ++item_count;
+      for (std::uint32_t next = draft_.items[id].first_link; next != none; next = draft_.links[next].next) {
+        mark(draft_.links[next].before);
+        mark(draft_.links[next].child);
+        ++link_count;
+      }
+    }
+    made_.items.reserve(item_count);
+    made_.links.reserve(link_count);
+  }
+
+  [[nodiscard]] item_id renumbered(item_id id) const { return id == none ? id : numbers_[id]; }
+
+  void add_after_parts(item_id id) {
+    numbers_[id] = on_path;
+    for (visit top{id, draft_.items[id].first_link};;) {
+      if (top.link != none) {
+        const forest_draft::listed_link& next = draft_.links[top.link];
+        const item_id part = renumbered(next.before) == marked ? next.before : next.child;
+        if (renumbered(part) != marked) {
+          top.link = next.next;
+          continue;
+        }
+        numbers_[part] = on_path;
+        path_.push_back(std::exchange(top, {part, draft_.items[part].first_link}));
+        continue;
+      }
+      add(top.item);
+      if (path_.empty()) return;
+      top = path_.back();
+      path_.pop_back();
+    }
+  }
+
+  /// The oldest link comes first.
+  void add(item_id id) {
+    forest_item added = draft_.items[id];
+    const std::uint32_t newest = std::exchange(added.first_link, static_cast<std::uint32_t>(made_.links.size()));
+    AUGUR_ASSERT(newest != none);
+    for (std::uint32_t next = newest; next != none; next = draft_.links[next].next)
+      made_.links.push_back(draft_.links[next]);
+    std::reverse(made_.links.begin() + static_cast<std::ptrdiff_t>(added.first_link), made_.links.end());
+    for (std::uint32_t index = added.first_link; index < made_.links.size(); ++index) {
+      forest_link& each = made_.links[index];
+      const forest_link found{renumbered(each.before), renumbered(each.child), each.via};
+      if (found.before == on_path || found.child == on_path) {
+        backward_.push_back(index);
+      } else {
+        each = found;
+      }
+    }
+    numbers_[id] = made_.items.add(added);
   }
 
   const forest_draft& draft_;
+  id_vector<item_id, item_id> numbers_;
   std::vector<visit> path_;
+  std::vector<std::uint32_t> backward_;  // links that close a cycle
+  forest_graph made_;
 };
 
 /// Each link waits for one item at a time, so this takes linear time with cycles too.
@@ -117,23 +176,8 @@ void forest_draft::drop_dead_links() {
   }
 }
 
-forest_graph forest_draft::pack(item_id root) const {
-  forest_graph made;
-  if (root == none || items[root].first_link == none) return made;
-  const item_order reached{*this, root};
-  const auto renumbered = [&](item_id id) { return id == none ? id : reached.numbers[id]; };
-  made.is_cyclic = reached.is_cyclic;
-  made.items.reserve(reached.order.size());
-  made.links.reserve(reached.link_count);
-  for (const item_id id : reached.order) {
-    forest_item& added = made.items[made.items.add(items[id])];
-    std::uint32_t next = std::exchange(added.first_link, static_cast<std::uint32_t>(made.links.size()));
-    AUGUR_ASSERT(next != none);
-    for (; next != none; next = links[next].next)
-      made.links.push_back({renumbered(links[next].before), renumbered(links[next].child), links[next].via});
-    std::reverse(made.links.begin() + static_cast<std::ptrdiff_t>(added.first_link), made.links.end());
-  }
-  return made;
+AUGUR_FLATTEN forest_graph forest_draft::pack(item_id root) const {
+  return items[root].first_link != none ? packer{*this}.run(root) : forest_graph{};
 }
 
 }  // namespace augur::detail

@@ -74,7 +74,7 @@ class forest_draft {
   /// Drops each link that needs an item with no derivation.
   void drop_dead_links();
 
-  /// `root` is `none` for an empty forest.
+  /// No link may lead to `root`. The forest is empty if that has none itself.
   [[nodiscard]] forest_graph pack(item_id root) const;
 };
 

@@ -20,11 +20,15 @@ void add_level(std::vector<rule_level>& levels, rule_level added) {
 
 }  // namespace
 
-precedence_rules::precedence_rules(const network& net) : net_(net), is_operand_(net.tree.rules.size()) {
+precedence_rules::precedence_rules(const network& net) : net_(net), bounds_steps_(net.tree.rules.size()) {
   for (const atn_state& state : net.states) {
     if (state.is(op::call) && ends_alternative(state)
         && net.machines[state.callee()].cycle == net.cycle_of(state.machine))
-      is_operand_[net.machines[state.callee()].written] = 1;
+      bounds_steps_[net.machines[state.callee()].written] = 1;
+  }
+  // A copy's matches rank before its rule's own, and must take a step. So a parse may leave an operand for that.
+  for (const machine& each : net.machines) {
+    if (each.kind == machine_kind::goal && each.shift != 0) bounds_steps_[each.written] = 0;
   }
 }
 
@@ -50,7 +54,7 @@ void precedence_rules::follow_step(const atn_state& corner, const edge_limits& o
                                    edge_limits& inner) const {
   const machine& caller = net_.machines[corner.machine];
   inner.steps = outer.steps;
-  if (is_operand_[caller.written] != 0) add_level(inner.steps, {caller.written, caller.level});
+  if (bounds_steps_[caller.written] != 0) add_level(inner.steps, {caller.written, caller.level});
   if (ends_alternative(corner)) inner.followers = outer.followers;
   if (const auto step = level_of(inner.steps, net_.machines[corner.callee()].written);
       step != inner.steps.end()) {

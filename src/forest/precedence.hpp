@@ -54,7 +54,7 @@ class precedence_rules {
   [[nodiscard]] bool ends_alternative(const atn_state& call) const;
 
   const network& net_;
-  id_vector<rule_id, char> is_operand_;  // at the end of an alternative of its cycle
+  id_vector<rule_id, char> bounds_steps_;  // it is an operand at the end of an alternative of its cycle
 };
 
 }  // namespace augur::detail

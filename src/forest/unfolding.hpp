@@ -76,6 +76,14 @@ struct machine_variant {
   std::vector<corner> corners_of{};       // the corners that call it
 };
 
+struct point_set {
+  const std::uint64_t* words = nullptr;
+
+  [[nodiscard]] bool contains(point_id id) const {
+    return id != none && (words[index_of(id) / 64] >> index_of(id) % 64 & 1U) != 0;
+  }
+};
+
 class unfolding {
  public:
   static constexpr variant_id start{0};
@@ -93,10 +101,8 @@ class unfolding {
   /// If so, it is unfinished and of no use.
   [[nodiscard]] bool is_too_large() const { return points.size() > most_points; }
 
-  /// Whether anything can go on from `place`, if `symbol` comes next.
-  [[nodiscard]] bool allows(point_id place, std::size_t symbol) const {
-    return (allowed_[symbol * row_size_ + index_of(place) / 64] >> index_of(place) % 64 & 1U) != 0;
-  }
+  /// The points from which anything can go on, if `symbol` comes next.
+  [[nodiscard]] point_set allowed_by(std::size_t symbol) const { return {&allowed_[symbol * row_size_]}; }
 
   /// The rule of which a match ends at `place`, or `none`.
   [[nodiscard]] rule_id rule_ended_at(point_id place) const {

@@ -7,10 +7,8 @@
 namespace augur::detail {
 namespace {
 
-// The walk may be in a copy of the rule that the forest has, so a state goes by its node.
-std::uint64_t visit_hash(std::uint32_t call, const atn_state& state, std::uint32_t offset,
-                         std::uint32_t taken) {
-  return mix(mix(1, pack(call, state.origin)), pack(offset, taken));
+std::uint64_t visit_hash(std::uint32_t call, state_id place, std::uint32_t offset, std::uint32_t taken) {
+  return mix(mix(1, pack(call, place)), pack(offset, taken));
 }
 
 }  // namespace
@@ -31,13 +29,14 @@ std::uint32_t witness::offset_of(const char* at) const {
 
 walker::halt witness::step() {
   const network& net = subject_.grammar.net;
-  const atn_state& state = state_of(walk_);
+  const state_id place = walk_.point().place;
+  const atn_state& state = net.states[place];
   const char* const at = walk_.point().at;
   if (state.is(op::action) && grammar.has_action_points) builder_.run_until_action(at);
   if (state.is(op::stop)) note_end(net.machines[state.machine]);
   const walker::halt stopped = walk_.step();
   if (state.origin != none && !open_calls_.empty()) {
-    visits_.push_back(visit_hash(open_calls_.back(), state.is(op::terminal) ? net.states[state.next] : state,
+    visits_.push_back(visit_hash(open_calls_.back(), state.is(op::terminal) ? state.next : place,
                                  offset_of(at), state.is(op::choice) ? walk_.last_choice() : 0));
   }
   if (state.is(op::call)) open_calls_.push_back(call_count_++);
@@ -84,7 +83,7 @@ int witness::likeness(const forest_graph& graph, item_id id, const forest_link& 
   }
   const std::uint32_t offset = link.before != none ? graph.items[link.before].end : graph.items[id].begin;
   const std::uint64_t visit =
-      visit_hash(within.call, net.states[from.source], offset, grammar.number_of(first));
+      visit_hash(within.call, net.aged(from.source), offset, grammar.number_of(first));
   return child + (std::ranges::binary_search(visits_, visit) ? 1 : 0);
 }
 

@@ -1,7 +1,7 @@
 #include "benchmarks/race.hpp"
 #include "java/grammar.hpp"
 
-#include <augur/tree.hpp>
+#include <augur/forest.hpp>
 
 #include <sys/socket.h>
 #include <sys/wait.h>
@@ -61,15 +61,21 @@ void race_javac(const augur::parser<>& parser, const std::vector<std::string>& f
       return static_cast<bool>(augur::parse_to_tree(parser, text));
     });
   };
+  const auto build_forests = [&] {
+    return std::ranges::all_of(
+        files, [&](const std::string& text) { return static_cast<bool>(augur::parse_all(parser, text)); });
+  };
   const std::vector<double> speeds =
       race("Java: " + std::to_string(files.size()) + " files", total_size(files), rounds,
            {{"javac's parser, warm", [&] { return javac.seconds_for_a_pass(); }},
             from_cold(parser, files),
             timed("Augur, warm", [&] { return parses_all(parser, files); }),
-            timed("Augur, warm, building trees", build_trees)});
+            timed("Augur, warm, building trees", build_trees),
+            timed("Augur, warm, building forests", build_forests)});
   print_ratio("first pass / javac", speeds[1] / speeds[0]);
   print_ratio("warm / javac", speeds[2] / speeds[0]);
   print_ratio("building trees / javac", speeds[3] / speeds[0]);
+  print_ratio("building forests / javac", speeds[4] / speeds[0]);
   print_cache(parser, files);
 }
 

@@ -38,6 +38,14 @@ enumerator::enumerator(const network& net, std::string_view text,
   }
 }
 
+void enumerator::list_forest(bool by_precedence) {
+  is_forest_ = true;
+  has_precedence_ = by_precedence;
+  has_cut_cycle_ = false;
+  derived_.clear();
+  operands_.clear();
+}
+
 void enumerator::fill_table(std::size_t at, const std::vector<std::size_t>& group) {
   for (std::vector<offsets> before; before != ends_[at];) {
     before = ends_[at];
@@ -104,6 +112,8 @@ const derivation_list& enumerator::derive(std::size_t m, std::size_t begin, std:
     derivation so_far{m, each, begin, end};
     extend(so_far, net_->alternatives[each].start, begin, 0, open | own, known->second);
   }
+  if (is_forest_ && has_precedence_)
+    std::erase_if(known->second, [&](const derivation* each) { return belongs_to_operand(*net_, *each); });
   if (wanted_ == listing::firsts) known->second = first_for_each_corner(*net_, known->second);
   return known->second;
 }
@@ -113,7 +123,7 @@ derivation_list enumerator::corners(const item& call, rule_set open) {
   const machine& called = net_->machines[target];
   derivation_list all;
   for (std::size_t m = 0; m < net_->machines.size(); ++m) {
-    if (m != target && (called.is_copy || net_->machines[m].rule != called.rule)) continue;
+    if (m != target && (is_forest_ || called.is_copy || net_->machines[m].rule != called.rule)) continue;
     const derivation_list& some = derive(m, call.begin, call.end, open);
     all.insert(all.end(), some.begin(), some.end());
   }
@@ -126,7 +136,7 @@ const derivation_list& enumerator::operands(const derivation& so_far, const item
   if (!is_new) return allowed;
   const state& s = net_->states[call.state];
   for (const derivation* each : derive(s.target, call.begin, call.end, open)) {
-    if (is_allowed(*net_, net_->alternatives[so_far.alternative], s, *each)) {
+    if (!has_precedence_ || is_allowed(*net_, net_->alternatives[so_far.alternative], s, *each)) {
       allowed.push_back(each);
     } else {
       has_forbidden_ = true;

@@ -43,6 +43,9 @@ class enumerator {
   /// The start's derivations that do not go round and that precedence allows. They last as long as this.
   const derivation_list& derive(std::size_t end) { return derive(0, 0, end, 0); }
 
+  /// From here on it lists what a forest holds. Guards keep their answers.
+  void list_forest(bool by_precedence);
+
   /// The furthest offset that any derivation comes to outside lookaheads, if there were no precedence.
   std::size_t furthest();
 
@@ -70,6 +73,8 @@ class enumerator {
   std::string_view text_;
   std::optional<oracle::parse_state> fixed_state_;
   listing wanted_;
+  bool is_forest_ = false;
+  bool has_precedence_ = true;
   std::size_t effort_left_;
   std::vector<std::vector<offsets>> ends_;       // by offset and machine
   std::vector<std::vector<offsets>> ends_from_;  // by offset, and by state with its empty rounds

@@ -13,6 +13,7 @@ derivation_tests = executable(
     'random_input.cpp',
     'shrink.cpp',
     'cache_test.cpp',
+    'compare_forests.cpp',
     'compare_parses.cpp',
     'compare_tools.cpp',
     'judge_test.cpp',

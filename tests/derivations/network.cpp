@@ -34,11 +34,14 @@ const node* only_call(const node& n) {
   return is_call(n.kind) ? &n : nullptr;
 }
 
-const node* end_operand(const node& n) {
-  const node* last = &n;
-  while (is_postfix(last->kind) || last->kind == op::sequence) last = &last->parts.back();
-  return is_call(last->kind) && only_call(n) == nullptr ? last : nullptr;
+const node* outer_call(const node& n, bool is_last) {
+  const node* edge = &n;
+  while (is_postfix(edge->kind) || edge->kind == op::sequence)
+    edge = is_last ? &edge->parts.back() : &edge->parts.front();
+  return is_call(edge->kind) ? edge : nullptr;
 }
+
+const node* end_operand(const node& n) { return only_call(n) == nullptr ? outer_call(n, true) : nullptr; }
 
 /// For each rule that an alternative belongs to, itself or through names: what its operands take there.
 using owners = std::map<std::size_t, precedence>;
@@ -86,7 +89,7 @@ class unfolder {
       }
       fresh.lone_call = only_call(*each.body);
       const bool only_calls = fresh.lone_call != nullptr;
-      add_alternative(*each.body, std::move(fresh), {0, each.level, each.shares_level, only_calls});
+      add_alternative(*each.body, std::move(fresh), {0, each.level, each.shares_level, only_calls, outer_call(*each.body, false), outer_call(*each.body, true)});
     }
     return self;
   }

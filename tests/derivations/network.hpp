@@ -57,6 +57,8 @@ struct alternative {
   std::size_t level = 0;
   bool shares_level = false;
   bool only_calls = false;
+  const node* first_call = nullptr;  // that it plainly begins with
+  const node* last_call = nullptr;
   std::vector<std::size_t> corners{};  // the calls that can be, as they are written and then by round
 };
 

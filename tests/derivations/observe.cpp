@@ -1,7 +1,6 @@
 #include "observe.hpp"
 
 #include <algorithm>
-#include <augur/tree.hpp>
 
 #include "print.hpp"
 
@@ -49,16 +48,21 @@ disagreement check_parse(const test_case& c, const tested_parser& parser, oracle
   return check_result(c, result, log, state);
 }
 
+std::string spelled(const augur::parse_tree& tree) {
+  std::string all;
+  tree.visit(
+      [&](augur::tree_node each) {
+        all += oracle::concat("(", each.name(), oracle::show_span(each.span().begin, each.span().end));
+      },
+      [&](augur::tree_node /*each*/) { all += ')'; });
+  return all;
+}
+
 disagreement check_tree(const test_case& c, const tested_parser& parser, oracle::call_log& log) {
   log.clear();
   const auto tree = augur::parse_to_tree(parser, c.text, oracle::parse_state{c.start});
   if (!tree) return check_refusal(c, tree.error());
-  std::string seen;
-  tree->visit(
-      [&](augur::tree_node each) {
-        seen += oracle::concat("(", each.name(), oracle::show_span(each.span().begin, each.span().end));
-      },
-      [&](augur::tree_node /*each*/) { seen += ')'; });
+  std::string seen = spelled(*tree);
   const auto is_seen = [&](const evaluation& each) { return each.tree == seen && each.result.calls == log; };
   if (std::ranges::any_of(c.expected.results, is_seen)) return std::nullopt;
   for (const std::string& call : log) seen += oracle::concat(" ", call);

@@ -1,6 +1,7 @@
 // Runs the library on one case, and holds what it gives against the ruling.
 #pragma once
 
+#include <augur/tree.hpp>
 #include <optional>
 #include <string>
 
@@ -22,6 +23,9 @@ std::string describe(const test_case& c, const std::string& judge, const std::st
 
 disagreement check_result(const test_case& c, const augur::result<std::string>& result,
                           const oracle::call_log& log, oracle::parse_state final_state);
+
+/// As an evaluation has it.
+std::string spelled(const augur::parse_tree& tree);
 
 /// `log` is the one that the parser writes to.
 disagreement check_parse(const test_case& c, const tested_parser& parser, oracle::call_log& log);

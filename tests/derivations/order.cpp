@@ -52,7 +52,39 @@ class sort_key {
   std::vector<std::size_t> choices_;
 };
 
+std::size_t first_barred(const alternative& around, const state& call) {
+  if (!call.limit) return none;
+  const bool takes_own_level = !call.limit->is_tighter && (call.limit->is_right || around.corners.empty());
+  return call.limit->level + (takes_own_level ? 1 : 0);
+}
+
+const derivation* plain_corner(const network& net, const derivation& d) {
+  const bool is_plain = d.corner != none && !net.machines[d.machine].corners_must_consume
+                        && net.states[d.items[d.corner].state].source == net.alternatives[d.alternative].first_call;
+  return is_plain ? d.at_corner() : nullptr;
+}
+
+/// Whether `d` ends in an operand of `rule` that takes this `level`.
+bool ends_open(const network& net, const derivation& d, std::size_t rule, std::size_t level) {
+  const alternative& taken = net.alternatives[d.alternative];
+  if (taken.only_calls) return plain_corner(net, d) != nullptr && ends_open(net, *d.at_corner(), rule, level);
+  const auto last = std::ranges::find_if(d.items, [&](const item& each) {
+    return net.states[each.state].kind == action::call && net.states[each.state].source == taken.last_call;
+  });
+  if (last == d.items.end() || taken.last_call->id != rule || last->begin == d.begin) return false;
+  return level < first_barred(taken, net.states[last->state]) || ends_open(net, *last->inner, rule, level);
+}
+
 }  // namespace
+
+bool belongs_to_operand(const network& net, const derivation& step) {
+  const std::size_t rule = net.machines[step.machine].rule;
+  if (std::ranges::any_of(net.machines, [&](const machine& each) { return each.is_copy && each.rule == rule; }))
+    return false;
+  const derivation* operand = plain_corner(net, step);
+  while (operand != nullptr && net.machines[operand->machine].rule != rule) operand = plain_corner(net, *operand);
+  return operand != nullptr && ends_open(net, *operand, rule, net.alternatives[step.alternative].level);
+}
 
 const derivation* first_of(const network& net, const derivation_list& all) {
   if (all.size() < 2) return all.empty() ? nullptr : all.front();
@@ -69,14 +101,12 @@ const derivation* first_of(const network& net, const derivation_list& all) {
 
 bool is_allowed(const network& net, const alternative& around, const state& call, const derivation& operand) {
   if (!call.limit) return true;
-  const bool takes_own_level = !call.limit->is_tighter && (call.limit->is_right || around.corners.empty());
-  const std::size_t first_barred = call.limit->level + (takes_own_level ? 1 : 0);
   // The innermost match of the rule is how the operand came to it, which may be in any way.
   bool is_too_loose = false;
   for (const derivation* d = &operand; d != nullptr; d = d->at_corner()) {
     if (net.machines[d->machine].rule != call.source->id) continue;
     if (is_too_loose) return false;
-    is_too_loose = net.alternatives[d->alternative].level >= first_barred;
+    is_too_loose = net.alternatives[d->alternative].level >= first_barred(around, call);
   }
   return true;
 }

@@ -73,6 +73,18 @@ TEST_CASE("rare grammars give the first of all their derivations", "[rare]") {
   }
 }
 
+TEST_CASE("the forests of random grammars hold all their derivations", "[forests]") {
+  const std::uint32_t grammars = oracle::from_environment("AUGUR_GRAMMARS", 400);
+  tally counts = run_trials(grammars, compare_forests);
+  if (grammars < 400) return;
+  CHECK(counts["abandoned forests"] < counts["forests"] / 4);
+  for (const char* what : {"ambiguous", "ambiguous by precedence", "thinned by precedence", "partly filtered",
+                           "cyclic", "refused", "ambiguous, and reported"}) {
+    INFO(what);
+    CHECK(counts[what] > grammars / 20);
+  }
+}
+
 TEST_CASE("the tools end on any grammar, and agree with the judge", "[tools]") {
   const std::uint32_t grammars = oracle::from_environment("AUGUR_GRAMMARS", 150);
   tally counts = run_trials(grammars, compare_tools);
