@@ -96,6 +96,7 @@ augur_library = library(
     'inspect/sentences.cpp',
     'inspect/separate_levels.cpp',
     'inspect/sets.cpp',
+    'inspect/walk_record.cpp',
     'inspect/warnings.cpp',
     'inspect/witness.cpp',
     'inspect/word_faults.cpp',

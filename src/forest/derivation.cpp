@@ -1,10 +1,8 @@
 #include "forest/derivation.hpp"
 
-#include <unordered_map>
-
 namespace augur::detail {
 
-bool derivation::first(item_id root, const id_vector<item_id, std::uint32_t>* preferred) {
+bool derivation::first(item_id root, const link_choices* preferred) {
   preferred_ = preferred;
   turns_.assign(1, {root});
   return fill(0);
@@ -25,7 +23,7 @@ bool derivation::fill(std::size_t kept) {
     } else if (last.parent == none) {
       return false;
     } else {
-      if (!item_of(last).has_text_of(item_of(turns_[last.parent]))) {
+      if (preferred_ == nullptr && !item_of(last).has_text_of(item_of(turns_[last.parent]))) {
         only_goes_round_.resize(graph_->items.size());
         only_goes_round_[index_of(last.item)] = true;
       }
@@ -45,7 +43,7 @@ bool derivation::add_next_turn() {
   const auto added = static_cast<std::uint32_t>(turns_.size());
   std::uint32_t index = added - 1;
   if (turns_[index].link != none && link_of(turns_[index]).before != none) {
-    turns_.push_back({link_of(turns_[index]).before, index});
+    turns_.push_back({link_of(turns_[index]).before, index, turns_[index].match});
     return true;
   }
   for (bool has_child_to_come = turns_[index].link != none;;) {
@@ -56,7 +54,9 @@ bool derivation::add_next_turn() {
     index = parent;
   }
   turns_[index].child = added;
-  turns_.push_back({link_of(turns_[index]).child, index});
+  const item_id child = link_of(turns_[index]).child;
+  const bool is_match = grammar_->rule_ended_at(graph_->items[child].place) != none;
+  turns_.push_back({child, index, is_match ? added : turns_[index].match});
   return true;
 }
 
@@ -70,9 +70,10 @@ bool derivation::turn_last() {
     last.child = none;
     return true;
   };
-  if (last.link == none && preferred_ != nullptr && (*preferred_)[last.item] != none
-      && take((*preferred_)[last.item]))
-    return true;
+  if (last.link == none && preferred_ != nullptr) {
+    if (const auto found = preferred_->find(key_of(last)); found != preferred_->end() && take(found->second))
+      return true;
+  }
   const std::uint32_t end = graph_->end_of_links(last.item);
   for (std::uint32_t link = last.link == none ? item_of(last).first_link : last.link + 1; link < end;
        ++link) {

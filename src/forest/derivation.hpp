@@ -10,8 +10,14 @@
 // only if it has a way on without those rules, which is a search among the items of that same text.
 
 #include "forest/graph.hpp"
+#include "support/hash.hpp"
+
+#include <unordered_map>
 
 namespace augur::detail {
+
+/// Links, by a match and one of its items. Two matches that begin together may pass one item in two ways.
+using link_choices = std::unordered_map<std::uint64_t, std::uint32_t>;
 
 class derivation {
  public:
@@ -20,6 +26,7 @@ class derivation {
   struct turn {
     item_id item;
     std::uint32_t parent = none;
+    std::uint32_t match = 0;     // the turn of the rule's match that it is part of, or the first
     std::uint32_t link = none;   // stays so for a child beyond the extent
     std::uint32_t child = none;  // its turn
   };
@@ -27,14 +34,18 @@ class derivation {
   derivation(const unfolding& grammar, const forest_graph& graph, extent wanted)
       : grammar_(&grammar), graph_(&graph), wanted_(wanted) {}
 
-  /// Both are false if there is none. `preferred` gives the link to try first for each item, or `none`.
-  bool first(item_id root, const id_vector<item_id, std::uint32_t>* preferred = nullptr);
+  /// Both are false if there is none. The `preferred` links are tried first, and then only later ones.
+  bool first(item_id root, const link_choices* preferred = nullptr);
   bool next();
 
   [[nodiscard]] const std::vector<turn>& turns() const { return turns_; }
   [[nodiscard]] const unfolding& grammar() const { return *grammar_; }
   [[nodiscard]] const forest_item& item_of(const turn& each) const { return graph_->items[each.item]; }
   [[nodiscard]] const forest_link& link_of(const turn& each) const { return graph_->links[each.link]; }
+
+  [[nodiscard]] std::uint64_t key_of(const turn& each) const {
+    return pack(turns_[each.match].item, each.item);
+  }
 
   /// The turn of the first item of the match whose last has turn `match`.
   [[nodiscard]] std::uint32_t first_turn_of(std::uint32_t match) const;
@@ -54,7 +65,7 @@ class derivation {
   const unfolding* grammar_;
   const forest_graph* graph_;
   extent wanted_;
-  const id_vector<item_id, std::uint32_t>* preferred_ = nullptr;
+  const link_choices* preferred_ = nullptr;
   std::vector<turn> turns_;
   std::vector<bool> only_goes_round_;  // by item, once one has been found to
 };

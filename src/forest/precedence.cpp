@@ -26,9 +26,16 @@ precedence_rules::precedence_rules(const network& net) : net_(net), bounds_steps
         && net.machines[state.callee()].cycle == net.cycle_of(state.machine))
       bounds_steps_[net.machines[state.callee()].written] = 1;
   }
-  // A copy's matches rank before its rule's own, and must take a step. So a parse may leave an operand for that.
-  for (const machine& each : net.machines) {
-    if (each.kind == machine_kind::goal && each.shift != 0) bounds_steps_[each.written] = 0;
+  // A copy's matches rank before its rule's own, and must take a step. So a parse may leave an operand to
+  // take one, and a ring may bring any rule of the cycle to that.
+  for (const machine& copy : net.machines) {
+    if (copy.kind != machine_kind::goal || copy.shift == 0) continue;
+    const bool has_ring = std::ranges::any_of(
+        net.empty_rings, [&](rule_id each) { return net.cycle_of(machine_of(each)) == copy.cycle; });
+    bounds_steps_[copy.written] = 0;
+    for (const rule_id rule : net.tree.rules.ids()) {
+      if (has_ring && net.machines[machine_of(rule)].cycle == copy.cycle) bounds_steps_[rule] = 0;
+    }
   }
 }
 

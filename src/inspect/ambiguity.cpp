@@ -1,5 +1,6 @@
 #include "inspect/ambiguity.hpp"
 
+#include <map>
 #include "diagnose/excerpt.hpp"
 #include "diagnose/explain.hpp"
 #include "diagnose/quoting.hpp"
@@ -12,11 +13,12 @@ namespace {
 
 class ambiguity_finder {
  public:
-  ambiguity_finder(const inspection& subject, witness& seen, const forest_graph& graph, std::string_view text)
+  ambiguity_finder(const inspection& subject, const witness& seen, const forest_graph& graph,
+                   std::string_view text)
       : subject_(subject),
         graph_(graph),
         text_(text),
-        links_(seen.links_taken(graph)),
+        links_(seen.walked.links_in(seen.grammar, graph)),
         parse_(seen.grammar, graph, derivation::extent::whole),
         part_(parse_) {}
 
@@ -43,7 +45,7 @@ class ambiguity_finder {
   };
 
   struct rival {
-    item_id item;
+    std::uint32_t turn;
     std::uint32_t link;
   };
 
@@ -55,15 +57,13 @@ class ambiguity_finder {
 
   [[nodiscard]] item_id item_at(std::uint32_t turn) const { return parse_.turns()[turn].item; }
 
-  /// Those that end first come first. It also finds the match that each turn is in.
+  /// Those that end first come first.
   std::vector<std::uint32_t> ambiguous_turns() {
     std::vector<std::uint32_t> found;
-    for (const derivation::turn& each : parse_.turns()) {
-      const auto turn = static_cast<std::uint32_t>(match_of_.size());
-      const bool is_match = turn == 0 || parse_.grammar().rule_ended_at(parse_.item_of(each).place) != none;
-      match_of_.push_back(is_match ? turn : match_of_[each.parent]);
-      links_[each.item] = each.link;
-      if (graph_.links_of(each.item).size() > 1) found.push_back(turn);
+    for (std::uint32_t turn = 0; turn < parse_.turns().size(); ++turn) {
+      if (graph_.links_of(item_at(turn)).size() == 1) continue;
+      links_[parse_.key_of(parse_.turns()[turn])] = parse_.turns()[turn].link;
+      found.push_back(turn);
     }
     std::ranges::sort(found, {},
                       [&](std::uint32_t turn) { return std::pair{graph_.items[item_at(turn)].end, ~turn}; });
@@ -73,7 +73,7 @@ class ambiguity_finder {
   /// A seed is chosen for the rule that was called, and so choices are listed from there.
   [[nodiscard]] std::uint32_t call_round(std::uint32_t match) const {
     while (match != 0) {
-      const std::uint32_t outer = match_of_[parse_.turns()[match].parent];
+      const std::uint32_t outer = parse_.turns()[parse_.turns()[match].parent].match;
       const machine& caller = parse_.grammar().machine_at(graph_.items[item_at(outer)].place);
       if (caller.kind != machine_kind::goal || corner_of(parse_, outer, false) != match) break;
       match = outer;
@@ -84,11 +84,16 @@ class ambiguity_finder {
   /// Makes `part_` the parse's own from `match` down, except for `other`. False if that would go round a
   /// cycle.
   bool derive(std::uint32_t match, rival other) {
-    const std::uint32_t own = std::exchange(links_[other.item], other.link);
+    const std::uint64_t key = parse_.key_of(parse_.turns()[other.turn]);
+    const std::uint32_t own = std::exchange(links_.at(key), other.link);
     const bool exists = part_.first(item_at(match), &links_);
-    links_[other.item] = own;
-    return exists && std::ranges::count(part_.turns(), other.link, &derivation::turn::link) != 0;
+    links_.at(key) = own;
+    return exists && std::ranges::any_of(part_.turns(), [&](const derivation::turn& each) {
+             return each.link == other.link && part_.key_of(each) == key;
+           });
   }
+
+  [[nodiscard]] rival own_at(std::uint32_t turn) const { return {turn, parse_.turns()[turn].link}; }
 
   [[nodiscard]] written_choice as_written(const derived_choice& made) const {
     using role = derived_choice::role;
@@ -122,21 +127,21 @@ class ambiguity_finder {
   void try_rivals(std::uint32_t turn) {
     constexpr std::uint32_t most_rivals = 256;
     const item_id id = item_at(turn);
-    const std::uint32_t call = call_round(match_of_[turn]);
-    if (!derive(call, {id, links_[id]})) return;
+    const std::uint32_t call = call_round(parse_.turns()[turn].match);
+    if (!derive(call, own_at(turn))) return;
     const std::vector<written_choice> own = choices_of_part();
     const std::uint32_t first = graph_.items[id].first_link;
     for (std::uint32_t link = first; link < graph_.end_of_links(id) && link - first < most_rivals; ++link) {
-      if (link == links_[id] || !derive(call, {id, link})) continue;
+      if (link == own_at(turn).link || !derive(call, {turn, link})) continue;
       const std::vector<written_choice> other = choices_of_part();
       const auto [taken, refused] = std::ranges::mismatch(own, other);
       if (taken == own.end() || refused == other.end() || taken->decision == none
           || taken->decision != refused->decision || taken->alternative == refused->alternative)
         continue;
       conflict& found = conflicts_[*taken];
-      if (!found.rivals.try_emplace(refused->alternative, rival{id, link}).second) continue;
+      if (!found.rivals.try_emplace(refused->alternative, rival{turn, link}).second) continue;
       found.end = std::max(found.end, graph_.items[id].end);
-      found.match = std::min(found.match, match_of_[turn]);
+      found.match = std::min(found.match, parse_.turns()[turn].match);
     }
   }
 
@@ -154,12 +159,12 @@ class ambiguity_finder {
     constexpr std::size_t most_shown = 200;
     std::string_view stretch = text_.substr(taken.at, std::max(found.end, taken.at) - taken.at);
     stretch = stretch.substr(0, stretch.find_last_not_of(" \t\r\n") + 1);
-    const item_id root = item_at(found.match);
+    const rival own = own_at(found.rivals.begin()->second.turn);
     ambiguity made{subject_.decisions[taken.decision].shown,
                    {taken.at, taken.at + stretch.size()},
                    excerpt_at(text_, taken.at).line,
                    shortened(stretch, most_shown),
-                   {{taken.alternative, tree_of(found.match, {root, links_[root]}, stretch)}}};
+                   {{taken.alternative, tree_of(found.match, own, stretch)}}};
     for (const auto& [alternative, other] : found.rivals)
       made.readings.push_back({alternative, tree_of(found.match, other, stretch)});
     return made;
@@ -168,36 +173,36 @@ class ambiguity_finder {
   const inspection& subject_;
   const forest_graph& graph_;
   std::string_view text_;
-  id_vector<item_id, std::uint32_t> links_;
+  link_choices links_;
   derivation parse_;
   derivation part_;
-  std::vector<std::uint32_t> match_of_;
   std::map<written_choice, conflict> conflicts_;
 };
 
 outcome report_ambiguities(const inspection& subject, const input& text, std::size_t most,
                            std::optional<std::vector<ambiguity>>& out) {
   if (std::optional<diagnostic> refusal = refuse_long_text(text)) return {0, {std::move(*refusal)}};
-  std::unique_ptr<witness> earlier;
-  for (;;) {
-    auto seen = std::make_unique<witness>(subject, text, earlier.get());
-    outcome ended = seen->parse();
+  const text_map shown = map_of(text);
+  for (std::vector<walk_record::match_key> kept;;) {
+    witness seen{subject, text};
+    const bool is_last_try = !kept.empty();
+    if (is_last_try) seen.keep_only(std::move(kept));
+    outcome ended = seen.parse();
     if (!ended.errors.empty()) return ended;
-    const forest_graph graph = seen->forest();
-    const text_map shown = map_of(text);
-    if (!seen->forest_session().spent.is_exceeded()) {
-      out = find_ambiguities(subject, *seen, graph, shown.original, most);
+    const forest_graph graph = seen.forest();
+    if (!seen.forest_session().spent.is_exceeded()) {
+      out = find_ambiguities(subject, seen, graph, shown.original, most);
       return ended;
     }
-    if (earlier != nullptr) return {0, {limit_error(seen->forest_session(), shown)}};
-    earlier = std::move(seen);
+    if (is_last_try) return {0, {limit_error(seen.forest_session(), shown)}};
+    kept = seen.walked.matches();
   }
 }
 
 }  // namespace
 
-std::vector<ambiguity> find_ambiguities(const inspection& subject, witness& seen, const forest_graph& graph,
-                                        std::string_view text, std::size_t most) {
+std::vector<ambiguity> find_ambiguities(const inspection& subject, const witness& seen,
+                                        const forest_graph& graph, std::string_view text, std::size_t most) {
   return graph.is_ambiguous() ? ambiguity_finder{subject, seen, graph, text}.run(most)
                               : std::vector<ambiguity>{};
 }

@@ -8,7 +8,7 @@
 namespace augur::detail {
 
 /// The first `most` to end, in the order in which they begin. `seen` must have walked `text`.
-std::vector<ambiguity> find_ambiguities(const inspection& subject, witness& seen, const forest_graph& graph,
-                                        std::string_view text, std::size_t most);
+std::vector<ambiguity> find_ambiguities(const inspection& subject, const witness& seen,
+                                        const forest_graph& graph, std::string_view text, std::size_t most);
 
 }  // namespace augur::detail

@@ -34,11 +34,13 @@ bool passes_filter(const network& net, const derivation& d) {
     children += each.end;
   }
   const std::vector<std::size_t>& all = net.machines[d.machine].alternatives;
-  return is_kept(static_cast<std::size_t>(std::ranges::find(all, d.alternative) - all.begin()), d.begin, d.end, children);
+  return is_kept(static_cast<std::size_t>(std::ranges::find(all, d.alternative) - all.begin()), d.begin,
+                 d.end, children);
 }
 
 /// Whether the predicates before the first action pass.
-bool passes_until_action(const network& net, const derivation& d, oracle::parse_state start, bool& has_acted) {
+bool passes_until_action(const network& net, const derivation& d, oracle::parse_state start,
+                         bool& has_acted) {
   return std::ranges::all_of(d.items, [&](const item& each) {
     const state& s = net.states[each.state];
     has_acted = has_acted || (s.kind == action::close && s.source->kind == op::act);
@@ -63,7 +65,8 @@ std::optional<expected_forest> list_forest(const network& net, const std::string
     for (const derivation* each : search.derive(text.size())) {
       if (bool has_acted = false; !passes_until_action(net, *each, start, has_acted)) continue;
       const std::optional<evaluation> run = evaluate(net, *each, text, start);
-      const std::string described = run ? description_of(run->tree, run->result.value, run->result.calls) : "refused";
+      const std::string described =
+          run ? description_of(run->tree, run->result.value, run->result.calls) : "refused";
       made.all.insert(described);
       if (passes_filter(net, *each)) made.filtered.insert(described);
     }
@@ -98,7 +101,8 @@ double count_by_readings(augur::forest_node node, std::map<augur::forest_node, d
   return known[node] = sum;
 }
 
-disagreement check_derivations(const tested_forest& all, const descriptions& expected, oracle::call_log& log) {
+disagreement check_derivations(const tested_forest& all, const descriptions& expected,
+                               oracle::call_log& log) {
   const descriptions seen = describe_all(all, log, expected.size());
   if (seen != expected) {
     std::string both = "the derivations differ";
@@ -106,13 +110,15 @@ disagreement check_derivations(const tested_forest& all, const descriptions& exp
     for (const std::string& each : seen) both += oracle::concat("\n  library: ", each);
     return both;
   }
-  if (all.is_cyclic()) return std::isinf(all.count()) && all.is_ambiguous() ? disagreement{} : "a finite cycle";
+  if (all.is_cyclic())
+    return std::isinf(all.count()) && all.is_ambiguous() ? disagreement{} : "a finite cycle";
   std::map<augur::forest_node, double> known;
   double walked = 0;
   for (const augur::forest_node root : all.roots()) walked += count_by_readings(root, known);
   const auto count = static_cast<double>(expected.size());
   if (all.count() != count || walked != count || all.is_ambiguous() != (count > 1))
-    return oracle::concat("a count of ", std::to_string(all.count()), ", or by readings ", std::to_string(walked));
+    return oracle::concat("a count of ", std::to_string(all.count()), ", or by readings ",
+                          std::to_string(walked));
   return std::nullopt;
 }
 
@@ -129,8 +135,11 @@ class forest_check {
         start_{t.first_state},
         counts_{&counts},
         parsers_{translate(t.grammar, {&log_}),
-                 translate(t.grammar, {&log_, {}, {.first_byte_tables = false, .left_corners = false,
-                                                   .returns_before_shortcut = ~std::size_t{0}}}),
+                 translate(t.grammar, {&log_,
+                                       {},
+                                       {.first_byte_tables = false,
+                                        .left_corners = false,
+                                        .returns_before_shortcut = ~std::size_t{0}}}),
                  translate(t.grammar, {&log_, {}, {.returns_before_shortcut = 0}})},
         look_{parsers_[0], start_} {}
 
@@ -160,7 +169,8 @@ class forest_check {
     if (!all) {
       note("refused");
       if (parsed || !expected.all.empty()) return oracle::concat("no forest: ", all.error().message());
-      return all.error().message() == parsed.error().message() ? disagreement{} : "another error than parse's";
+      return all.error().message() == parsed.error().message() ? disagreement{}
+                                                               : "another error than parse's";
     }
     if (!log_.empty()) return "a function has run";
     if (all->is_cyclic()) note("cyclic");
@@ -168,7 +178,8 @@ class forest_check {
     if (all->is_cyclic() != expected.is_cyclic && is_exact) return "is_cyclic is wrong";
     if (parsed && !(by_precedence && may_guess(*net_))) {
       const std::string tree = spelled(*augur::parse_to_tree(parser, text, oracle::parse_state{start_}));
-      if (!expected.all.contains(description_of(tree, *parsed, calls))) return "the parse's own is not among them";
+      if (!expected.all.contains(description_of(tree, *parsed, calls)))
+        return "the parse's own is not among them";
     }
     if (disagreement found = check_derivations(*all, expected.all, log_)) return found;
     const disagreement found = check_derivations(all->filter(keeps_reading), expected.filtered, log_);
@@ -179,10 +190,14 @@ class forest_check {
     const auto found = look_.ambiguities(text);
     if (!found) return std::nullopt;
     if (!found->empty() && expected.all.size() < 2) return "an ambiguity is reported, and there is none";
-    if (expected.all.size() > 1) note(found->empty() ? "ambiguous, and not reported" : "ambiguous, and reported");
+    if (expected.all.size() > 1)
+      note(found->empty() ? "ambiguous, and not reported" : "ambiguous, and reported");
+    const std::string parsed =
+        augur::parse_to_tree(parsers_[0], text, oracle::parse_state{start_})->to_sexpr();
     for (const augur::ambiguity& each : *found) {
       if (each.readings.size() < 2) return "an ambiguity has one reading";
-      if (each.readings[1].alternative < each.readings[0].alternative) note("reports with an earlier rival");
+      if (parsed.find(each.readings[0].tree) == std::string::npos)
+        return oracle::concat(each.readings[0].tree, " is said to be taken, and is not in ", parsed);
     }
     return std::nullopt;
   }

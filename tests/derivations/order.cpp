@@ -59,8 +59,9 @@ std::size_t first_barred(const alternative& around, const state& call) {
 }
 
 const derivation* plain_corner(const network& net, const derivation& d) {
-  const bool is_plain = d.corner != none && !net.machines[d.machine].corners_must_consume
-                        && net.states[d.items[d.corner].state].source == net.alternatives[d.alternative].first_call;
+  const bool is_plain =
+      d.corner != none && !net.machines[d.machine].corners_must_consume
+      && net.states[d.items[d.corner].state].source == net.alternatives[d.alternative].first_call;
   return is_plain ? d.at_corner() : nullptr;
 }
 
@@ -79,10 +80,16 @@ bool ends_open(const network& net, const derivation& d, std::size_t rule, std::s
 
 bool belongs_to_operand(const network& net, const derivation& step) {
   const std::size_t rule = net.machines[step.machine].rule;
-  if (std::ranges::any_of(net.machines, [&](const machine& each) { return each.is_copy && each.rule == rule; }))
+  const std::size_t cycle = net.machines[step.machine].cycle;
+  const bool has_ring = std::ranges::any_of(
+      net.states, [&](const state& s) { return s.is_on_ring && net.machines[s.owner].cycle == cycle; });
+  if (std::ranges::any_of(net.machines, [&](const machine& each) {
+        return each.is_copy && (each.rule == rule || (has_ring && each.cycle == cycle));
+      }))
     return false;
   const derivation* operand = plain_corner(net, step);
-  while (operand != nullptr && net.machines[operand->machine].rule != rule) operand = plain_corner(net, *operand);
+  while (operand != nullptr && net.machines[operand->machine].rule != rule)
+    operand = plain_corner(net, *operand);
   return operand != nullptr && ends_open(net, *operand, rule, net.alternatives[step.alternative].level);
 }
 
