@@ -4,7 +4,6 @@
 #include "benchmarks/slow_shapes.hpp"
 
 #include <sys/mman.h>
-#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -25,25 +24,15 @@ struct cost {
   bool met_limit = false;
 };
 
-double peak_resident_bytes() {
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-#ifdef __APPLE__
-  return static_cast<double>(usage.ru_maxrss);
-#else
-  return static_cast<double>(usage.ru_maxrss) * limits::kibibyte;
-#endif
-}
-
 cost measure(const limits::subject& parser, std::string_view text) {
   cost spent;
-  const double before = peak_resident_bytes();
+  const double before = benchmarks::peak_resident_bytes();
   spent.seconds = benchmarks::seconds_for([&] {
     const augur::result<> parsed = parser.parse(text);
     spent.met_limit = !parsed;
     return parsed || parsed.error().kind == augur::error_kind::limit;
   });
-  spent.resident_bytes = peak_resident_bytes() - before;
+  spent.resident_bytes = benchmarks::peak_resident_bytes() - before;
   spent.cache_bytes = static_cast<double>(parser.stats().peak_cache_bytes);
   spent.work = static_cast<double>(parser.stats().work);
   return spent;

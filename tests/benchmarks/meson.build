@@ -81,6 +81,14 @@ benchmark(
 )
 
 benchmark(
+  'forest',
+  find_program('forest_race.py'),
+  args: executable('forest-augur', 'forest_augur.cpp', dependencies: race_dep),
+  timeout: 600,
+  verbose: true,
+)
+
+benchmark(
   'compile-cost',
   find_program('compile_cost.py'),
   args: meson.global_build_root(),

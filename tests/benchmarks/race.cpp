@@ -1,5 +1,7 @@
 #include "benchmarks/race.hpp"
 
+#include <sys/resource.h>
+
 #include <augur/source.hpp>
 
 #include <algorithm>
@@ -35,6 +37,16 @@ std::vector<double> race(const std::string& title, std::size_t bytes, int rounds
               << speeds[i] << " MB/s\n";
   }
   return speeds;
+}
+
+double peak_resident_bytes() {
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+#ifdef __APPLE__
+  return static_cast<double>(usage.ru_maxrss);
+#else
+  return static_cast<double>(usage.ru_maxrss) * 1024;
+#endif
 }
 
 void print_ratio(const std::string& what, double ratio) {

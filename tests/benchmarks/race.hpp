@@ -27,6 +27,9 @@ contestant timed(std::string name, std::function<bool()> work);
 std::vector<double> race(const std::string& title, std::size_t bytes, int rounds,
                          const std::vector<contestant>& field);
 
+/// Of this process so far.
+double peak_resident_bytes();
+
 void print_ratio(const std::string& what, double ratio);
 
 /// The files under `folder`, in order of name, or the file itself. Empty if there is none.

@@ -45,6 +45,16 @@ TEST_CASE("options: each of the inspector's tools prints its findings") {
   CHECK(lua_with({"--ambiguities", "-"}, "a = f(x)(y)") == ending{});
 }
 
+TEST_CASE("options: --all counts the parses and prints a few, and --forest-dot draws them") {
+  const ending all = lua_with({"--all", "-"}, "x = 1 + 2 * 3 - 4 / 5");
+  CHECK(all.status == 0);
+  CHECK_THAT(all.out, Catch::Matchers::StartsWith("<stdin>: 14 parses\n(chunk "));
+  CHECK(std::ranges::count(all.out, '\n') == 6);
+  CHECK_THAT(lua_with({"--all", "-"}, "x = 1").out, Catch::Matchers::StartsWith("<stdin>: 1 parse\n"));
+  CHECK(lua_with({"--forest-dot", "-"}, "x = 1 + 2 * 3").out.find("fillcolor=gold") != std::string::npos);
+  CHECK(lua_with({"--all", "-"}, "x = = 1") == lua_with({"-"}, "x = = 1"));
+}
+
 TEST_CASE("options: generated Lua parses") {
   const ending generated = lua_with({"--generate=7"});
   CHECK(generated.out.size() > 20);

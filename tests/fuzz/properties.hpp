@@ -1,6 +1,6 @@
 #pragma once
 
-#include <augur/tree.hpp>
+#include <augur/forest.hpp>
 
 #include <cstdlib>
 #include <iostream>
@@ -17,6 +17,9 @@ inline void require(bool holds, std::string_view property) {
 template <class T>
 void check_parser(const augur::parser<T>& parser, std::string_view text) {
   const augur::result<T> plain = parser.parse(text);
+  if (const auto all = augur::parse_all(parser, text, {.max_bytes = std::size_t{1} << 22U}); plain)
+    require(all ? !all->trees().empty() : all.error().kind == augur::error_kind::limit,
+            "what parses has a forest");
   const augur::result<augur::parse_tree> repaired = augur::parse_to_tree(parser.repairing(), text);
   require(static_cast<bool>(plain) == static_cast<bool>(repaired), "repair accepts the same texts");
   if (!plain && plain.error().kind == augur::error_kind::syntax

@@ -4,6 +4,7 @@
 #include "limits/texts.hpp"
 
 #include <augur/augur.hpp>
+#include <augur/forest.hpp>
 
 #include <atomic>
 #include <latch>

@@ -2,6 +2,7 @@ pages = files(
   '../../README.md',
   '../../docs/contributing.md',
   '../../docs/errors.md',
+  '../../docs/forests.md',
   '../../docs/input.md',
   '../../docs/inspecting.md',
   '../../docs/installing.md',

@@ -61,6 +61,7 @@ using namespace std;
 // NOLINTEND(cppcoreguidelines-macro-usage, readability-identifier-naming, bugprone-macro-parentheses)
 
 #include <augur/augur.hpp>
+#include <augur/forest.hpp>
 #include <augur/inspect.hpp>
 #include <augur/stream.hpp>
 #include <augur/tree.hpp>

@@ -8,6 +8,7 @@ unit_sources = files(
   'diagnostic_test.cpp',
   'escaping_test.cpp',
   'fixed_width_test.cpp',
+  'forest_test.cpp',
   'grammar_test.cpp',
   'inspect_notation_test.cpp',
   'inspect_test.cpp',
