@@ -61,14 +61,15 @@ AUGUR_FLATTEN void forest_builder::fill_position() {
       run(next, false);
     }
     const bool is_done = next_item_ == draft_.items.size();
-    if ((is_done || next_item_ % items_between_checks == 0) && (!is_within_limits() || is_done)) return;
+    if ((is_done || next_item_ % items_between_checks == 0) && (!is_within_limits() || is_done))
+      return draft_.settle();
     go_on_from(item_id{next_item_++});
   }
 }
 
 // Its work is not the DFA's, which tokens use.
 AUGUR_NOINLINE bool forest_builder::is_within_limits() {
-  const std::size_t steps = steps_ + callers_.steps + draft_.links.size();
+  const std::size_t steps = steps_ + callers_.steps;
   const std::size_t added = steps - std::exchange(steps_charged_, steps);
   s_.spent.work += added;
   s_.spent.excused += added;
@@ -108,7 +109,8 @@ void forest_builder::run(thread moving, bool is_leaving_item) {
 AUGUR_NOINLINE void forest_builder::note_unknown(const thread& stopped) {
   const network& net = s_.grammar.net;
   const char* const at = s_.text.begin + stopped.at;
-  if (unknown_at != nullptr || !may_start(s_, net.query_of(net.states[grammar_.points[stopped.place].source]), at))
+  if (unknown_at != nullptr
+      || !may_start(s_, net.query_of(net.states[grammar_.points[stopped.place].source]), at))
     return;
   unknown_at = at;
   unknown_place = stopped.place;
@@ -173,8 +175,7 @@ void forest_builder::begin(variant_id callee) {
   const point_set allowed = allowed_;
   steps_ += starts.size() / 8;
   for (auto each = starts.rbegin(); each != starts.rend(); ++each) {
-    if (allowed.contains(each->place))
-      due_.push_back({each->place, each->via, none, origin_, here_, here_});
+    if (allowed.contains(each->place)) due_.push_back({each->place, each->via, none, origin_, here_, here_});
   }
 }
 
@@ -185,7 +186,9 @@ void forest_builder::complete(item_id match, origin_id origin) {
     return;
   callers_.for_each(
       grammar_.points[matched.place].owner, origin,
-      [allowed = allowed_, has_consumed = matched.begin != here_](point_id resumed) { return allowed.contains(resumed) && has_consumed; },
+      [allowed = allowed_, has_consumed = matched.begin != here_](point_id resumed) {
+        return allowed.contains(resumed) && has_consumed;
+      },
       [&](const caller& waiting) {
         resume(waiting, match, matched);
         return true;
@@ -215,13 +218,13 @@ void forest_builder::resume(const caller& waiting, item_id match, const forest_i
 
 void forest_builder::arrive(point_id place, origin_id origin, std::uint32_t content_end,
                             const forest_link& link) {
+  ++steps_;
   std::uint32_t& slot = slot_of(place, origin, content_end);
   if (slot > first_item_) return draft_.link(item_id{slot - 1}, link);
   const std::uint32_t begin = callers_.offset_of(origin);
   const forest_item added{place, begin, here_, content_end};
   if (here_ - begin > short_span && !keeps(added)) return;
-  const item_id id = draft_.items.add(added);
-  draft_.link(id, link);
+  const item_id id = draft_.add(added, link);
   origins_.push_back(origin);
   slot = index_of(id) + 1;
   if (2 * origins_.size() > slots_.size()) grow_slots();
@@ -259,10 +262,10 @@ forest_graph forest_builder::finish() {
     shortcuts_.expand(draft_, roots, [this] { return is_within_limits(); });
   if (roots.empty() || s_.spent.is_exceeded() || unknown_at != nullptr) return {};
   for (const item_id other : std::span{roots}.subspan(1)) {
-    for (std::uint32_t next = draft_.items[other].first_link; next != none; next = draft_.links[next].next)
-      draft_.link(roots.front(), forest_link{draft_.links[next]});
+    for (const forest_link& each : draft_.links_of(other)) draft_.link(roots.front(), each);
   }
-  return draft_.pack(roots.front());
+  draft_.settle();
+  return std::move(draft_).pack(roots.front());
 }
 
 }  // namespace augur::detail

@@ -74,7 +74,7 @@ bool derivation::turn_last() {
     if (const auto found = preferred_->find(key_of(last)); found != preferred_->end() && take(found->second))
       return true;
   }
-  const std::uint32_t end = graph_->end_of_links(last.item);
+  const std::uint32_t end = graph_->items[last.item].end_of_links;
   for (std::uint32_t link = last.link == none ? item_of(last).first_link : last.link + 1; link < end;
        ++link) {
     if (take(link)) return true;

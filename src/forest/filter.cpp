@@ -23,19 +23,12 @@ class forest_filter {
   forest_graph run() && {
     if (graph_.empty()) return {};
     if (least_turns() > most_turns()) refuse();
-    for (forest_item each : graph_.items) {
-      each.first_link = none;
-      draft_.items.add(each);
-    }
+    static_cast<linked_items&>(draft_) = graph_;
     for (const item_id id : graph_.items.ids()) {
-      if (is_match(id) && !are_all_kept(id)) {
-        add_kept_readings(id);
-      } else {
-        for (const forest_link& each : graph_.links_of(id)) draft_.link(id, each);
-      }
+      if (is_match(id) && !are_all_kept(id)) add_kept_readings(id);
     }
     draft_.drop_dead_links();
-    return draft_.pack(graph_.root());
+    return std::move(draft_).pack(graph_.root());
   }
 
  private:
@@ -88,12 +81,14 @@ class forest_filter {
   }
 
   void add_kept_readings(item_id match) {
+    draft_.items[match].end_of_links = draft_.items[match].first_link;
     reading_.first(match);
     for (const bool is_kept : verdicts_) {
       if (is_kept) add_reading();
       if (!draft_.fits(forest_.source->max_bytes)) refuse();
       reading_.next();
     }
+    draft_.settle();
   }
 
   void add_reading() {
@@ -106,15 +101,12 @@ class forest_filter {
       const forest_link& taken = reading_.link_of(each);
       const forest_link made{taken.before != none ? copies_[index + 1] : none,
                              taken.child != none ? copies_[each.child] : none, taken.via};
-      if (index != 0) {
-        if (graph_.links_of(each.item).size() == 1 && made.before == taken.before
-            && made.child == taken.child)
-          continue;
-        forest_item copy = reading_.item_of(each);
-        copy.first_link = none;
-        copies_[index] = draft_.items.add(copy);
+      if (index == 0) {
+        draft_.link(each.item, made);
+      } else if (graph_.links_of(each.item).size() > 1 || made.before != taken.before
+                 || made.child != taken.child) {
+        copies_[index] = draft_.add(reading_.item_of(each), made);
       }
-      draft_.link(copies_[index], made);
     }
   }
 

@@ -5,25 +5,23 @@
 namespace augur::detail {
 namespace {
 
-/// Copies the items that a root reaches, each after those that it is made of. Nearly all were made in that
+/// Lists the items that a root reaches, each after those that it is made of. Nearly all were made in that
 /// order, so it sweeps backwards to mark them and forwards to number them, and searches only for the others.
 class packer {
  public:
   explicit packer(const forest_draft& draft) : draft_(draft), numbers_(draft.items.size(), none) {}
 
-  forest_graph run(item_id root) && {
-    mark_from(root);
+  /// Gives all but the links, which are to be `renumbered`.
+  forest_graph run(item_id root) {
+    made_.items.reserve(mark_from(root));
     for (const item_id id : draft_.items.ids()) {
       if (numbers_[id] == marked && id != root) add_after_parts(id);
     }
     add_after_parts(root);
-    for (const std::uint32_t index : backward_) {
-      for (item_id* const part : {&made_.links[index].before, &made_.links[index].child})
-        *part = renumbered(*part);
-    }
-    made_.is_cyclic = !backward_.empty();
     return std::move(made_);
   }
+
+  [[nodiscard]] item_id renumbered(item_id id) const { return id == none ? id : numbers_[id]; }
 
  private:
   static constexpr item_id marked{std::uint32_t{none} - 1};
@@ -34,9 +32,9 @@ class packer {
     std::uint32_t link;
   };
 
-  void mark_from(item_id root) {
-    std::size_t item_count = 0;
-    std::size_t link_count = 0;
+  /// Gives how many it has marked.
+  std::size_t mark_from(item_id root) {
+    std::size_t count = 0;
     std::vector<item_id> passed;
     numbers_[root] = marked;
     for (auto swept = static_cast<std::uint32_t>(draft_.items.size()); swept > 0 || !passed.empty();) {
@@ -47,64 +45,45 @@ class packer {
         if (part != none && std::exchange(numbers_[part], marked) == none && index_of(part) >= swept)
           passed.push_back(part);
       };
-      ++item_count;
-      for (std::uint32_t next = draft_.items[id].first_link; next != none; next = draft_.links[next].next) {
-        mark(draft_.links[next].before);
-        mark(draft_.links[next].child);
-        ++link_count;
+      ++count;
+      for (const forest_link& each : draft_.links_of(id)) {
+        mark(each.before);
+        mark(each.child);
       }
     }
-    made_.items.reserve(item_count);
-    made_.links.reserve(link_count);
+    return count;
   }
-
-  [[nodiscard]] item_id renumbered(item_id id) const { return id == none ? id : numbers_[id]; }
 
   void add_after_parts(item_id id) {
     numbers_[id] = on_path;
     for (visit top{id, draft_.items[id].first_link};;) {
-      if (top.link != none) {
-        const forest_draft::listed_link& next = draft_.links[top.link];
-        const item_id part = renumbered(next.before) == marked ? next.before : next.child;
-        if (renumbered(part) != marked) {
-          top.link = next.next;
-          continue;
-        }
-        numbers_[part] = on_path;
-        path_.push_back(std::exchange(top, {part, draft_.items[part].first_link}));
+      const forest_item& item = draft_.items[top.item];
+      if (top.link == item.end_of_links) {
+        AUGUR_ASSERT(item.first_link != item.end_of_links);
+        made_.is_ambiguous = made_.is_ambiguous || item.end_of_links - item.first_link > 1;
+        numbers_[top.item] = made_.items.add(item);
+        if (path_.empty()) return;
+        top = path_.back();
+        path_.pop_back();
         continue;
       }
-      add(top.item);
-      if (path_.empty()) return;
-      top = path_.back();
-      path_.pop_back();
-    }
-  }
-
-  /// The oldest link comes first.
-  void add(item_id id) {
-    forest_item added = draft_.items[id];
-    const std::uint32_t newest = std::exchange(added.first_link, static_cast<std::uint32_t>(made_.links.size()));
-    AUGUR_ASSERT(newest != none);
-    for (std::uint32_t next = newest; next != none; next = draft_.links[next].next)
-      made_.links.push_back(draft_.links[next]);
-    std::reverse(made_.links.begin() + static_cast<std::ptrdiff_t>(added.first_link), made_.links.end());
-    for (std::uint32_t index = added.first_link; index < made_.links.size(); ++index) {
-      forest_link& each = made_.links[index];
-      const forest_link found{renumbered(each.before), renumbered(each.child), each.via};
-      if (found.before == on_path || found.child == on_path) {
-        backward_.push_back(index);
+      const forest_link& next = draft_.links[top.link];
+      const item_id before = renumbered(next.before);
+      const item_id child = renumbered(next.child);
+      if (before == marked || child == marked) {
+        const item_id part = before == marked ? next.before : next.child;
+        numbers_[part] = on_path;
+        path_.push_back(std::exchange(top, {part, draft_.items[part].first_link}));
       } else {
-        each = found;
+        made_.is_cyclic = made_.is_cyclic || before == on_path || child == on_path;
+        ++top.link;
       }
     }
-    numbers_[id] = made_.items.add(added);
   }
 
   const forest_draft& draft_;
   id_vector<item_id, item_id> numbers_;
   std::vector<visit> path_;
-  std::vector<std::uint32_t> backward_;  // links that close a cycle
   forest_graph made_;
 };
 
@@ -128,8 +107,8 @@ id_vector<item_id, char> find_derivable(const forest_draft& draft) {
     if (std::exchange(is_derivable[owner], 1) == 0) found.push_back(owner);
   };
   for (const item_id id : draft.items.ids()) {
-    for (std::uint32_t link = draft.items[id].first_link; link != none && is_derivable[id] == 0;
-         link = draft.links[link].next)
+    for (std::uint32_t link = draft.items[id].first_link;
+         link < draft.items[id].end_of_links && is_derivable[id] == 0; ++link)
       try_link(id, link);
     while (!found.empty()) {
       std::uint32_t woken = first_waiting[found.back()];
@@ -154,30 +133,52 @@ double forest_graph::count() const {
   return empty() ? 0 : counts[root()];
 }
 
-// A vector that grows is there twice for a while, as a draft that is packed is.
+// A counting sort moves each item's links to the end, where they have room.
+void forest_draft::settle() {
+  if (unsettled_.empty()) return;
+  gains_.resize(items.size());
+  for (const auto& [id, added] : unsettled_) {
+    if (gains_[id]++ == 0) growing_.push_back(id);
+  }
+  for (const item_id id : growing_) {
+    forest_item& grown = items[id];
+    const std::size_t first = links.size();
+    const std::size_t count = grown.end_of_links - grown.first_link;
+    links.resize(first + count + std::exchange(gains_[id], 0));
+    std::copy_n(links.data() + grown.first_link, count, links.data() + first);
+    grown.first_link = static_cast<std::uint32_t>(first);
+    grown.end_of_links = static_cast<std::uint32_t>(first + count);
+  }
+  for (const auto& [id, added] : unsettled_) links[items[id].end_of_links++] = added;
+  growing_.clear();
+  unsettled_.clear();
+}
+
+// A vector that grows is there twice for a while, as the items are when they are packed.
 bool forest_draft::fits(std::size_t max_bytes, std::size_t other_bytes) const {
   constexpr std::size_t most_links = std::size_t{1} << 31U;
-  return links.size() < most_links
-         && items.size() * sizeof(forest_item) + links.size() * sizeof(listed_link) + other_bytes
-                <= max_bytes / 2;
+  const std::size_t bytes = items.size() * (sizeof(forest_item) + sizeof(item_id))
+                            + link_count() * sizeof(forest_link) + unsettled_.size() * sizeof(unsettled_[0])
+                            + other_bytes;
+  return link_count() < most_links && bytes <= max_bytes / 2;
 }
 
 void forest_draft::drop_dead_links() {
   const id_vector<item_id, char> is_derivable = find_derivable(*this);
   const auto is_dead = [&](item_id id) { return id != none && is_derivable[id] == 0; };
-  for (const item_id id : items.ids()) {
-    for (std::uint32_t* next = &items[id].first_link; *next != none;) {
-      if (listed_link& each = links[*next]; is_dead(each.before) || is_dead(each.child)) {
-        *next = each.next;
-      } else {
-        next = &each.next;
-      }
-    }
-  }
+  for (const item_id id : items.ids())
+    drop_links(id, [&](const forest_link& each) { return is_dead(each.before) || is_dead(each.child); });
 }
 
-AUGUR_FLATTEN forest_graph forest_draft::pack(item_id root) const {
-  return items[root].first_link != none ? packer{*this}.run(root) : forest_graph{};
+AUGUR_FLATTEN forest_graph forest_draft::pack(item_id root) && {
+  AUGUR_ASSERT(unsettled_.empty());
+  if (links_of(root).empty()) return {};
+  packer order{*this};
+  forest_graph made = order.run(root);
+  for (forest_link& each : links)
+    each = {order.renumbered(each.before), order.renumbered(each.child), each.via};
+  made.links = std::move(links);
+  return made;
 }
 
 }  // namespace augur::detail

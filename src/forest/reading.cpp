@@ -14,7 +14,7 @@ shared_derivation first_from(const forest_data& forest, item_id root, derivation
 }  // namespace
 
 double count_derivations(const forest_data& forest) { return forest.graph.count(); }
-bool has_ambiguity(const forest_data& forest) { return forest.graph.is_ambiguous(); }
+bool has_ambiguity(const forest_data& forest) { return forest.graph.is_ambiguous; }
 bool has_cycle(const forest_data& forest) { return forest.graph.is_cyclic; }
 
 std::vector<item_id> outermost_matches(const forest_data& forest) {

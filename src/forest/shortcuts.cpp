@@ -40,14 +40,10 @@ shortcuts::chain_top shortcuts::top_of(variant_id ended, origin_id origin) {
 // An item of a chain has no other caller, so only the top leads to it. The chart may have made it too.
 void shortcuts::expand_links(forest_draft& draft, item_id top, std::size_t made_by_chart) {
   std::vector<item_id> innermost;
-  for (std::uint32_t* next = &draft.items[top].first_link; *next != none;) {
-    if (forest_draft::listed_link& each = draft.links[*next]; each.via == skips) {
-      innermost.push_back(each.child);
-      *next = each.next;
-    } else {
-      next = &each.next;
-    }
-  }
+  draft.drop_links(top, [&](const forest_link& each) {
+    if (each.via == skips) innermost.push_back(each.child);
+    return each.via == skips;
+  });
   if (innermost.empty()) return;
 
   const auto key_of = [](const forest_item& each) {
@@ -72,11 +68,16 @@ void shortcuts::expand_links(forest_draft& draft, item_id top, std::size_t made_
                              ended.content_end};
       const auto found = known.try_emplace(key_of(made), id_at<item_id>(draft.items.size()));
       is_new = found.second;
-      if (is_new) draft.items.add(made);
-      draft.link(found.first->second, {outer->before, child, outer->back});
-      child = found.first->second;
+      const forest_link link{outer->before, child, outer->back};
+      if (is_new) {
+        child = draft.add(made, link);
+      } else {
+        draft.link(found.first->second, link);
+      }
+      ++callers_.steps;
     }
   }
+  draft.settle();
 }
 
 void shortcuts::expand(forest_draft& draft, std::vector<item_id> roots,
@@ -88,8 +89,8 @@ void shortcuts::expand(forest_draft& draft, std::vector<item_id> roots,
     pending.pop_back();
     expand_links(draft, id, made_by_chart);
     is_seen.resize(draft.items.size());
-    for (std::uint32_t next = draft.items[id].first_link; next != none; next = draft.links[next].next) {
-      for (const item_id part : {draft.links[next].before, draft.links[next].child}) {
+    for (const forest_link& each : draft.links_of(id)) {
+      for (const item_id part : {each.before, each.child}) {
         if (part != none && std::exchange(is_seen[part], 1) == 0) pending.push_back(part);
       }
     }

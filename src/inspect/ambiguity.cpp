@@ -131,7 +131,8 @@ class ambiguity_finder {
     if (!derive(call, own_at(turn))) return;
     const std::vector<written_choice> own = choices_of_part();
     const std::uint32_t first = graph_.items[id].first_link;
-    for (std::uint32_t link = first; link < graph_.end_of_links(id) && link - first < most_rivals; ++link) {
+    for (std::uint32_t link = first; link < graph_.items[id].end_of_links && link - first < most_rivals;
+         ++link) {
       if (link == own_at(turn).link || !derive(call, {turn, link})) continue;
       const std::vector<written_choice> other = choices_of_part();
       const auto [taken, refused] = std::ranges::mismatch(own, other);
@@ -203,8 +204,8 @@ outcome report_ambiguities(const inspection& subject, const input& text, std::si
 
 std::vector<ambiguity> find_ambiguities(const inspection& subject, const witness& seen,
                                         const forest_graph& graph, std::string_view text, std::size_t most) {
-  return graph.is_ambiguous() ? ambiguity_finder{subject, seen, graph, text}.run(most)
-                              : std::vector<ambiguity>{};
+  return graph.is_ambiguous ? ambiguity_finder{subject, seen, graph, text}.run(most)
+                            : std::vector<ambiguity>{};
 }
 
 }  // namespace augur::detail

@@ -76,7 +76,7 @@ class example_finder {
     // Most sentences have one derivation, and then need no walk.
     const bool needs_state = seen.grammar.has_action_points;
     const forest_graph graph = !needs_state || seen.check() ? seen.forest() : forest_graph{};
-    const bool matches = graph.is_ambiguous() && (needs_state || seen.check());
+    const bool matches = graph.is_ambiguous && (needs_state || seen.check());
     work_ += seen.work();
     return matches ? find_ambiguities(subject_, seen, graph, text, 8) : std::vector<ambiguity>{};
   }

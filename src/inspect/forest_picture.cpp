@@ -18,9 +18,13 @@ class forest_painter {
         uses_(graph_.items.size()),
         lengths_(graph_.items.size(), longest_repeated + 1),
         drawn_(graph_.items.size(), none) {
-    for (const forest_link& each : graph_.links) {
-      for (const item_id part : {each.before, each.child}) {
-        if (part != none) uses_[part] = std::min(uses_[part] + 1, 2U);
+    const auto use = [this](item_id part) {
+      if (part != none) uses_[part] = std::min(uses_[part] + 1, 2U);
+    };
+    for (const item_id id : graph_.items.ids()) {
+      for (const forest_link& each : graph_.links_of(id)) {
+        use(each.before);
+        use(each.child);
       }
     }
     for (const item_id id : graph_.items.ids()) {

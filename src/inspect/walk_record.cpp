@@ -149,7 +149,7 @@ class walk_record::finder {
     while (!path_.empty()) {
       stride& back = path_.back();
       if (back.event == none && walked.corner != none) return true;
-      if (back.link == graph_.end_of_links(back.item)) {
+      if (back.link == graph_.items[back.item].end_of_links) {
         path_.pop_back();
         if (!path_.empty()) ++path_.back().link;
         continue;

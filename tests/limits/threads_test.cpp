@@ -6,7 +6,9 @@
 #include <augur/augur.hpp>
 #include <augur/forest.hpp>
 
+#include <algorithm>
 #include <atomic>
+#include <future>
 #include <latch>
 #include <thread>
 
@@ -90,6 +92,23 @@ TEST_CASE("threads share the cache that any of them filled") {
   const std::size_t misses = p.stats().cache_misses;
   CHECK(mistakes_on_threads(p, 50) == 0);
   CHECK(p.stats().cache_misses == misses);
+}
+
+TEST_CASE("threads make forests with a new parser, and read one together") {
+  const parser<int> p = make_summer();
+  const sum shared = random_sum(1);
+  const auto common = parse_all(make_summer(), shared.text);
+  const auto has_value = [](const forest<int>& all, int value) {
+    return std::ranges::any_of(all.values(), [&](const result<int>& each) { return *each == value; });
+  };
+  std::vector<std::future<bool>> threads;
+  threads.reserve(thread_count);
+  for (unsigned number = 0; number < thread_count; ++number) {
+    threads.push_back(std::async(std::launch::async, [&, own = random_sum(number)] {
+      return has_value(*parse_all(p, own.text), own.value) && has_value(*common, shared.value);
+    }));
+  }
+  for (std::future<bool>& each : threads) CHECK(each.get());
 }
 
 TEST_CASE("threads keep resetting the smallest cache under each other") {
