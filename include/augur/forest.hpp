@@ -6,6 +6,7 @@
 #include <augur/tree.hpp>
 
 #include <compare>
+#include <functional>
 
 namespace augur {
 
@@ -23,8 +24,7 @@ namespace detail {
 struct reading_source;
 }  // namespace detail
 
-/// A rule over a span, with all the ways in which it matches there. A cheap view, valid while its forest and
-/// the parsed text live.
+/// A rule over a span, with all the ways in which it matches there. It keeps its forest alive.
 class forest_node {
  public:
   /// A placeholder, to be assigned to before it is read.
@@ -46,19 +46,20 @@ class forest_node {
   [[nodiscard]] detail::derivation_view<detail::reading_source> readings() const;
 
   /// Whether both are the same node of the same forest.
-  friend bool operator==(forest_node, forest_node) = default;
+  friend bool operator==(const forest_node&, const forest_node&) = default;
 
   /// An order, so that a node can be the key of a map.
-  friend std::strong_ordering operator<=>(forest_node a, forest_node b) {
-    return a.forest_ == b.forest_ ? a.item_ <=> b.item_ : std::compare_three_way{}(a.forest_, b.forest_);
+  friend std::strong_ordering operator<=>(const forest_node& a, const forest_node& b) {
+    return a.forest_ == b.forest_ ? a.item_ <=> b.item_
+                                  : std::compare_three_way{}(a.forest_.get(), b.forest_.get());
   }
 
  private:
   friend struct detail::forest_access;
 
-  forest_node(const detail::forest_data* forest, detail::item_id item) : forest_(forest), item_(item) {}
+  forest_node(detail::shared_forest forest, detail::item_id item) : forest_(std::move(forest)), item_(item) {}
 
-  const detail::forest_data* forest_ = nullptr;
+  detail::shared_forest forest_;
   detail::item_id item_{};
 };
 
@@ -89,16 +90,16 @@ class forest;
 namespace detail {
 
 struct forest_access {
-  static std::vector<forest_node> nodes(const forest_data& data, const std::vector<item_id>& matches) {
+  static std::vector<forest_node> nodes(const shared_forest& data, const std::vector<item_id>& matches) {
     std::vector<forest_node> all;
     all.reserve(matches.size());
-    for (const item_id each : matches) all.push_back({&data, each});
+    for (const item_id each : matches) all.push_back({data, each});
     return all;
   }
 
-  static forest_reading reading(const forest_data& data, item_id match, const match_reading& found) {
+  static forest_reading reading(const shared_forest& data, item_id match, const match_reading& found) {
     forest_reading made;
-    made.node_ = {&data, match};
+    made.node_ = {data, match};
     made.alternative_ = found.alternative;
     made.children_ = nodes(data, found.children);
     return made;
@@ -121,12 +122,12 @@ struct forest_access {
 };
 
 struct reading_source {
-  const forest_data* data = nullptr;
+  shared_forest data;
   item_id match{};
 
   [[nodiscard]] shared_derivation first() const { return first_reading(*data, match); }
   [[nodiscard]] forest_reading read(const derivation& taken) const {
-    return forest_access::reading(*data, match, reading_of(taken));
+    return forest_access::reading(data, match, reading_of(taken));
   }
 };
 
@@ -184,20 +185,20 @@ class forest {
   }
 
   /// The nodes that the start expression calls in any derivation, in the order of the text.
-  [[nodiscard]] std::vector<forest_node> roots() const AUGUR_LIFETIME_BOUND {
-    return detail::forest_access::nodes(*data_, detail::outermost_matches(*data_));
+  [[nodiscard]] std::vector<forest_node> roots() const {
+    return detail::forest_access::nodes(data_, detail::outermost_matches(*data_));
   }
 
   /// The forest without the readings for which `keeps` is false, nor what needed them. It may be empty.
   /// Throws `parse_error`, of kind `limit`, if there are too many readings to ask about or to keep.
   template <std::predicate<const forest_reading&> Keeps>
   [[nodiscard]] forest filter(Keeps keeps) const {
-    const detail::reading_judge judge = [](void* erased, const detail::forest_data& data,
+    const detail::reading_judge judge = [](void* erased, const detail::shared_forest& data,
                                            detail::item_id match, const detail::match_reading& found) {
       const forest_reading reading = detail::forest_access::reading(data, match, found);
-      return static_cast<bool>((*static_cast<Keeps*>(erased))(reading));
+      return static_cast<bool>(std::invoke(*static_cast<Keeps*>(erased), reading));
     };
-    return forest{detail::filter_forest(*data_, judge, std::addressof(keeps))};
+    return forest{detail::filter_forest(data_, judge, std::addressof(keeps))};
   }
 
   /// Graphviz DOT, in which the nodes with several readings stand out.
@@ -211,9 +212,9 @@ class forest {
   detail::shared_forest data_;
 };
 
-/// Every derivation of the whole of `text`, which must be under 4 GiB. No function runs while the forest is
-/// made. Bad input is handed to `parse`, for its errors. The forest keeps a `source` alive, and a copy of a
-/// temporary container.
+/// Every derivation of the whole of `text`, which must be under 4 GiB. No action or `map` runs while the
+/// forest is made. A text that has none is handed to `parse`, for its errors. The forest keeps a `source`
+/// alive, and a copy of a temporary container.
 template <class T, class State>
 result<forest<T>> parse_all(const parser<T, State>& p, const detail::tree_input& text,
                             const forest_options& how = {}) {

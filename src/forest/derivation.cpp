@@ -62,10 +62,9 @@ bool derivation::add_next_turn() {
 
 bool derivation::turn_last() {
   turn& last = turns_.back();
-  const bool may_go_round = graph_->is_cyclic && wanted_ == extent::whole;
-  const std::vector<rule_id> open = may_go_round ? open_rules() : std::vector<rule_id>{};
   const auto take = [&](std::uint32_t link) {
-    if (may_go_round && !has_way_on(item_of(last), graph_->links[link], open)) return false;
+    if (wanted_ == extent::whole && !may_take(static_cast<std::uint32_t>(turns_.size() - 1), link))
+      return false;
     last.link = link;
     last.child = none;
     return true;
@@ -82,11 +81,10 @@ bool derivation::turn_last() {
   return false;
 }
 
-/// Those of the last turn and its ancestors over the same text.
-std::vector<rule_id> derivation::open_rules() const {
+/// Those of a turn and its ancestors over the same text.
+std::vector<rule_id> derivation::open_rules(std::uint32_t last) const {
   std::vector<rule_id> open;
-  for (auto index = static_cast<std::uint32_t>(turns_.size() - 1);
-       index != none && item_of(turns_[index]).has_text_of(item_of(turns_.back()));
+  for (std::uint32_t index = last; index != none && item_of(turns_[index]).has_text_of(item_of(turns_[last]));
        index = turns_[index].parent) {
     if (const rule_id rule = grammar_->rule_ended_at(item_of(turns_[index]).place); rule != none)
       open.push_back(rule);

@@ -47,6 +47,11 @@ class derivation {
     return pack(turns_[each.match].item, each.item);
   }
 
+  /// Whether turn number `index` could take `link` without going round a cycle.
+  [[nodiscard]] bool may_take(std::uint32_t index, std::uint32_t link) const {
+    return !graph_->is_cyclic || has_way_on(item_of(turns_[index]), graph_->links[link], open_rules(index));
+  }
+
   /// The turn of the first item of the match whose last has turn `match`.
   [[nodiscard]] std::uint32_t first_turn_of(std::uint32_t match) const;
 
@@ -58,7 +63,7 @@ class derivation {
   bool add_next_turn();
   bool turn_last();
   [[nodiscard]] bool is_beyond_extent(const turn& each) const;
-  [[nodiscard]] std::vector<rule_id> open_rules() const;
+  [[nodiscard]] std::vector<rule_id> open_rules(std::uint32_t last) const;
   [[nodiscard]] bool has_way_on(const forest_item& owner, const forest_link& link,
                                 const std::vector<rule_id>& open) const;
 

@@ -3,6 +3,7 @@
 // The readings of a match share their items, with each other and with those of other matches. So if any is
 // refused, each that is kept gets items of its own wherever it has made a choice.
 
+#include "diagnose/quoting.hpp"
 #include "diagnose/reporter.hpp"
 #include "forest/derivation.hpp"
 #include "forest/parsed_forest.hpp"
@@ -12,17 +13,17 @@ namespace {
 
 class forest_filter {
  public:
-  forest_filter(const forest_data& forest, reading_judge keeps, void* judge)
+  forest_filter(const shared_forest& forest, reading_judge keeps, void* judge)
       : forest_(forest),
-        graph_(forest.graph),
-        grammar_(forest.source->grammar),
+        graph_(forest->graph),
+        grammar_(forest->source->grammar),
         keeps_(keeps),
         judge_(judge),
         reading_(grammar_, graph_, derivation::extent::one_rule) {}
 
   forest_graph run() && {
     if (graph_.empty()) return {};
-    if (least_turns() > most_turns()) refuse();
+    check_size();
     static_cast<linked_items&>(draft_) = graph_;
     for (const item_id id : graph_.items.ids()) {
       if (is_match(id) && !are_all_kept(id)) add_kept_readings(id);
@@ -35,17 +36,21 @@ class forest_filter {
   [[nodiscard]] bool is_match(item_id id) const {
     return grammar_.rule_ended_at(graph_.items[id].place) != none;
   }
-  [[nodiscard]] double most_turns() const { return static_cast<double>(forest_.source->max_bytes) / 8; }
+  [[nodiscard]] double most_turns() const { return static_cast<double>(forest_->source->max_bytes) / 8; }
 
-  [[noreturn]] void refuse() const {
-    raise_parse_error(reporter::placeless(
-        error_kind::limit, forest_.source->given.name,
-        "the forest has more readings than max_bytes lets a filter take; a loop that is ambiguous has "
-        "exponentially many, so write it as recursion"));
+  [[noreturn]] void refuse(item_id match) const {
+    const forest_item& found = graph_.items[match];
+    const text_map shown = map_of(forest_->source->given);
+    raise_parse_error(
+        reporter::make(error_kind::limit, shown, shown.seen + found.begin,
+                       "the forest has more readings than max_bytes lets a filter take, in "
+                           + printable(grammar_.grammar.source.describe(grammar_.rule_ended_at(found.place)))
+                           + "; a loop whose rounds can end in several places has exponentially many, so "
+                             "write it as recursion"));
   }
 
-  /// Those of all readings together. Only a cycle makes this too low.
-  [[nodiscard]] double least_turns() const {
+  /// Counts the turns of all readings beforehand. Only a cycle makes that too low.
+  void check_size() const {
     struct ways {
       double count = 1;
       double turns = 1;
@@ -63,18 +68,18 @@ class forest_filter {
       }
       if (is_match(id)) {
         all += sum.turns;
+        if (all > most_turns()) refuse(id);
       } else {
         below[id] = {std::min(sum.count, most_turns()), std::min(sum.turns, most_turns())};
       }
     }
-    return all;
   }
 
   bool are_all_kept(item_id match) {
     verdicts_.clear();
     for (bool has_more = reading_.first(match); has_more; has_more = reading_.next()) {
       turns_ += static_cast<double>(reading_.turns().size());
-      if (turns_ > most_turns()) refuse();
+      if (turns_ > most_turns()) refuse(match);
       verdicts_.push_back(keeps_(judge_, forest_, match, reading_of(reading_)));
     }
     return std::find(verdicts_.begin(), verdicts_.end(), false) == verdicts_.end();
@@ -85,7 +90,7 @@ class forest_filter {
     reading_.first(match);
     for (const bool is_kept : verdicts_) {
       if (is_kept) add_reading();
-      if (!draft_.fits(forest_.source->max_bytes)) refuse();
+      if (!draft_.fits(forest_->source->max_bytes)) refuse(match);
       reading_.next();
     }
     draft_.settle();
@@ -110,7 +115,7 @@ class forest_filter {
     }
   }
 
-  const forest_data& forest_;
+  const shared_forest& forest_;
   const forest_graph& graph_;
   const unfolding& grammar_;
   reading_judge keeps_;
@@ -124,9 +129,9 @@ class forest_filter {
 
 }  // namespace
 
-shared_forest filter_forest(const forest_data& forest, reading_judge keeps, void* judge) {
+shared_forest filter_forest(const shared_forest& forest, reading_judge keeps, void* judge) {
   return std::make_shared<const forest_data>(
-      forest_data{forest.source, forest_filter{forest, keeps, judge}.run()});
+      forest_data{forest->source, forest_filter{forest, keeps, judge}.run()});
 }
 
 }  // namespace augur::detail

@@ -18,18 +18,20 @@ diagnostic unknown_scanner(const forest_builder& builder, const forest_source& s
                             + " that reads the state behind one; use parse");
 }
 
-/// Each derivation that `parse` can find is in the forest, unless the state changes in other ways than by
-/// actions, or a predicate lies between an action and an operator that precedence would have taken earlier.
-outcome errors_of_parse(const forest_source& source, bool repairs) {
+/// Unless the text is bad, the error is the forest's `own`.
+outcome refusal(const forest_source& source, bool repairs, std::optional<diagnostic> own) {
   const std::shared_ptr<void> state = source.fresh_state();
-  outcome ended = run_engine(*source.assembled,
-                             {.given = source.given, .state = state.get(), .repairs = repairs}, nullptr);
-  if (ended.errors.empty()) {
-    ended.errors.push_back(reporter::placeless(error_kind::syntax, source.given.name,
-                                               "the text parses, but only if predicates see what functions "
-                                               "do to the state, and parse_all runs none"));
+  std::vector<diagnostic> errors =
+      run_engine(*source.assembled, {.given = source.given, .state = state.get(), .repairs = repairs},
+                 nullptr)
+          .errors;
+  if (own && (errors.empty() || errors.front().kind == error_kind::limit)) return {0, {std::move(*own)}};
+  if (errors.empty()) {
+    errors.push_back(reporter::placeless(error_kind::syntax, source.given.name,
+                                         "the text parses, but only if predicates see what functions do to "
+                                         "the state, and parse_all runs none"));
   }
-  return {0, std::move(ended.errors)};
+  return {0, std::move(errors)};
 }
 
 }  // namespace
@@ -59,9 +61,10 @@ outcome build_forest(const std::shared_ptr<engine>& assembled, const forest_requ
   s.spent.stack.begin_parse();
   forest_builder builder{s, grammar, asked.max_bytes};
   forest_graph graph = builder.finish();
-  if (s.spent.is_exceeded()) return {0, {limit_error(s, shown)}};
-  if (builder.unknown_at != nullptr) return {0, {unknown_scanner(builder, *source, shown)}};
-  if (graph.empty()) return errors_of_parse(*source, asked.repairs);
+  if (s.spent.is_exceeded()) return refusal(*source, asked.repairs, limit_error(s, shown));
+  if (builder.unknown_at != nullptr)
+    return refusal(*source, asked.repairs, unknown_scanner(builder, *source, shown));
+  if (graph.empty()) return refusal(*source, asked.repairs, std::nullopt);
   made = std::make_shared<const forest_data>(forest_data{source, std::move(graph)});
   return {shown.original.size(), {}, asked.given.owner};
 }

@@ -1,5 +1,6 @@
 // What the public classes ask of a forest.
 
+#include "diagnose/reporter.hpp"
 #include "forest/choices.hpp"
 #include "forest/parsed_forest.hpp"
 
@@ -57,6 +58,12 @@ shared_derivation first_reading(const forest_data& forest, item_id match) {
 shared_derivation next_derivation(shared_derivation last) {
   if (last.use_count() > 1) last = std::make_shared<derivation>(*last);
   return last->next() ? last : nullptr;
+}
+
+// The input decides whether a filter leaves anything, so this is more than a broken precondition.
+void refuse_missing_derivation() {
+  raise_parse_error(
+      reporter::placeless(error_kind::rejected, {}, "the forest has no derivation left to read"));
 }
 
 match_reading reading_of(const derivation& taken) {

@@ -25,7 +25,7 @@ class ambiguity_finder {
   std::vector<ambiguity> run(std::size_t most) && {
     if (!parse_.first(graph_.root(), &links_)) return {};
     for (const std::uint32_t turn : ambiguous_turns()) {
-      if (conflicts_.size() >= most) break;
+      if (conflicts_.size() >= most || is_worn_out()) break;
       try_rivals(turn);
     }
     std::vector<ambiguity> all;
@@ -54,6 +54,13 @@ class ambiguity_finder {
     std::uint32_t match = none;             // the turn of the rule round all its rivals
     std::map<std::uint32_t, rival> rivals;  // by alternative
   };
+
+  /// Each rival takes time in the size of its rule's match, and a long loop may have one for each round.
+  [[nodiscard]] bool is_worn_out() const {
+    constexpr std::size_t least_effort = 2'000'000;
+    constexpr std::size_t effort_per_turn = 50;
+    return fruitless_effort_ > least_effort + effort_per_turn * parse_.turns().size();
+  }
 
   [[nodiscard]] item_id item_at(std::uint32_t turn) const { return parse_.turns()[turn].item; }
 
@@ -125,15 +132,19 @@ class ambiguity_finder {
   }
 
   void try_rivals(std::uint32_t turn) {
-    constexpr std::uint32_t most_rivals = 256;
-    const item_id id = item_at(turn);
-    const std::uint32_t call = call_round(parse_.turns()[turn].match);
-    if (!derive(call, own_at(turn))) return;
-    const std::vector<written_choice> own = choices_of_part();
-    const std::uint32_t first = graph_.items[id].first_link;
-    for (std::uint32_t link = first; link < graph_.items[id].end_of_links && link - first < most_rivals;
-         ++link) {
-      if (link == own_at(turn).link || !derive(call, {turn, link})) continue;
+    std::uint32_t call = none;
+    std::vector<written_choice> own;
+    const forest_item& shared = graph_.items[item_at(turn)];
+    for (std::uint32_t link = shared.first_link; link < shared.end_of_links && !is_worn_out(); ++link) {
+      if (link == own_at(turn).link || !parse_.may_take(turn, link)) continue;
+      if (call == none) {
+        call = call_round(parse_.turns()[turn].match);
+        if (!derive(call, own_at(turn))) return;
+        own = choices_of_part();
+      }
+      const bool exists = derive(call, {turn, link});
+      fruitless_effort_ += part_.turns().size();
+      if (!exists) continue;
       const std::vector<written_choice> other = choices_of_part();
       const auto [taken, refused] = std::ranges::mismatch(own, other);
       if (taken == own.end() || refused == other.end() || taken->decision == none
@@ -141,7 +152,8 @@ class ambiguity_finder {
         continue;
       conflict& found = conflicts_[*taken];
       if (!found.rivals.try_emplace(refused->alternative, rival{turn, link}).second) continue;
-      found.end = std::max(found.end, graph_.items[id].end);
+      fruitless_effort_ -= part_.turns().size();
+      found.end = std::max(found.end, shared.end);
       found.match = std::min(found.match, parse_.turns()[turn].match);
     }
   }
@@ -178,6 +190,7 @@ class ambiguity_finder {
   derivation parse_;
   derivation part_;
   std::map<written_choice, conflict> conflicts_;
+  std::size_t fruitless_effort_ = 0;
 };
 
 outcome report_ambiguities(const inspection& subject, const input& text, std::size_t most,

@@ -90,12 +90,12 @@ descriptions describe_all(const tested_forest& all, oracle::call_log& log, std::
   return found;
 }
 
-double count_by_readings(augur::forest_node node, std::map<augur::forest_node, double>& known) {
+double count_by_readings(const augur::forest_node& node, std::map<augur::forest_node, double>& known) {
   if (const auto found = known.find(node); found != known.end()) return found->second;
   double sum = 0;
   for (const augur::forest_reading& reading : node.readings()) {
     double product = 1;
-    for (const augur::forest_node child : reading.children()) product *= count_by_readings(child, known);
+    for (const augur::forest_node& child : reading.children()) product *= count_by_readings(child, known);
     sum += product;
   }
   return known[node] = sum;
@@ -114,7 +114,7 @@ disagreement check_derivations(const tested_forest& all, const descriptions& exp
     return std::isinf(all.count()) && all.is_ambiguous() ? disagreement{} : "a finite cycle";
   std::map<augur::forest_node, double> known;
   double walked = 0;
-  for (const augur::forest_node root : all.roots()) walked += count_by_readings(root, known);
+  for (const augur::forest_node& root : all.roots()) walked += count_by_readings(root, known);
   const auto count = static_cast<double>(expected.size());
   if (all.count() != count || walked != count || all.is_ambiguous() != (count > 1))
     return oracle::concat("a count of ", std::to_string(all.count()), ", or by readings ",
@@ -124,7 +124,7 @@ disagreement check_derivations(const tested_forest& all, const descriptions& exp
 
 bool keeps_reading(const augur::forest_reading& reading) {
   std::size_t children = 0;
-  for (const augur::forest_node child : reading.children()) children += child.span().end;
+  for (const augur::forest_node& child : reading.children()) children += child.span().end;
   return is_kept(reading.alternative(), reading.node().span().begin, reading.node().span().end, children);
 }
 

@@ -129,7 +129,7 @@ TEST_CASE("a very ambiguous forest takes cubic work, and its first trees take no
 
 TEST_CASE("a forest that would be too large is refused early in the text") {
   const diagnostic error =
-      parse_all(make_triples(), repeated("b", 1'000'000), {.max_bytes = 20'000'000}).error();
+      parse_all(make_triples(), repeated("b", 100'000), {.max_bytes = 20'000'000}).error();
   CHECK(error.kind == error_kind::limit);
   CHECK(error.offset < 200);
 }
@@ -154,6 +154,14 @@ TEST_CASE("the ambiguity report does without a forest that is too large") {
   const std::vector<ambiguity> found = look.ambiguities(repeated("a", 5000), 3).value();
   REQUIRE(found.size() == 3);
   CHECK(found[0].where.rule.name == "word");
+}
+
+TEST_CASE("the ambiguity report ends where each round of a long loop has a rival") {
+  rule<> ring{grammar{}, "ring"};
+  ring = ring >> maybe('!') | ring >> 'x' | 'x';
+  const std::string text = repeated("x", 30'000);
+  CHECK(inspector{parser{ring}}.ambiguities(text)->empty());
+  CHECK(inspector{parser{(eps | skip_many1('x')) >> skip_many('x')}}.ambiguities(text)->size() == 1);
 }
 
 }  // namespace limits

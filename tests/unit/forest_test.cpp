@@ -39,6 +39,7 @@ double count_of(const parser<>& p, std::string_view text, bool precedence = fals
 
 static_assert(ranges::forward_range<decltype(std::declval<forest<int>>().trees())>);
 static_assert(ranges::view_<decltype(std::declval<forest<int>>().values())>);
+static_assert(std::ranges::view<decltype(std::declval<forest<int>>().values())>);
 static_assert(std::ranges::forward_range<decltype(std::declval<forest_node>().readings())>);
 
 TEST_CASE("a forest has every derivation, with its tree and its value") {
@@ -145,6 +146,7 @@ TEST_CASE("a filter drops readings and what needed them") {
   CHECK_FALSE(nothing.is_ambiguous());
   CHECK(nothing.roots().empty());
   CHECK(nothing.trees().empty());
+  CHECK_THROWS_AS(nothing.trees().front(), parse_error);
   CHECK(nothing.filter(nests_left).values().empty());
   CHECK_THAT(nothing.to_dot(), StartsWith("digraph {"));
 }
@@ -155,7 +157,7 @@ TEST_CASE("a filter refuses at once to ask about exponentially many readings") {
   const auto all = parse_all(parser{text}, std::string(80, 'a'));
   int asked = 0;
   CHECK_THROWS_WITH(all->filter([&](const forest_reading& /*each*/) { return ++asked > 0; }),
-                    Catch::Matchers::Contains("more readings than max_bytes"));
+                    Catch::Matchers::Contains(R"(max_bytes lets a filter take, in rule "text")"));
   CHECK(asked == 0);
 }
 
@@ -218,6 +220,7 @@ TEST_CASE("a forest past a limit is an error that names the limit and the rule")
              Catch::Matchers::Contains(R"(more memory than max_bytes allows, in rule "s")"));
   const diagnostic error = parse_all(parser{s, {.work_per_byte = 1}}, text).error();
   CHECK(error.kind == error_kind::limit);
+  CHECK(parse_all(parser{s}, text + 'c', {.max_bytes = 100'000}).error().kind == error_kind::syntax);
   CHECK_THAT(error.message(), Catch::Matchers::Contains(R"(rule "s" needs more work than work_per_byte)"));
 }
 
@@ -226,6 +229,8 @@ TEST_CASE("a forest and what is read from it keep the parser and the text alive"
       parse_all(parser{word | word}, *source::from_string(std::string(40, 'a'), "file"))->values();
   const result<std::string_view> value = parse_all(parser{word}, std::string(40, 'b'))->values().front();
   const parse_tree tree = parse_all(make_differences(), std::string(40, '0'))->trees().front();
+  const forest_node node = parse_all(make_differences(), std::string(40, '1'))->roots().at(0);
+  CHECK(node.readings().front().node().text() == std::string(40, '1'));
   CHECK(*words.front() == std::string(40, 'a'));
   CHECK(*value == std::string(40, 'b'));
   CHECK(tree.roots().front().text() == std::string(40, '0'));

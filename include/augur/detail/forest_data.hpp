@@ -5,6 +5,8 @@
 #include <augur/detail/range_v3.hpp>
 #include <augur/detail/tree_data.hpp>
 
+#include <ranges>
+
 namespace augur::detail {
 
 class derivation;
@@ -36,12 +38,12 @@ struct match_reading {
   std::vector<item_id> children;
 };
 
-using reading_judge = bool (*)(void* judge, const forest_data& forest, item_id match,
+using reading_judge = bool (*)(void* judge, const shared_forest& forest, item_id match,
                                const match_reading& reading);
 
 AUGUR_API outcome build_forest(const std::shared_ptr<engine>& assembled, const forest_request& asked,
                                shared_forest& made);
-AUGUR_API shared_forest filter_forest(const forest_data& forest, reading_judge keeps, void* judge);
+AUGUR_API shared_forest filter_forest(const shared_forest& forest, reading_judge keeps, void* judge);
 AUGUR_API double count_derivations(const forest_data& forest);
 AUGUR_API bool has_ambiguity(const forest_data& forest);
 AUGUR_API bool has_cycle(const forest_data& forest);
@@ -53,6 +55,8 @@ AUGUR_API std::string draw_forest(const forest_data& forest);
 AUGUR_API shared_derivation first_derivation(const forest_data& forest);
 AUGUR_API shared_derivation first_reading(const forest_data& forest, item_id match);
 AUGUR_API shared_derivation next_derivation(shared_derivation last);
+
+[[noreturn]] AUGUR_API void refuse_missing_derivation();
 
 AUGUR_API match_reading reading_of(const derivation& taken);
 AUGUR_API std::shared_ptr<const tree_data> tree_of(const forest_data& forest, const derivation& taken);
@@ -74,8 +78,13 @@ class derivation_view : public ::ranges::view_facade<derivation_view<Source>, ::
     shared_derivation taken;
     std::size_t number = 0;
 
-    [[nodiscard]] auto read() const { return source.read(*taken); }
-    [[nodiscard]] bool equal(const cursor& other) const { return number == other.number; }
+    [[nodiscard]] auto read() const {
+      if (taken == nullptr) refuse_missing_derivation();
+      return source.read(*taken);
+    }
+    [[nodiscard]] bool equal(const cursor& other) const {
+      return taken == nullptr || other.taken == nullptr ? taken == other.taken : number == other.number;
+    }
     [[nodiscard]] bool equal(::ranges::default_sentinel_t /*end*/) const { return taken == nullptr; }
 
     void next() {
@@ -90,3 +99,6 @@ class derivation_view : public ::ranges::view_facade<derivation_view<Source>, ::
 };
 
 }  // namespace augur::detail
+
+template <class Source>
+inline constexpr bool std::ranges::enable_view<augur::detail::derivation_view<Source>> = true;
