@@ -24,9 +24,14 @@ machine_stack = static_library(
 version_parts = meson.project_version().split('.')
 interface_version = version_parts[0] + '.' + version_parts[1]
 
+# Without much optimisation, most of the time goes on headers. With it, g++ inlines less in a large unit.
+unity_size = get_option('optimization') in ['0', 'g', '1'] ? 62 : 9
+
 augur_library = library(
   'augur',
   files(
+    # First in its unit: g++ 12 leaves out of an explicit instantiation a constructor that it has already evaluated.
+    'grammar/set_up.cpp',
     'atn/alphabet.cpp',
     'atn/merge_queries.cpp',
     'atn/program.cpp',
@@ -64,7 +69,6 @@ augur_library = library(
     'grammar/collector.cpp',
     'grammar/grammar_store.cpp',
     'grammar/lexicons.cpp',
-    'grammar/set_up.cpp',
     'grammar/standard_layout.cpp',
     'input/dangling.cpp',
     'input/reading.cpp',
@@ -142,7 +146,7 @@ augur_library = library(
   ),
   include_directories: include_directories('../include'),
   cpp_args: library_flags,
-  override_options: ['unity=on', 'unity_size=9'],
+  override_options: ['unity=on', 'unity_size=@0@'.format(unity_size)],
   gnu_symbol_visibility: 'hidden',
   link_whole: machine_stack,
   dependencies: [boost, boost_context, range_v3, threads],

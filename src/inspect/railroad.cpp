@@ -109,7 +109,7 @@ figure row_of(std::span<const figure> parts) {
   return made;
 }
 
-figure sequence_of(const std::vector<figure>& parts, int room) {
+figure row_of(const std::vector<figure>& parts, int room) {
   if (figure whole = row_of(parts); whole.width <= room || parts.size() < 2) return whole;
   std::vector<figure> rows;
   for (std::size_t first = 0, last = 0; first < parts.size(); first = last) {
@@ -199,7 +199,7 @@ figure draw_repeat(const piece& each, int room) {
 
 figure draw(const piece& each, int room) {
   switch (each.what) {
-    case piece::form::sequence: return sequence_of(draw_parts(each, room - 4 * bend), room);
+    case piece::form::sequence: return row_of(draw_parts(each, room - 4 * bend), room);
     case piece::form::choice: return choice_of_figures(draw_parts(each, room - 4 * bend));
     case piece::form::repeat: return draw_repeat(each, room);
     case piece::form::group:

@@ -58,6 +58,8 @@ unit_tests = executable(
   unit_sources,
   dependencies: test_dep,
   link_whole: hostile_names,
-  override_options: ['optimization=0', 'unity=on', 'unity_size=8'],
+  override_options: ['optimization=0', 'unity=on', 'unity_size=21'],
 )
-test('unit', unit_tests, timeout: 300)
+test('unit', unit_tests, args: '~[slow]', timeout: 300)
+# The few cases that search or build on a large scale take nine tenths of the time.
+test('unit-slow', unit_tests, args: '[slow]', suite: 'slow', timeout: 300)
