@@ -19,7 +19,8 @@ std::optional<std::string> compare_parses(const trial& t, tally& counts);
 /// The same for repair, recovery, streams, and the inspector's ambiguities and sentences.
 std::optional<std::string> compare_tools(const trial& t, tally& counts);
 
-/// The same for forests: their counts, trees, values, readings and filters, and the ambiguities read from them.
+/// The same for forests: their counts, trees, values, readings and filters, and the ambiguities read from
+/// them.
 std::optional<std::string> compare_forests(const trial& t, tally& counts);
 
 /// That the inspector's warnings and page come to an end. They try many sentences, so this is slow.

@@ -89,7 +89,9 @@ class unfolder {
       }
       fresh.lone_call = only_call(*each.body);
       const bool only_calls = fresh.lone_call != nullptr;
-      add_alternative(*each.body, std::move(fresh), {0, each.level, each.shares_level, only_calls, outer_call(*each.body, false), outer_call(*each.body, true)});
+      add_alternative(*each.body, std::move(fresh),
+                      {0, each.level, each.shares_level, only_calls, outer_call(*each.body, false),
+                       outer_call(*each.body, true)});
     }
     return self;
   }
