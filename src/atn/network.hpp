@@ -10,6 +10,7 @@
 
 #include <augur/detail/grammar_tree.hpp>
 
+#include <algorithm>
 #include <span>
 
 namespace augur::detail {

@@ -2,6 +2,8 @@
 
 #include "predict/queries.hpp"
 
+#include <algorithm>
+
 namespace augur::detail {
 
 forest_builder::forest_builder(session& s, const unfolding& grammar, std::size_t max_bytes)

@@ -1,5 +1,7 @@
 #include "forest/callers.hpp"
 
+#include <algorithm>
+
 namespace augur::detail {
 
 caller_table::caller_table(const unfolding& grammar)

@@ -1,5 +1,7 @@
 #include "forest/choices.hpp"
 
+#include <algorithm>
+
 namespace augur::detail {
 namespace {
 

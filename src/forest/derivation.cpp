@@ -1,5 +1,7 @@
 #include "forest/derivation.hpp"
 
+#include <algorithm>
+
 namespace augur::detail {
 
 bool derivation::first(item_id root, const link_choices* preferred) {

@@ -11,6 +11,8 @@
 
 #include <augur/detail/forest_data.hpp>
 
+#include <algorithm>
+
 namespace augur::detail {
 
 struct forest_item {

@@ -2,6 +2,8 @@
 
 #include "passes/operands.hpp"
 
+#include <algorithm>
+
 namespace augur::detail {
 namespace {
 

@@ -4,6 +4,8 @@
 #include "forest/choices.hpp"
 #include "forest/parsed_forest.hpp"
 
+#include <algorithm>
+
 namespace augur::detail {
 namespace {
 

@@ -1,5 +1,6 @@
 #include "forest/shortcuts.hpp"
 
+#include <algorithm>
 #include <map>
 
 namespace augur::detail {

@@ -4,6 +4,7 @@
 #include "forest/unfolding.hpp"
 #include "support/hash.hpp"
 
+#include <algorithm>
 #include <map>
 #include <unordered_map>
 

@@ -2,6 +2,8 @@
 
 #include "forest/choices.hpp"
 
+#include <algorithm>
+
 namespace augur::detail {
 
 std::uint32_t walk_record::add_match(machine_id machine, std::uint32_t begin) {

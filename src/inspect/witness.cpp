@@ -4,6 +4,8 @@
 
 #include <augur/forest.hpp>
 
+#include <algorithm>
+
 namespace augur::detail {
 
 witness::witness(const inspection& subject, const input& text)
