@@ -20,7 +20,13 @@ mistakes_in_values = {
 }
 
 # Never built: it puts the options that check.py uses into compile_commands.json.
-static_library('misuse', 'misuse.cpp', dependencies: augur_dep, build_by_default: false)
+static_library(
+  'misuse',
+  'misuse.cpp',
+  dependencies: augur_dep,
+  build_by_default: false,
+  override_options: ['unity=off'],
+)
 
 cases = {'twin compiles': []}
 foreach macro, message : mistakes_in_types
