@@ -60,6 +60,17 @@ example_sources = {
   'indent': ['indent/grammar.cpp', 'indent/interpreter.cpp', 'indent/operations.cpp'],
   'json': ['json/grammar.cpp', 'json/value.cpp'],
   'lua': ['lua/grammar.cpp'],
+  'python': [
+    'python/compound_statements.cpp',
+    'python/displays.cpp',
+    'python/expressions.cpp',
+    'python/grammar.cpp',
+    'python/lexical.cpp',
+    'python/parameters.cpp',
+    'python/patterns.cpp',
+    'python/simple_statements.cpp',
+    'python/targets.cpp',
+  ],
 }
 
 example_grammars = {}

@@ -1,6 +1,7 @@
 #include "indent/grammar.hpp"
 
 #include <augur/augur.hpp>
+#include <augur/indentation.hpp>
 
 #include <algorithm>
 
@@ -13,16 +14,8 @@ using namespace augur;
 constexpr std::size_t max_depth = 1000;
 
 constexpr auto blanks = token(skip_many(one_of(" \t")));
-constexpr auto layout = blanks >> maybe(token('#' >> skip_many(none_of("\r\n"))));
-constexpr auto empty_lines = skip_many(layout >> newline) >> maybe(layout >> eof);
-
-// These compare the margin that `start_line` noted with the open block's. At most one of the three passes,
-// so prediction never has to look past the action that follows.
-// clang-format off
-constexpr auto indented = when(is_indented).label("an indented block").act(open_block);
-constexpr auto aligned  = when(is_aligned).label("a line that is aligned with an open block");
-constexpr auto dedented = when(is_dedented).label("a line that is aligned with an open block").act(close_block);
-// clang-format on
+constexpr auto rest_of_line = token(skip_many(none_of("\r\n")));
+constexpr auto comment = '#' >> rest_of_line;
 
 /// Each of `lines` follows a line break. They lose the first one's margin, as far as they share it.
 std::string without_margin(std::string_view lines) {
@@ -69,23 +62,22 @@ checked<std::vector<std::string>> all_distinct(std::vector<std::string> paramete
 
 }  // namespace
 
-parser<block, margins> make_parser() {
-  const grammar<margins> g;
+parser<block> make_parser() {
+  const grammar g;
   const lexicon lex{g,
                     {.reserved = {"and", "def", "elif", "else", "false", "if", "none", "not", "or", "return",
                                   "true", "while"},
                      .operators = {"==", "<=", ">="}},
-                    layout};
-  const lexicon between_lines{g, {}, empty_lines};
+                    blanks >> maybe(comment)};
+  const indentation lines{g, comment};
 
   rule<expression> expr{g, "expression"};
-  rule<block, margins> program{g, "program"}, body{g, "block"};
-  rule<statement, margins> stmt{g, "statement"};
-  rule<function, margins> definition{g, "definition"};
-  rule<std::string, margins> text_block{g, "text block"};
+  rule<block> program{g, "program"}, body{g, "block"};
+  rule<statement> stmt{g, "statement"};
+  rule<function> definition{g, "definition"};
+  rule<std::string> text_block{g, "text block"};
 
-  const auto next_line = between_lines.layout() >> blanks.act(start_line);
-  const auto end_of_line = (newline | eof).label("end of line") >> next_line;
+  const auto end_of_line = lines.line_end();
   const auto name = lex.identifier().as<std::string>();
   const auto number = lex(natural<std::int64_t>.label("number") >> not_followed_by(letter | '_'));
   const auto prefixed = [&](std::string_view symbol, unary_operator op) {
@@ -114,22 +106,25 @@ parser<block, margins> make_parser() {
        | lex(string_literal()).as<literal>()
        | lex.keywords<value>({{"true", true}, {"false", false}, {"none", none{}}}).as<literal>();
 
-  text_block = lex("|") >> scanner(one_of("\r\n"), indented_lines).label("indented lines").map(without_margin);
+  const auto text_line = newline >> skip_many(blanks >> newline)
+                      >> lines.deeper() >> not_followed_by(newline | eof) >> rest_of_line;
+  text_block = lex("|") >> (followed_by(text_line) >> token(skip_many1(text_line))).label("indented lines")
+                             .map(without_margin);
 
   stmt = (name >> lex("=") >> (expr | text_block.as<literal>().as<expression>()) >> end_of_line).as<assignment>()
        | expr >> end_of_line
        | (lex("return") >> maybe(expr) >> end_of_line).as<return_statement>()
        | (lex("while") >> guarded).as<loop>()
        | (lex("if") >> guarded
-            >> many(aligned >> lex("elif") >> guarded)
-            >> maybe(aligned >> lex("else") >> body)).map(make_conditional);
+            >> many(lex("elif") >> guarded)
+            >> maybe(lex("else") >> body)).map(make_conditional);
 
-  body       = lex(":") >> end_of_line >> indented >> sep_by1(stmt, aligned) >> dedented;
+  body       = lex(":") >> end_of_line >> lines.block(many1(stmt));
   definition = lex("def") >> name.located() >> lex.parens(lex.comma_sep(name).try_map(all_distinct)) >> body;
-  program    = next_line >> many(aligned >> (definition.as<statement>() | stmt));
+  program    = lines.start() >> many(definition.as<statement>() | stmt);
   // clang-format on
 
-  return parser<block, margins>{program, {.max_depth = max_depth}};
+  return parser<block>{program, {.max_depth = max_depth}};
 }
 
 }  // namespace indent

@@ -6,7 +6,7 @@ int main(int argc, char** argv) {
   const auto parser = indent::make_parser();
   examples::file_actions actions = examples::actions_of(parser);
   actions.run = [&](const augur::source& file) {
-    const augur::result<indent::block> program = parser.parse(file, indent::margins{});
+    const augur::result<indent::block> program = parser.parse(file);
     if (!examples::succeeded(program)) return false;
     try {
       indent::run(*program, std::cout);

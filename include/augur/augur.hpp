@@ -21,8 +21,10 @@
 #include <augur/repeat.hpp>
 #include <augur/result.hpp>
 #include <augur/scanner.hpp>
+#include <augur/scope.hpp>
 #include <augur/sequence.hpp>
 #include <augur/source.hpp>
 #include <augur/token.hpp>
 #include <augur/transform.hpp>
 #include <augur/unicode.hpp>
+#include <augur/variable.hpp>

@@ -30,6 +30,8 @@ struct labelled;
 
 template <class P, class... Arguments>
 struct recovery_for;
+template <class P, class Enter, class Leave>
+struct scoped;
 
 /// What may stand where a parser is wanted: a parser, or a bare character or string.
 template <class T>
@@ -106,6 +108,17 @@ struct expression {
     return {{}, take(), own_text(std::forward<Name>(name))};
   }
 
+  /// Calls `enter(State&)` before this and `leave(State&)` after it, also if an error leaves it.
+  template <class Enter, class Leave>
+  [[nodiscard]] constexpr scoped<Held, Enter, Leave> scope(Enter enter, Leave leave) const& {
+    return {{}, copy(), std::move(enter), std::move(leave)};
+  }
+  /// Calls `enter(State&)` before this and `leave(State&)` after it, also if an error leaves it.
+  template <class Enter, class Leave>
+  [[nodiscard]] constexpr scoped<Held, Enter, Leave> scope(Enter enter, Leave leave) && {
+    return {{}, take(), std::move(enter), std::move(leave)};
+  }
+
   /// Goes on after an error. Takes a value unless this yields nothing, then perhaps `skip_to` or `skip_past`.
   template <class... Arguments>
   [[nodiscard]] constexpr auto recover(Arguments... arguments) const& { return recovery_for<Held, Arguments...>::make(copy(), std::move(arguments)...); }
@@ -114,13 +127,18 @@ struct expression {
   [[nodiscard]] constexpr auto recover(Arguments... arguments) && { return recovery_for<Held, Arguments...>::make(take(), std::move(arguments)...); }
   // clang-format on
 
-  // Tokens hide these two with the real thing.
+  // Tokens hide these with the real thing.
   template <class F>
   constexpr Held where(F /*unused*/) const {
     static_assert(sizeof(F) == 0, "augur: .where(f) applies to a token; write token(p).where(f)");
     return copy();
   }
 
+  template <class V, class F>
+  Held where(const V& /*unused*/, F /*unused*/) const {
+    static_assert(sizeof(F) == 0, "augur: .where(v, f) applies to a token; write token(p).where(v, f)");
+    return copy();
+  }
   template <class Q>
   constexpr Held except(Q&& /*unused*/) const {
     static_assert(sizeof(Q) == 0, "augur: .except(q) applies to a token; write token(p).except(q)");

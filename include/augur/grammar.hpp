@@ -14,14 +14,18 @@ template <class T, class State>
 class rule;
 template <class State>
 class lexicon;
+template <class T>
+class variable;
 
-/// Owns rules and lexicons. `State` is the user's parse state. Copies share what they own.
+/// Owns rules, lexicons and variables. `State` is the user's parse state. Copies share what they own.
 template <class State = void>
 class grammar {
  private:
   template <class, class>
   friend class rule;
   friend class lexicon<State>;
+  template <class>
+  friend class variable;
 
   std::shared_ptr<detail::grammar_store> store_ = detail::make_grammar_store();
 };

@@ -57,6 +57,7 @@ struct tuning {
   std::size_t memo_span = 16;
   std::size_t frames_before_summary = 12;
   std::size_t returns_before_shortcut = 4;
+  std::size_t bindings_before_sweep = 1024;
   std::size_t least_cache_bytes = std::size_t{64} << 10U;
 };
 

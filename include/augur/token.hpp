@@ -6,8 +6,14 @@
 #include <augur/literals.hpp>
 
 namespace augur {
+
+template <class T>
+class variable;
+
 namespace detail {
 
+template <class Token, class T, class F>
+struct compared;
 template <class Token, class Q>
 struct excepting;
 template <class Token, class F>
@@ -39,6 +45,17 @@ struct filterable : expression<Self> {
   template <class F>
   [[nodiscard]] constexpr filtered<Self, F> where(F f) && {
     return {{{}, this->take()}, std::move(f)};
+  }
+
+  /// This token, if the pure `f(v's value, the token's value)`.
+  template <class T, class F>
+  [[nodiscard]] compared<Self, T, F> where(const variable<T>& v, F f) const& {
+    return {this->copy(), v, std::move(f)};
+  }
+  /// This token, if the pure `f(v's value, the token's value)`.
+  template <class T, class F>
+  [[nodiscard]] compared<Self, T, F> where(const variable<T>& v, F f) && {
+    return {this->take(), v, std::move(f)};
   }
 
   template <class State, class Out>

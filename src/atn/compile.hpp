@@ -129,11 +129,13 @@ class atn_compiler {
       case token:
       case lookahead:
       case except: return ask(id, query_for(id, none, in), next, in);
+      case variable: return compile_variable(id, none, next, in);
       case filtered: return compile_filtered(id, next, in);
       case lexeme: plan(id, none, in); [[fallthrough]];
       case sequence:
       case group:
       case alternative:
+      case binding:
       case part: return compile_all(id, next, in);
       case function:
         in.is_awaited = true;
@@ -187,7 +189,30 @@ class atn_compiler {
     const node& each = tree_[id];
     const bool must_fail = each.is(node_type::lookahead) && !each.must_match();
     const std::uint32_t wanted = each.is(node_type::word) ? each.word_number() : must_fail ? 0 : 1;
-    return add_planned(atn_state::of_ask(asked, wanted, next), id, in);
+    atn_state made = atn_state::of_ask(asked, wanted, next);
+    if (each.is_captured()) made.mark_outside();
+    return add_planned(made, id, in);
+  }
+
+  constexpr state_id compile_variable(node_id id, query_id subject, state_id next, scope in) {
+    const node& each = tree_[id];
+    if (each.use() == variable_use::unbind) return add({op::unbind, next}, id, in);
+    const bool is_exit = each.use() == variable_use::has_no_round;
+    query made{.kind = query_kind::variable,
+               .subject = subject,
+               .host = each.variable_host(),
+               .variable = each.variable_used(),
+               .constant = each.constant(),
+               .use = is_exit ? variable_use::has_round : each.use()};
+    if (each.use() == variable_use::may_count) {
+      const node_id loop = net_.states[net_.states[next].next].origin;
+      AUGUR_ASSERT(tree_[loop].is_times());
+      made.rounds_may_be_empty = may_be_empty(tree_.inside(loop));
+    }
+    const query_id added = net_.queries.add(made);
+    return add_planned(
+        binds(each.use()) ? atn_state::of_bind(added, next) : atn_state::of_ask(added, is_exit ? 0 : 1, next),
+        id, in);
   }
 
   /// Filters are asked before their token, in the written order.
@@ -195,8 +220,11 @@ class atn_compiler {
     const node_list operands = tree_.operands(id);
     next = compile(operands.back(), next, in);
     const query_id subject = net_.states[next].asked();
-    for (std::size_t i = operands.size() - 1; i-- > 0;)
-      next = ask(operands[i], query_for(operands[i], subject, in), next, in);
+    for (std::size_t i = operands.size() - 1; i-- > 0;) {
+      next = tree_[operands[i]].is(node_type::variable)
+                 ? compile_variable(operands[i], subject, next, in)
+                 : ask(operands[i], query_for(operands[i], subject, in), next, in);
+    }
     return next;
   }
 
@@ -237,7 +265,7 @@ class atn_compiler {
     const node_id round = tree_.operands(id).front();
     const state_id head = open_choice(choice_role::star, 2, id, in);
     const state_id entry = compile(round, head, in);
-    net_.set_target(head, 0, add_round(entry, may_be_empty(round), head, in));
+    net_.set_target(head, 0, add_round(entry, may_be_empty(round) && !tree_[id].is_times(), head, in));
     net_.set_target(head, 1, next);
     return first_is_due ? entry : head;
   }

@@ -97,7 +97,8 @@ class empty_path_finder {
       paths.passes_cycle = true;
     }
     const match_shape step = shapes_[state.origin];
-    const bool consumes = state.is(op::call) || net_.asks(state, query_kind::token) || !step.may_be_empty;
+    const bool consumes = state.is(op::call) || net_.asks(state, query_kind::token)
+                          || net_.takes_variable_text(state) || !step.may_be_empty;
     made_.may_consume = made_.may_consume || (consumes && paths.avoids_cycle);
     paths.is_sure = paths.is_sure && step.finishes;
     paths.has_effect = paths.has_effect || step.has_empty_effect;

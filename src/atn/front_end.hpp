@@ -72,6 +72,20 @@ constexpr grammar_fault build_goals(network& net, const values_by_node<shape_alg
   return {};
 }
 
+/// A query is numbered after its subject.
+constexpr void note_free_variables(network& net, const call_graph& calls) {
+  const values_by_node<free_variable_algebra> read = solve(net.tree, calls, free_variable_algebra{net.tree});
+  for (const machine_id id : net.machines.ids())
+    net.machines[id].free_variables = read[net.machines[id].body];
+  for (const query_id id : net.queries.ids()) {
+    query& asked = net.queries[id];
+    const machine_id inner = asked.corner != none ? net.corners[asked.corner].alternative : asked.machine;
+    asked.reads_variables = asked.kind == query_kind::variable
+                            || (inner != none && net.machines[inner].free_variables != 0)
+                            || (asked.subject != none && net.queries[asked.subject].reads_variables);
+  }
+}
+
 /// Fills `made`, unless the grammar is faulty.
 constexpr grammar_fault assemble(const grammar_tree& written, automaton& made) {
   const call_graph written_calls{written};
@@ -98,6 +112,7 @@ constexpr grammar_fault assemble(const grammar_tree& written, automaton& made) {
   twin_maker{net, shapes}.run();
   for (const machine_id id : net.machines.ids())
     net.machines[id].may_be_empty = shapes[net.machines[id].body].may_be_empty;
+  if (!tree.variables.empty()) note_free_variables(net, calls);
   net.before_end = net.entry_of(ending);
   net.viable = net.states[net.before_end].next;
   net.parked = net.machines[ending].stop;

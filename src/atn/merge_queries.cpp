@@ -30,11 +30,12 @@ class query_merger {
 
   void describe(const query& asked) {
     add(asked.kind, asked.subject != none ? same_[asked.subject] : none, asked.lexicon, asked.first,
-        asked.first_is_bytes, asked.corner);
+        asked.first_is_bytes, asked.corner, asked.variable, asked.constant, asked.use,
+        asked.rounds_may_be_empty);
     if (asked.machine != none) return describe(net_.machines[asked.machine]);
     if (asked.host == none) return;
     const host& code = hosts_[asked.host];
-    add(reinterpret_cast<std::uintptr_t>(code.function));
+    add(reinterpret_cast<std::uintptr_t>(code.function), reinterpret_cast<std::uintptr_t>(code.on_variable));
     if (!code.is_pure_type) add(reinterpret_cast<std::uintptr_t>(code.object));
   }
 
@@ -66,7 +67,8 @@ class query_merger {
     if (state.is(op::byte_set, op::character)) add(state.set());
     if (state.is(op::choice)) add(state.target_count());
     if (state.is(op::call)) add(state.callee());
-    if (state.is(op::ask)) add(same_[state.asked()], state.wanted());
+    if (state.is(op::ask)) add(same_[state.asked()], state.wanted(), state.is_outside());
+    if (state.is(op::bind)) add(same_[state.asked()]);
     if (!state.is(op::terminal, op::label)) return;
     add(net_.text_of(state).size());
     for (const char& each : net_.text_of(state)) add(byte_at(&each));

@@ -7,6 +7,7 @@
 // A machine is a graph of states with one entry and one stop.
 
 #include "atn/state.hpp"
+#include "passes/free_variables.hpp"
 
 #include <augur/detail/grammar_tree.hpp>
 
@@ -27,6 +28,7 @@ struct machine {
   /// Of an alternative, from 1 for the tightest. Of a goal, the loosest that it takes, or `none` for all.
   std::uint32_t level = none;
   bool may_be_empty = false;
+  variable_set free_variables = 0;
 
   // Of a goal.
   bool sets_empty_apart = false;  // its cycle does
@@ -54,7 +56,8 @@ struct corner {
   bool has_effect = false;        // a function or predicate may stand before it
 };
 
-/// A query is a question about one position that has one answer, whoever asks and whatever follows.
+/// A query is a question about one position, and perhaps the variables there, that has one answer whoever
+/// asks and whatever follows.
 enum class query_kind : std::uint8_t {
   token,      // how far does `machine` reach?
   lookahead,  // does `machine` match?
@@ -65,6 +68,7 @@ enum class query_kind : std::uint8_t {
   word,       // which word of `lexicon` is this?
   character,  // which class of code points beyond ASCII is this?
   empty_way,  // can all before `corner` match the empty text?
+  variable,   // what does this `use` of `variable` come to?
 };
 
 /// The answers of tokens and scanners. Lookaheads, filters and predicates answer 0 or 1.
@@ -84,6 +88,16 @@ struct query {
   host_id host = none;   // for a token, its inlined shape, if it has one
   site_id sites = none;  // those of that shape
   corner_id corner = none;
+  variable_id variable = none;
+  constant_id constant = none;
+  variable_use use = variable_use::unbind;
+  bool rounds_may_be_empty = false;  // of `may_count`
+  bool reads_variables = false;
+
+  /// Whether its answers are `no_match`, `empty_match` and `some_match`.
+  [[nodiscard]] constexpr bool is_match() const {
+    return kind == query_kind::token || kind == query_kind::scanner || takes_text(use);
+  }
 
   /// Whether prediction stands still here until the user's function has been consulted.
   [[nodiscard]] constexpr bool is_predicate() const {
@@ -207,6 +221,13 @@ struct network {
   [[nodiscard]] constexpr bool always_consumes(const atn_state& state) const {
     return state.is(op::byte, op::byte_set, op::character) || asks(state, query_kind::scanner)
            || asks(state, query_kind::word);
+  }
+
+  [[nodiscard]] constexpr bool asks(const atn_state& state, variable_use use) const {
+    return state.is(op::ask) && query_of(state).use == use;
+  }
+  [[nodiscard]] constexpr bool takes_variable_text(const atn_state& state) const {
+    return state.is(op::ask) && takes_text(query_of(state).use);
   }
 
   /// Where the parse goes on after the label or recovery that `opener` opens.

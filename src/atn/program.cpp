@@ -37,8 +37,7 @@ bool program::passes(const atn_state& ask, std::uint32_t answer) const {
   const query& asked = net.query_of(ask);
   if (asked.kind == query_kind::word && ask.wanted() == other_word)
     return words_of(asked).is_identifier(answer);
-  return asked.kind == query_kind::token || asked.kind == query_kind::scanner ? answer != no_match
-                                                                              : answer == ask.wanted();
+  return asked.is_match() ? answer != no_match : answer == ask.wanted();
 }
 
 bool program::consumes(query_id id, std::uint32_t answer) const {

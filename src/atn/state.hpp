@@ -15,6 +15,8 @@ enum class op : std::uint8_t {
   choice,        // a decision among its targets
   call,          // runs a machine
   ask,           // passes if a query gives the answer that it wants
+  bind,          // gives a variable a value, which its query says how to make
+  unbind,        // ends the last binding
   action,        // the user's state changes here
   viable,        // whatever follows, the parse is complete
 
@@ -130,7 +132,13 @@ class atn_state {
   static constexpr atn_state of_ask(query_id asked, std::uint32_t wanted, state_id after) {
     return {ask, after, index_of(asked), wanted};
   }
-  [[nodiscard]] constexpr query_id asked() const { return query_id{as(ask).first_}; }
+  static constexpr atn_state of_bind(query_id binder, state_id after) {
+    return {bind, after, index_of(binder)};
+  }
+  [[nodiscard]] constexpr query_id asked() const { return query_id{as(ask, bind).first_}; }
+  /// Whether it is asked outside the last binding, as the token of a `capture` is.
+  [[nodiscard]] constexpr bool is_outside() const { return is(ask) && flag_; }
+  constexpr void mark_outside() { flag_ = true; }
   [[nodiscard]] constexpr std::uint32_t wanted() const { return as(ask).second_; }
 
   /// A terminal, label or recovery. The last has no text.

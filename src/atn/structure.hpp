@@ -126,7 +126,7 @@ class structure {
     return index == 0 && passes ? state.next : none;
   }
 
-  /// Goals and twins have left no cycle that consumes nothing.
+  /// Goals and twins have left no cycle that consumes nothing, except through the counter of `times`.
   constexpr void rank_states(const network& net) {
     struct visit {
       state_id id;

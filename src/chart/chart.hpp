@@ -12,6 +12,7 @@
 
 #include "atn/network.hpp"
 #include "chart/agenda.hpp"
+#include "predict/bindings.hpp"
 #include "support/hash.hpp"
 #include "support/open_table.hpp"
 
@@ -26,12 +27,14 @@ struct item {
   state_id place = none;
   scope_id within = none;
   std::size_t actions = 0;
+  binding_id bound = unbound;
 };
 
 struct way_back {
   state_id opener;
   state_id resume;  // `none` if the scope's end is known by other means
   scope_id outer;
+  binding_id bound = none;  // to go on with, unless that is the one with which the scope ends
 };
 
 class chart {
@@ -50,6 +53,7 @@ class chart {
     state_id entry = none;
     link first_way = none;
     link last_ending = none;
+    binding_id bound = unbound;
     bool has_acted = false;
   };
 
@@ -73,14 +77,15 @@ class chart {
     return next;
   }
 
-  void put(const item& added) { put_all(added.place, scope_set{added.within}, added.actions); }
+  void put(const item& added) { put_all(added.place, scope_set{added.within}, added.actions, added.bound); }
 
   /// `at` may be later than here, and then the item ages.
   void put(item added, const char* at);
 
   /// Enters the scope that begins here with `entry`, and is new unless it has been entered with the same
   /// `kind`.
-  scope_id enter(state_id entry, std::size_t actions, way_back back, std::uint64_t kind = 0);
+  scope_id enter(state_id entry, std::size_t actions, binding_id bound, way_back back,
+                 std::uint64_t kind = 0);
 
   /// Ends the item's scope here.
   void leave(const item& ended);
@@ -101,7 +106,7 @@ class chart {
     for (link next = (*this)[id].first_way; next != none; next = ways_[next].next) {
       const linked_ways& ways = ways_[next];
       for (scope_set left = ways.outer; left.bits != 0; left.bits &= left.bits - 1)
-        visit(way_back{ways.opener, ways.resume, left.first()});
+        visit(way_back{ways.opener, ways.resume, left.first(), ways.bound});
     }
   }
 
@@ -140,17 +145,21 @@ class chart {
     scope_set outer;
     state_id opener;
     state_id resume;
+    binding_id bound;
     link next;
   };
 
   struct seen_items {
     state_id place = none;
     std::uint32_t word = 0;
-    std::size_t actions = 0;
+    std::uint32_t actions = 0;
+    binding_id bound = unbound;
     mutable std::uint64_t bits = 0;
 
     [[nodiscard]] bool is_empty() const { return place == none; }
-    [[nodiscard]] std::uint64_t hash() const { return mix(pack(place, word), actions << 20U); }
+    [[nodiscard]] std::uint64_t hash() const {
+      return mix(pack(place, word), pack(bound, actions) * 0x100001U);
+    }
   };
 
   /// The entry of a scope's ways that one more may join.
@@ -158,23 +167,30 @@ class chart {
     scope_id from = none;
     state_id opener = none;
     std::uint32_t word = 0;
+    binding_id bound = none;
     link entry = none;
 
     [[nodiscard]] bool is_empty() const { return from == none; }
-    [[nodiscard]] std::uint64_t hash() const { return mix(pack(from, opener), std::uint64_t{word} << 20U); }
+    [[nodiscard]] std::uint64_t hash() const {
+      return mix(pack(from, opener), pack(bound, word) * 0x100001U);
+    }
   };
 
   struct opening {
     state_id entry = none;
     scope_id made = none;
     std::uint64_t kind = 0;
-    std::size_t actions = 0;
+    std::uint32_t actions = 0;
+    binding_id bound = unbound;
 
     [[nodiscard]] bool is_empty() const { return entry == none; }
-    [[nodiscard]] std::uint64_t hash() const { return mix(mix(kind, index_of(entry)), actions); }
+    [[nodiscard]] std::uint64_t hash() const { return mix(mix(kind, index_of(entry)), pack(bound, actions)); }
   };
 
-  void put_all(state_id place, scope_set scopes, std::size_t actions);
+  /// Items at one position differ by few actions, so the low bits tell them apart.
+  static std::uint32_t low_bits(std::size_t actions) { return static_cast<std::uint32_t>(actions); }
+
+  void put_all(state_id place, scope_set scopes, std::size_t actions, binding_id bound);
 
   const network& net_;
   bool keeps_endings_;

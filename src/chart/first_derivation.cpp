@@ -16,7 +16,8 @@ class derivation_writer {
 
   bool run() {
     bool is_first = true;
-    for (point here{asked_.at, asked_.place, first_level_}; !is_at_goal(here); is_first = false) {
+    for (point here{asked_.at, asked_.place, first_level_, found_.first_bound}; !is_at_goal(here);
+         is_first = false) {
       const atn_state& state = net_.states[here.place];
       // What lies behind an action has been guessed at, and is predicted again once that has run.
       if (state.is(op::action) && found_.has_guessed && !is_planning_) break;
@@ -43,6 +44,7 @@ class derivation_writer {
     const char* at;
     state_id place;
     std::uint32_t level;  // in `open_`
+    binding_id bound;
     bool has_acted = false;
   };
 
@@ -50,6 +52,7 @@ class derivation_writer {
     state_id resume;
     const char* began;
     std::uint32_t number;
+    binding_id bound = none;  // to go on with, if the call has one of its own
     std::uint32_t plan = none;
   };
 
@@ -57,11 +60,14 @@ class derivation_writer {
     std::uint32_t offset = 0;
     std::uint32_t call = 0;
     state_id place = none;
+    binding_id bound = unbound;
     bool has_acted = false;
     bool is_viable = false;
 
     [[nodiscard]] bool is_empty() const { return place == none; }
-    [[nodiscard]] std::uint64_t hash() const { return mix(pack(offset, place), call); }
+    [[nodiscard]] std::uint64_t hash() const {
+      return mix(pack(offset, place), pack(bound, call) * 0x100001U);
+    }
   };
 
   /// A choice, call or stop whose ways on are being tried.
@@ -95,15 +101,18 @@ class derivation_writer {
     const open_call& left = open_[here.level];
     AUGUR_ASSERT(here.level != 0);
     here.place = forward(here.at == left.began ? left.resume : net_.aged(left.resume));
+    if (left.bound != none) here.bound = left.bound;
     --here.level;
   }
 
   progress pass(point& here) {
     const atn_state& state = net_.states[here.place];
     here.has_acted = here.has_acted || state.is(op::action);
-    const auto [end, is_presumed] = state.is(op::action) ? recogniser::passage{here.at}
-                                                         : found_.pass(here.place, here.at, here.has_acted);
+    const auto [end, bound, is_presumed] = state.is(op::action)
+                                               ? recogniser::passage{here.at, here.bound}
+                                               : found_.pass(here.place, here.at, here.has_acted, here.bound);
     if (end == nullptr) return is_presumed ? progress::succeeds : progress::fails;
+    here.bound = bound;
     go(here, state.next, end);
     return progress::goes_on;
   }
@@ -145,7 +154,8 @@ class derivation_writer {
   void enter(point& here) {
     const atn_state& call = net_.states[here.place];
     if (const state_id back = grammar_.return_place(call); back != none) {
-      open_.push_back({back, here.at, calls_made_++});
+      open_.push_back(
+          {back, here.at, calls_made_++, std::exchange(here.bound, found_.binding_in(call, here.bound))});
       ++here.level;
     }
     if (is_planning_ && net_.machines[call.callee()].is_planned) begin_plan();
@@ -153,7 +163,7 @@ class derivation_writer {
   }
 
   [[nodiscard]] answer key_of(const point& here) const {
-    return {static_cast<std::uint32_t>(here.at - asked_.at), open_[here.level].number, here.place,
+    return {static_cast<std::uint32_t>(here.at - asked_.at), open_[here.level].number, here.place, here.bound,
             here.has_acted};
   }
 
@@ -162,7 +172,7 @@ class derivation_writer {
     const answer key = key_of(here);
     const answer* const known = answers_.find(key.hash(), [&](const answer& each) {
       return each.offset == key.offset && each.call == key.call && each.place == key.place
-             && each.has_acted == key.has_acted;
+             && each.bound == key.bound && each.has_acted == key.has_acted;
     });
     if (known != nullptr) return known->is_viable ? progress::succeeds : progress::fails;
     branches_.push_back({here, first});
@@ -181,7 +191,7 @@ class derivation_writer {
       here.place = entry;
       return progress::goes_on;
     }
-    const scope_id inner = found_.called(entry, here.at, here.has_acted);
+    const scope_id inner = found_.called(entry, here.at, here.has_acted, found_.binding_in(call, here.bound));
     if (inner == none) return progress::fails;
     if (found_.holds_goal(inner)) return progress::succeeds;
     const chart::link last = found_.filled()[inner].last_ending;

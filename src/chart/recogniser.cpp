@@ -19,16 +19,20 @@ constexpr std::ptrdiff_t longest_stretch = 0x7FFFFFFF;
 }  // namespace
 
 recogniser::recogniser(session& s, const chart_question& asked)
-    : s_(s),
+    : first_bound(s.bound),
+      s_(s),
       grammar_(s.grammar),
       asked_(asked),
+      keeper_(s.bindings),
+      own_binding_(s),
+      binding_bytes_before_(s.bindings.bytes()),
       chart_(s.grammar.net, asked.mode != scan_mode::inner),
       outermost_(chart_.add_scope(asked.at)),
       next_frame_(asked.top),
       facts_{{.is_in_first_machine = true}},
       work_before_(s.spent.work),
       excused_before_(s.spent.excused) {
-  const item first{grammar_.shape[asked.place].forward, outermost_};
+  const item first{grammar_.shape[asked.place].forward, outermost_, 0, first_bound};
   chart_.restart(asked.at, {&first, 1});
   s.spent.work += work_per_chart;
   ++s.open_charts;
@@ -47,8 +51,9 @@ recogniser::~recogniser() {
 
 bool recogniser::spend(std::size_t work, std::size_t other_bytes) {
   s_.spent.work += work + chart_.steps - std::exchange(steps_charged_, chart_.steps);
-  const std::size_t bytes =
-      chart_.bytes() + facts_.size() * sizeof(scope_facts) + calls_.size() * sizeof(scope_id) + other_bytes;
+  const std::size_t bytes = chart_.bytes() + facts_.size() * sizeof(scope_facts)
+                            + calls_.size() * sizeof(scope_id) + (s_.bindings.bytes() - binding_bytes_before_)
+                            + other_bytes;
   s_.peak_chart_bytes = std::max(s_.peak_chart_bytes, bytes);
   const bool has_room =
       bytes <= std::max(grammar_.limits.cache_bytes / 2, least_own_bytes) - scan_memo::most_bytes
@@ -92,40 +97,44 @@ void recogniser::step(const item& each) {
     case op::viable: is_complete = true; return;
     case op::stop: return leave(each);
     case op::action:
-      return chart_.put({forward(state.next), each.within, asked_.mode != scan_mode::inner ? 1U : 0U});
+      return chart_.put(
+          {forward(state.next), each.within, asked_.mode != scan_mode::inner ? 1U : 0U, each.bound});
     case op::choice:
       for (const state_id target : grammar_.net.targets(state))
-        chart_.put({forward(target), each.within, each.actions});
+        chart_.put({forward(target), each.within, each.actions, each.bound});
       return;
     case op::call: {
       // A call in tail position is a jump, which keeps right recursion linear.
       const state_id entry = forward(grammar_.net.entry_of(state));
       const state_id back = grammar_.return_place(state);
-      if (back == none) return chart_.put({entry, each.within, each.actions});
+      if (back == none) return chart_.put({entry, each.within, each.actions, each.bound});
       const std::size_t known = chart_.extent().scopes;
-      if (const scope_id inner = chart_.enter(entry, each.actions, {each.place, back, each.within});
+      if (const scope_id inner = chart_.enter(entry, each.actions, binding_in(state, each.bound),
+                                              {each.place, back, each.within, each.bound});
           index_of(inner) == known)
         calls_.push_back(inner);
       return;
     }
     default:
-      const auto [end, is_presumed] = pass(each.place, at, each.actions != 0);
-      if (end != nullptr) chart_.put({forward(state.next), each.within, each.actions}, end);
+      const auto [end, bound, is_presumed] = pass(each.place, at, each.actions != 0, each.bound);
+      if (end != nullptr) chart_.put({forward(state.next), each.within, each.actions, bound}, end);
       if (is_presumed) presumed_.push_back(each.within);
       is_complete = is_complete || is_presumed;
   }
 }
 
-recogniser::passage recogniser::pass(state_id place, const char* at, bool has_acted) {
+recogniser::passage recogniser::pass(state_id place, const char* at, bool has_acted, binding_id bound) {
   const atn_state& state = grammar_.net.states[place];
   if (has_acted && state.is(op::ask)) {
     const query& asked = grammar_.net.query_of(state);
     has_guessed = has_guessed || asked.is_predicate() || asked.reads_state;
-    if (asked.is_predicate()) return {at};
+    if (asked.is_predicate()) return {at, bound};
     if (asked.reads_state && s_.text.may_grow()) s_.text.await_character(at);
-    if (asked.reads_state) return {nullptr, may_start(s_, asked, at)};
+    if (asked.reads_state) return {nullptr, bound, may_start(s_, asked, at)};
   }
-  return {step_over(s_, place, at)};
+  s_.bound = bound;
+  const char* const end = step_over(s_, place, at);
+  return {end, s_.bound};
 }
 
 void recogniser::leave(const item& each) {
@@ -186,10 +195,11 @@ void recogniser::mark_goal(scope_id innermost) {
   }
 }
 
-scope_id recogniser::called(state_id entry, const char* at, bool has_acted) const {
+scope_id recogniser::called(state_id entry, const char* at, bool has_acted, binding_id bound) const {
   auto each = std::ranges::partition_point(calls_, [&](scope_id id) { return chart_[id].began < at; });
   for (; each != calls_.end() && chart_[*each].began == at; ++each) {
-    if (chart_[*each].entry == entry && chart_[*each].has_acted == has_acted) return *each;
+    if (chart_[*each].entry == entry && chart_[*each].has_acted == has_acted && chart_[*each].bound == bound)
+      return *each;
   }
   return none;
 }

@@ -25,6 +25,7 @@ class recogniser {
   /// What a state that consumes or tests comes to.
   struct passage {
     const char* end = nullptr;
+    binding_id bound = unbound;
     bool is_presumed = false;  // a scanner that cannot be asked yet may take anything
   };
 
@@ -49,16 +50,22 @@ class recogniser {
                && grammar_.next.follow(grammar_.net.states[place].machine, asked_.mode)[symbol]);
   }
 
-  passage pass(state_id place, const char* at, bool has_acted);
+  passage pass(state_id place, const char* at, bool has_acted, binding_id bound);
+
+  /// What the callee sees of `bound`.
+  [[nodiscard]] binding_id binding_in(const atn_state& call, binding_id bound) const {
+    return s_.bindings.narrowed(bound, grammar_.net.machines[call.callee()].free_variables);
+  }
 
   /// The scope of a call, or `none`.
-  [[nodiscard]] scope_id called(state_id entry, const char* at, bool has_acted) const;
+  [[nodiscard]] scope_id called(state_id entry, const char* at, bool has_acted, binding_id bound) const;
 
   /// Whether the stretch ends inside the scope.
   [[nodiscard]] bool holds_goal(scope_id id) const { return facts_[index_of(id)].holds_goal; }
 
   [[nodiscard]] const chart& filled() const { return chart_; }
 
+  const binding_id first_bound;
   const char* bottleneck = nullptr;
   const char* match_end = nullptr;  // of a token or lookahead
   bool is_complete = false;
@@ -84,6 +91,9 @@ class recogniser {
   session& s_;
   const program& grammar_;
   chart_question asked_;
+  binding_table::keeper keeper_;
+  rebinding own_binding_;
+  std::size_t binding_bytes_before_;
   chart chart_;
   scope_id outermost_;
   const frame* next_frame_;

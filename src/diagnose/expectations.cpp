@@ -2,6 +2,7 @@
 
 #include "diagnose/quoting.hpp"
 #include "diagnose/spelling.hpp"
+#include "predict/variables.hpp"
 
 #include <range/v3/algorithm/all_of.hpp>
 
@@ -43,13 +44,14 @@ text_id name_given_by(const program& grammar, state_id opener) {
 
 class describer {
  public:
-  describer(const program& grammar, failure_search& search, const char* at)
-      : grammar_(grammar), failures_(search.explain()), scopes_(search), at_(at) {}
+  describer(session& s, failure_search& search, const char* at)
+      : s_(s), grammar_(s.grammar), failures_(search.explain()), scopes_(search), at_(at) {}
 
   expectations run() && {
     for (const item& each : failures_) add(each);
     add_unnamed();
     made_.names.assign(names_.begin(), names_.end());
+    made_.fault = find_variable_fault(s_, failures_, at_);
     const auto is_inside_token = [&](const item& each) {
       return token_of(each) != nullptr && token_of(each)->began < at_;
     };
@@ -85,7 +87,7 @@ class describer {
   void add(const item& each) {
     const atn_state& state = grammar_.net.states[each.place];
     if (state.is(op::terminal)) made_.literals.push_back(grammar_.net.text_of(state));
-    if (is_in_layout(each)) return;
+    if (is_in_layout(each) || grammar_.net.asks(state, variable_use::same_margin)) return;
     note_kind(state);
     note_closing_word(state, each.within);
     std::vector<std::pair<scope_id, text_id>> pending{{each.within, none}};
@@ -121,7 +123,22 @@ class describer {
       if (is_in_layout(each) || !unnamed.contains(each.within)) continue;
       for (std::string& name : describe_state(grammar_, grammar_.net.states[each.place]))
         names_.insert(std::move(name));
+      add_repeated(each);
     }
+  }
+
+  void add_repeated(const item& each) {
+    constexpr std::size_t longest_shown = 80;
+    const atn_state& state = grammar_.net.states[each.place];
+    if (!grammar_.net.asks(state, variable_use::again)) return;
+    const variable_id variable = grammar_.net.query_of(state).variable;
+    const rebinding there{s_, each.bound};
+    const std::string_view text = value_held(s_, variable).text;
+    if (text.empty()) return;
+    names_.insert(in_quotes(shortened(text, longest_shown)));
+    made_.wants_repeat = true;
+    if (const binding_id found = s_.bindings.find(each.bound, variable); found != unbound)
+      made_.repeated_from = std::max(made_.repeated_from, s_.bindings[found].origin, std::less{});
   }
 
   [[nodiscard]] bool is_in_layout(const item& each) const {
@@ -172,6 +189,7 @@ class describer {
     }
   }
 
+  session& s_;
   const program& grammar_;
   std::vector<item> failures_;
   const failure_search& scopes_;
@@ -187,8 +205,8 @@ class describer {
 
 }  // namespace
 
-expectations describe(const program& grammar, failure_search& search, const char* at) {
-  return describer{grammar, search, at}.run();
+expectations describe(session& s, failure_search& search, const char* at) {
+  return describer{s, search, at}.run();
 }
 
 }  // namespace augur::detail

@@ -2,6 +2,7 @@
 
 // Puts the failures at one position into words.
 
+#include "diagnose/variable_faults.hpp"
 #include "walk/failure_search.hpp"
 
 #include <string>
@@ -19,9 +20,13 @@ struct expectations {
   bool is_in_layout = false;
   std::string_view closing_word;       // a keyword that would have ended a rule
   const char* closed_began = nullptr;  // and where that rule began
+
+  bool wants_repeat = false;
+  const char* repeated_from = nullptr;  // the last text that an `again` wanted
+  std::optional<variable_fault> fault;  // what to say in place of all this
 };
 
 /// What the derivations wanted at `at`, the furthest failure of the last search.
-expectations describe(const program& grammar, failure_search& search, const char* at);
+expectations describe(session& s, failure_search& search, const char* at);
 
 }  // namespace augur::detail

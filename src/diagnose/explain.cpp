@@ -25,10 +25,16 @@ class explainer {
     // there.
     if (made.is_complete) made = search.follow(search.start(), walk_.failure, walk_.failure);
     at_ = made.is_abandoned ? std::min(s_.end, std::max(made.failed_at, s_.text.reach)) : made.failed_at;
-    if (!made.is_abandoned) wanted_ = describe(s_.grammar, search, at_);
+    if (!made.is_abandoned) wanted_ = describe(s_, search, at_);
     find_open_quote(search.brackets().last_quote);
     std::vector<const char*> openers = search.brackets().openers;
     std::erase_if(openers, [&](const char* opener) { return opener >= at_; });
+
+    if (std::optional<variable_fault>& fault = wanted_.fault) {
+      error_ = reporter::make(fault->kind, text_, fault->at, std::move(fault->cause));
+      error_.expected = std::move(fault->expected);
+      return {std::move(error_), at_, at_, std::move(openers), std::move(wanted_.literals)};
+    }
 
     const bool is_ill_formed = wanted_.wants_character && at_ != s_.end && decode(at_, s_.end).length == 0;
     std::string cause = is_ill_formed ? "the text is not UTF-8: found the byte " + printable({at_, 1})
@@ -39,7 +45,8 @@ class explainer {
     error_ = reporter::make(is_ill_formed ? error_kind::encoding : error_kind::syntax, text_, at_,
                             std::move(cause));
     error_.expected = wanted_.names;
-    if (meant.empty() && !is_ill_formed && !note_earlier_misspelling()) note_opener(openers);
+    if (meant.empty() && !is_ill_formed && !note_repeated() && !note_earlier_misspelling())
+      note_opener(openers);
     const char* const token = wanted_.token_began != nullptr ? wanted_.token_began : open_quote_;
     return {std::move(error_), at_, token != nullptr ? token : at_, std::move(openers),
             std::move(wanted_.literals)};
@@ -64,6 +71,14 @@ class explainer {
       open_quote_ = quote;
   }
 
+  /// A `let` may have given a text that is not the input's.
+  bool note_repeated() {
+    const char* const origin = wanted_.repeated_from;
+    if (origin == nullptr || std::less{}(origin, text_.seen) || !std::less{}(origin, at_)) return false;
+    reporter::add_note(error_, text_, origin, "what starts here is still open");
+    return true;
+  }
+
   /// `whle x do` fails only at `x`, since `whle` is a good name.
   bool note_earlier_misspelling() {
     const char* begin = at_;
@@ -76,7 +91,7 @@ class explainer {
       return false;
     failure_search search = search_before(begin);
     if (search.follow(search.start(), begin, begin).is_abandoned) return false;
-    const std::string_view meant = nearest_keyword(word, describe(s_.grammar, search, begin).literals);
+    const std::string_view meant = nearest_keyword(word, describe(s_, search, begin).literals);
     if (!meant.empty()) reporter::add_note(error_, text_, begin, "did you mean " + in_quotes(meant) + '?');
     return !meant.empty();
   }
@@ -124,7 +139,7 @@ class explainer {
 walk_point last_checkpoint(const parse_session& s) {
   const state_history::checkpoint* const saved = s.history.start();
   if (saved == nullptr) return start_point(s.grammar, s.linked.mode(), s.text.begin);
-  walk_point made{saved->place, saved->at, saved->actions};
+  walk_point made{.place = saved->place, .at = saved->at, .actions = saved->actions, .bound = saved->bound};
   for (const state_id place : ranges::views::reverse(saved->return_places))
     made.open.push_back({none, place, nullptr});
   return made;

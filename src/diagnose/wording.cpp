@@ -48,7 +48,11 @@ std::string found_at(const program& grammar, const char* at, const char* end, co
   if (const std::string_view whole = longer_operator(grammar, {at, end}, wanted); !whole.empty())
     return in_quotes(whole);
   std::size_t length = std::max(1U, decode(at, end).length);
-  const word found = wanted.words != nullptr ? wanted.words->read(at, end) : word{};
+  word found = wanted.words != nullptr ? wanted.words->read(at, end) : word{};
+  if (found.id == no_word && wanted.wants_repeat && is_word_byte(*at)) {
+    found.id = other_word;
+    found.end = std::find_if_not(at, end, is_word_byte);
+  }
   if (found.id == no_word) return in_quotes({at, length});
   for (length = std::min(static_cast<std::size_t>(found.end - at), longest_shown);
        at + length != found.end && is_continuation(byte_at(at + length));)

@@ -10,6 +10,7 @@ forest_builder::forest_builder(session& s, const unfolding& grammar, std::size_t
     : s_(s),
       grammar_(grammar),
       max_bytes_(max_bytes),
+      keeper_(s.bindings),
       callers_(grammar),
       shortcuts_(grammar, callers_),
       answers_(s.grammar.net.queries.size()),
@@ -48,8 +49,9 @@ void forest_builder::open_position() {
   origin_ = none;
   first_item_ = next_item_;
   last_returns_ = 0;
-  origins_.clear();
-  if (!std::exchange(has_begun_, true)) return begin(unfolding::start);
+  settings_.clear();
+  begun_.clear();
+  if (!std::exchange(has_begun_, true)) return begin(unfolding::start, unbound);
   later_.take_next([this](const thread& each) { due_.push_back(each); });
   std::ranges::reverse(due_);
 }
@@ -75,7 +77,7 @@ AUGUR_NOINLINE bool forest_builder::is_within_limits() {
   const std::size_t added = steps - std::exchange(steps_charged_, steps);
   s_.spent.work += added;
   s_.spent.excused += added;
-  if (!draft_.fits(max_bytes_, callers_.bytes() + shortcuts_.bytes() + later_.bytes()))
+  if (!draft_.fits(max_bytes_, callers_.bytes() + shortcuts_.bytes() + later_.bytes() + s_.bindings.bytes()))
     s_.spent.exceed(overrun::forest);
   if (s_.spent.is_work_low() ? !s_.spent.is_exceeded() : s_.widen_budget()) return true;
   // The rule that has ended last is likely the ambiguous one.
@@ -88,9 +90,9 @@ AUGUR_NOINLINE bool forest_builder::is_within_limits() {
 
 void forest_builder::go_on_from(item_id id) {
   const forest_item& from = draft_.items[id];
-  const origin_id origin = origins_[index_of(id) - first_item_];
-  if (grammar_.points[from.place].kind == point_kind::stop) return complete(id, origin);
-  run({from.place, none, id, origin, here_, from.content_end}, true);
+  const setting within = settings_[index_of(id) - first_item_];
+  if (grammar_.points[from.place].kind == point_kind::stop) return complete(id, within);
+  run({from.place, none, id, within, here_, from.content_end}, true);
 }
 
 /// The next symbol allows the thread's place.
@@ -100,7 +102,7 @@ void forest_builder::run(thread moving, bool is_leaving_item) {
     const bool is_arriving = place.is_join && !is_leaving_item;
     if (moving.at != here_ && (is_arriving || place.kind == point_kind::call)) return wait(moving);
     if (is_arriving)
-      return arrive(moving.place, moving.origin, moving.content_end, {moving.before, none, moving.via});
+      return arrive(moving.place, moving.within, moving.content_end, {moving.before, none, moving.via});
     if (place.kind == point_kind::call) return call(moving);
     if (place.kind == point_kind::unknown) return note_unknown(moving);
     if (!(place.kind >= point_kind::choice ? choose(moving) : pass(moving))) return;
@@ -137,8 +139,10 @@ bool forest_builder::choose(thread& moving) {
 bool forest_builder::pass(thread& moving) {
   const point& place = grammar_.points[moving.place];
   const atn_state& test = s_.grammar.net.states[place.source];
+  s_.bound = moving.within.bound;
   const char* const end = end_of_test(test, place.source, moving.at);
   if (end == nullptr) return false;
+  moving.within.bound = s_.bound;
   const arc& taken = grammar_.arcs[place.first_arc];
   const bool consumes = std::exchange(moving.at, offset_of(end)) != offset_of(end);
   if (consumes && !s_.grammar.net.asks_layout(test)) moving.content_end = moving.at;
@@ -150,7 +154,8 @@ bool forest_builder::pass(thread& moving) {
 // Many threads ask for the same word, token or layout in turn.
 const char* forest_builder::end_of_test(const atn_state& test, state_id id, std::uint32_t at) {
   if (test.is(op::action)) return s_.text.begin + at;
-  if (!test.is(op::ask) || s_.grammar.net.query_of(test).reads_state)
+  if (!test.is(op::ask) || s_.grammar.net.query_of(test).reads_state
+      || s_.grammar.net.query_of(test).reads_variables)
     return step_over(s_, id, s_.text.begin + at);
   const query_id asked = s_.grammar.query_at(test);
   last_answer& last = answers_[asked];
@@ -161,38 +166,51 @@ const char* forest_builder::end_of_test(const atn_state& test, state_id id, std:
 void forest_builder::call(const thread& arrived) {
   const point& place = grammar_.points[arrived.place];
   if (place.callee == none) return;
-  const caller waiting{place.callee, place.first_arc, arrived.before, arrived.origin, arrived.content_end};
-  begin(place.callee);
+  const auto [origin, bound] = arrived.within;
+  const binding_id inside = s_.bindings.narrowed(bound, grammar_.variants[place.callee].free_variables);
+  const caller waiting{place.callee,        place.first_arc, arrived.before, origin,
+                       arrived.content_end, bound,           inside};
+  begin(place.callee, inside);
   callers_.add(waiting);
   if (grammar_.arcs[place.first_arc].to == none) return;
   // An empty match that has been completed already has missed this caller.
-  const std::uint32_t slot = slot_of(grammar_.variants[place.callee].stop, origin_, here_);
+  const std::uint32_t slot = slot_of(grammar_.variants[place.callee].stop, {origin_, inside}, here_);
   if (slot > first_item_ && slot <= next_item_)
     resume(waiting, item_id{slot - 1}, forest_item{draft_.items[item_id{slot - 1}]});
 }
 
-void forest_builder::begin(variant_id callee) {
+/// None if it has begun here already.
+AUGUR_NOINLINE std::span<const machine_variant::start> forest_builder::starts_under(begun_variant wanted) {
+  if (begun_.find(wanted.hash(), [&](begun_variant each) { return each == wanted; }) != nullptr) return {};
+  begun_.insert(wanted);
+  return grammar_.variants[wanted.variant].starts;
+}
+
+void forest_builder::begin(variant_id callee, binding_id bound) {
   if (origin_ == none) origin_ = callers_.open(here_);
-  const std::span<const machine_variant::start> starts = callers_.predict(callee);
+  const std::span<const machine_variant::start> starts = grammar_.variants[callee].free_variables != 0
+                                                             ? starts_under({callee, bound})
+                                                             : callers_.predict(callee);
   const point_set allowed = allowed_;
   steps_ += starts.size() / 8;
   for (auto each = starts.rbegin(); each != starts.rend(); ++each) {
-    if (allowed.contains(each->place)) due_.push_back({each->place, each->via, none, origin_, here_, here_});
+    if (allowed.contains(each->place))
+      due_.push_back({each->place, each->via, none, {origin_, bound}, here_, here_});
   }
 }
 
-void forest_builder::complete(item_id match, origin_id origin) {
+void forest_builder::complete(item_id match, setting within) {
   const forest_item matched = draft_.items[match];
   if (last_returns_ >= s_.grammar.paths.returns_before_shortcut && matched.content_end != matched.begin
-      && !grammar_.has_action_points && takes_shortcut(match, origin))
+      && !grammar_.has_action_points && takes_shortcut(match, within.origin))
     return;
   callers_.for_each(
-      grammar_.points[matched.place].owner, origin,
+      grammar_.points[matched.place].owner, within.origin,
       [allowed = allowed_, has_consumed = matched.begin != here_](point_id resumed) {
         return allowed.contains(resumed) && has_consumed;
       },
       [&](const caller& waiting) {
-        resume(waiting, match, matched);
+        if (waiting.bound_in_callee == within.bound) resume(waiting, match, matched);
         return true;
       });
 }
@@ -203,7 +221,7 @@ AUGUR_NOINLINE bool forest_builder::takes_shortcut(item_id match, origin_id orig
   if (top.length <= s_.grammar.paths.returns_before_shortcut) return false;
   has_skipped_ = true;
   if (const point_id stop = grammar_.variants[top.variant].stop; allowed_.contains(stop))
-    arrive(stop, top.origin, matched.content_end, {none, match, shortcuts::skips});
+    arrive(stop, {top.origin}, matched.content_end, {none, match, shortcuts::skips});
   return true;
 }
 
@@ -213,31 +231,32 @@ void forest_builder::resume(const caller& waiting, item_id match, const forest_i
   if (!allowed_.contains(place)) return;
   if (grammar_.points[place].kind == point_kind::stop && callers_.offset_of(waiting.origin) != matched.begin)
     ++last_returns_;
-  arrive(place, waiting.origin,
+  arrive(place, {waiting.origin, waiting.bound},
          matched.content_end != matched.begin ? matched.content_end : waiting.content_end,
          {waiting.before, match, waiting.back});
 }
 
-void forest_builder::arrive(point_id place, origin_id origin, std::uint32_t content_end,
+void forest_builder::arrive(point_id place, setting within, std::uint32_t content_end,
                             const forest_link& link) {
   ++steps_;
-  std::uint32_t& slot = slot_of(place, origin, content_end);
+  std::uint32_t& slot = slot_of(place, within, content_end);
   if (slot > first_item_) return draft_.link(item_id{slot - 1}, link);
-  const std::uint32_t begin = callers_.offset_of(origin);
+  const std::uint32_t begin = callers_.offset_of(within.origin);
   const forest_item added{place, begin, here_, content_end};
   if (here_ - begin > short_span && !keeps(added)) return;
   const item_id id = draft_.add(added, link);
-  origins_.push_back(origin);
+  settings_.push_back(within);
   slot = index_of(id) + 1;
-  if (2 * origins_.size() > slots_.size()) grow_slots();
+  if (2 * settings_.size() > slots_.size()) grow_slots();
 }
 
-std::uint32_t& forest_builder::slot_of(point_id place, origin_id origin, std::uint32_t content_end) {
-  for (std::uint64_t hash = mix(0, pack(place, origin));; ++hash) {
+std::uint32_t& forest_builder::slot_of(point_id place, setting within, std::uint32_t content_end) {
+  for (std::uint64_t hash = mix(std::uint64_t{index_of(within.bound)} << 16U, pack(place, within.origin));;
+       ++hash) {
     std::uint32_t& slot = slots_[hash & (slots_.size() - 1)];
     if (slot <= first_item_) return slot;
     const forest_item& known = draft_.items[item_id{slot - 1}];
-    if (known.place == place && origins_[slot - 1 - first_item_] == origin
+    if (known.place == place && settings_[slot - 1 - first_item_] == within
         && known.content_end == content_end)
       return slot;
   }
@@ -247,7 +266,7 @@ AUGUR_NOINLINE void forest_builder::grow_slots() {
   slots_.assign(4 * slots_.size(), 0);
   for (std::uint32_t index = first_item_; index < draft_.items.size(); ++index) {
     const forest_item& each = draft_.items[item_id{index}];
-    slot_of(each.place, origins_[index - first_item_], each.content_end) = index + 1;
+    slot_of(each.place, settings_[index - first_item_], each.content_end) = index + 1;
   }
 }
 

@@ -38,11 +38,28 @@ class forest_builder {
   point_id unknown_place = none;
 
  private:
+  /// Where a variant began, and what the variables hold in it now.
+  struct setting {
+    origin_id origin;
+    binding_id bound = unbound;
+
+    friend bool operator==(setting, setting) = default;
+  };
+
+  struct begun_variant {
+    variant_id variant = none;
+    binding_id bound = unbound;
+
+    [[nodiscard]] bool is_empty() const { return variant == none; }
+    [[nodiscard]] std::uint64_t hash() const { return mix(0, pack(variant, bound)); }
+    friend bool operator==(begun_variant, begun_variant) = default;
+  };
+
   struct thread {
     point_id place;
     arc_id via;
     item_id before;
-    origin_id origin;
+    setting within;
     std::uint32_t at;
     std::uint32_t content_end;
   };
@@ -70,18 +87,20 @@ class forest_builder {
   void note_unknown(const thread& stopped);
   const char* end_of_test(const atn_state& test, state_id id, std::uint32_t at);
   void call(const thread& arrived);
-  void begin(variant_id callee);
-  void complete(item_id match, origin_id origin);
+  void begin(variant_id callee, binding_id bound);
+  std::span<const machine_variant::start> starts_under(begun_variant wanted);
+  void complete(item_id match, setting within);
   bool takes_shortcut(item_id match, origin_id origin);
   void resume(const caller& waiting, item_id match, const forest_item& matched);
-  void arrive(point_id place, origin_id origin, std::uint32_t content_end, const forest_link& link);
-  std::uint32_t& slot_of(point_id place, origin_id origin, std::uint32_t content_end);
+  void arrive(point_id place, setting within, std::uint32_t content_end, const forest_link& link);
+  std::uint32_t& slot_of(point_id place, setting within, std::uint32_t content_end);
   void grow_slots();
   bool is_within_limits();
 
   session& s_;
   const unfolding& grammar_;
   std::size_t max_bytes_;
+  binding_table::keeper keeper_;
   forest_draft draft_;
   caller_table callers_;
   shortcuts shortcuts_;
@@ -101,7 +120,8 @@ class forest_builder {
   std::uint32_t next_item_ = 0;   // those before it have been gone on from
   std::size_t last_returns_ = 0;  // how many callers have ended with their call
   std::vector<thread> due_;
-  std::vector<origin_id> origins_;    // of its items
+  open_table<begun_variant> begun_;   // those that read variables
+  std::vector<setting> settings_;     // of its items
   std::vector<std::uint32_t> slots_;  // a hash table of its items, each plus one; an earlier one's is free
 };
 

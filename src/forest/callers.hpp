@@ -8,6 +8,7 @@
 // left-corner filter of Cocke and Schwartz.
 
 #include "forest/graph.hpp"
+#include "predict/bindings.hpp"
 #include "support/hash.hpp"
 #include "support/open_table.hpp"
 
@@ -23,6 +24,8 @@ struct caller {
   item_id before;
   origin_id origin;
   std::uint32_t content_end;
+  binding_id bound = unbound;
+  binding_id bound_in_callee = unbound;
 };
 
 class caller_table {

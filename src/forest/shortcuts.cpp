@@ -5,14 +5,15 @@
 
 namespace augur::detail {
 
-/// Nothing unless it ends with the call.
+/// Nothing unless it ends with the call, and reads no variable.
 std::optional<caller> shortcuts::only_caller(variant_id ended, origin_id origin) {
   std::optional<caller> found;
   callers_.for_each(
       ended, origin, [](point_id /*resume*/) { return true; },
       [&](const caller& each) {
         const point_id resume = grammar_.arcs[each.back].aged;
-        const bool fits = !found && resume != none && grammar_.points[resume].kind == point_kind::stop;
+        const bool fits = !found && resume != none && grammar_.points[resume].kind == point_kind::stop
+                          && grammar_.variants[grammar_.points[resume].owner].free_variables == 0;
         found = fits ? std::optional{each} : std::nullopt;
         return fits;
       });

@@ -52,7 +52,8 @@ class unfolder {
     if (!is_new) return id;
     const machine& source = net_.machines[wanted.called.machine];
     const bool is_named = source.is_rule() && id != unfolding::start;
-    made_.variants.add({wanted.called.machine, is_named ? source.written : none, source.may_be_empty});
+    made_.variants.add({wanted.called.machine, is_named ? source.written : none, source.may_be_empty,
+                        source.free_variables});
     contexts_.add(&known->first);
     made_.variants[id].stop = add({point_kind::stop, true, id}, {});
     made_.variants[id].entry =
@@ -115,7 +116,8 @@ class unfolder {
     const atn_state& test = net_.states[made_.points[id].source];
     if (net_.asks(test, query_kind::token))
       return step_from(id, histories_[id], net_.machines[net_.query_of(test).machine].may_be_empty, true);
-    return step_from(id, histories_[id], !net_.always_consumes(test), net_.always_consumes(test));
+    return step_from(id, histories_[id], !net_.always_consumes(test),
+                     net_.always_consumes(test) || net_.takes_variable_text(test));
   }
 
   arc call_from(point_id id, bool ends_acted) {

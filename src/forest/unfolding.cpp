@@ -53,7 +53,8 @@ void unfolding::find_starts(variant_id id) {
         const auto taken = id_at<arc_id>(index_of(first.first_arc) + i);
         pending.push_back({arcs[taken].to, taken});
       }
-    } else if (!is_static || first.kind != point_kind::call || arcs[first.first_arc].to != none) {
+    } else if (!is_static || variants[id].free_variables != 0 || first.kind != point_kind::call
+               || arcs[first.first_arc].to != none) {
       variants[id].starts.push_back(next);
     } else if (const point_id resume = arcs[first.first_arc].aged; resume != none) {
       variants[id].begins_with.push_back(first.callee);

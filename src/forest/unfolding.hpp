@@ -59,7 +59,7 @@ struct machine_variant {
     arc_id via;
   };
 
-  /// A call that begins its variant, and must consume.
+  /// A call that begins its variant, and must consume. A variant that reads variables has none.
   struct corner {
     variant_id caller;
     arc_id back;
@@ -69,6 +69,7 @@ struct machine_variant {
   machine_id machine = none;
   rule_id rule = none;  // unless it is a part or the start expression
   bool may_be_empty = false;
+  variable_set free_variables = 0;
   point_id entry = none;
   point_id stop = none;
   std::vector<start> starts{};            // other than its corners

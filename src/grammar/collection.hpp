@@ -8,6 +8,7 @@
 
 #include <deque>
 #include <string>
+#include <unordered_map>
 
 namespace augur::detail {
 
@@ -36,6 +37,8 @@ struct collection {
   id_vector<rule_id, rule_source> rules;
   id_vector<lexicon_id, lowered_lexicon> lexicons;
   id_vector<lexeme_id, lowered_lexeme> lexemes;
+  id_vector<variable_id, const variable_definition*> variables;
+  std::unordered_map<const variable_definition*, variable_id> variable_ids;
   id_vector<host_id, host> hosts;
   id_vector<alternative_id, alternative> alternatives;
 

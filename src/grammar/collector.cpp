@@ -28,12 +28,16 @@ grammar_fault collector::run(rule_body start) && {
   return {};
 }
 
-bool collector::retain(std::uint64_t grammar) {
+bool collector::hold(std::uint64_t grammar) {
   if (ranges::any_of(made_.grammars, [&](const auto& held) { return held->serial == grammar; })) return true;
-  if (std::shared_ptr<const grammar_store> found = find_grammar(grammar)) {
-    made_.grammars.push_back(std::move(found));
-    return true;
-  }
+  std::shared_ptr<const grammar_store> found = find_grammar(grammar);
+  if (found == nullptr) return false;
+  made_.grammars.push_back(std::move(found));
+  return true;
+}
+
+bool collector::retain(std::uint64_t grammar) {
+  if (hold(grammar)) return true;
   b_.refuse(
       "it uses a rule or lexicon whose grammar has been destroyed; keep the grammar until the parser is "
       "made");
@@ -55,6 +59,20 @@ void collector::lower_call(reference<rule_definition> rule) {
   if (is_new)
     known->second = declare(machine_kind::rule, b_.add_text(rule.definition->name), {rule.definition});
   b_.add(node::of_call(known->second), 1);
+}
+
+variable_id collector::lower_variable(reference<const variable_definition> used) {
+  if (!hold(used.grammar)) {
+    b_.refuse(
+        "it uses a variable whose grammar has been destroyed; keep the grammar until the parser is made");
+    return none;
+  }
+  const auto [known, is_new] = made_.variable_ids.try_emplace(used.definition);
+  if (is_new) {
+    known->second = b_.tree.variables.add(b_.add_text(used.definition->name));
+    made_.variables.add(used.definition);
+  }
+  return known->second;
 }
 
 void collector::lower_rule(const rule_definition& rule) {
@@ -88,6 +106,10 @@ grammar_fault collect(rule_body start, bool use_vectors, collection& made) {
 }
 
 void lower_call(builder& b, reference<rule_definition> rule) { collector_of(b).lower_call(rule); }
+
+variable_id lower_variable(builder& b, reference<const variable_definition> used) {
+  return collector_of(b).lower_variable(used);
+}
 
 void lower_alternatives(builder& b, const erased_expression& inner) {
   collector_of(b).lower_alternatives(inner, 1);

@@ -24,9 +24,12 @@ class collector {
   void lower_lexeme(reference<const lexeme_definition> spelling);
   void lower_identifier(reference<lexicon_definition> owner);
   void lower_layout(reference<lexicon_definition> owner);
+  variable_id lower_variable(reference<const variable_definition> used);
 
  private:
-  /// Keeps the grammar alive. If it is too late for that, it refuses, and adds a token in place of the node.
+  /// Keeps the grammar alive. False if it is too late for that.
+  bool hold(std::uint64_t grammar);
+  /// The same, but then it refuses, and adds a token in place of the node.
   bool retain(std::uint64_t grammar);
 
   rule_id declare(machine_kind kind, text_id name, rule_source source);

@@ -73,6 +73,12 @@ reference<const lexeme_definition> declare_lexeme(reference<lexicon_definition> 
   return {&owner.lexemes.try_emplace({made.text, is_closing_bracket}, made).first->second, lexicon.grammar};
 }
 
+reference<const variable_definition> declare_variable(grammar_store& store, std::string_view name,
+                                                      variable_value initial, bool is_signed) {
+  store.variables.push_back({std::string{name}, initial.number, std::string{initial.text}, is_signed});
+  return {&store.variables.back(), store.serial};
+}
+
 std::vector<std::size_t> longest_first(const std::vector<std::string_view>& texts) {
   std::vector<std::size_t> order(texts.size());
   ranges::iota(order, std::size_t{0});

@@ -33,6 +33,13 @@ struct lexicon_definition {
   std::map<std::pair<std::string, bool>, lexeme_definition> lexemes;
 };
 
+struct variable_definition {
+  std::string name;
+  std::uint64_t initial_number;
+  std::string initial_text;
+  bool is_signed;
+};
+
 /// Definitions never move, as expressions point to them.
 class grammar_store {
  public:
@@ -44,6 +51,7 @@ class grammar_store {
   const std::uint64_t serial;
   std::deque<rule_definition> rules;
   std::deque<lexicon_definition> lexicons;
+  std::deque<variable_definition> variables;
 };
 
 /// Null if that grammar has been destroyed.

@@ -6,6 +6,8 @@
 
 #include <augur/detail/item_reader.hpp>
 
+#include <algorithm>
+
 namespace augur::detail {
 
 /// The part of a stream that has been read and not yet passed. Its bytes move only in `pass`.
@@ -15,6 +17,9 @@ class window final : public feed {
 
   char* pull() override;
   char* spare_byte() override { return end_; }
+  [[nodiscard]] std::size_t room() const override {
+    return most_bytes_ - std::min(most_bytes_, text().size());
+  }
 
   /// Pulls until there are `count` bytes. False if they never come.
   bool await(std::size_t count);

@@ -19,7 +19,7 @@ symbol_set bytes_within(const program& grammar, rule_id rule, node_id root) {
     if (each.is(byte)) bytes.set(each.value());
     if (each.is(byte_set, character, word)) add(tree.sets[each.set()]);
     if (each.is(word)) add(grammar.source.lexicons[each.lexicon()].words.rest());
-    if (each.is(scanner)) add({0, last_byte});
+    if (each.is(scanner) || each.takes_variable_text()) add({0, last_byte});
     return !each.is(lookahead, except);
   });
   return bytes;

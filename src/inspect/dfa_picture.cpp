@@ -109,12 +109,14 @@ class dfa_painter {
       case need::push: return "enter";
       case need::pop: return "return";
       case need::toll: return "toll";
+      case need::bind: return "bind";
+      case need::unbind: return "unbind";
       case need::sleep:
       case need::wake: return "wait";
       case need::answer: {
         if (grammar_.net.is_layout(grammar_.net.queries[state.asked()])) return "layout";
         constexpr std::array names{"token",   "lookahead", "except",    "where", "when",
-                                   "scanner", "word",      "character", "empty"};
+                                   "scanner", "word",      "character", "empty", "variable"};
         return names.at(static_cast<std::size_t>(grammar_.net.queries[state.asked()].kind));
       }
       default: return {};

@@ -118,6 +118,8 @@ class explorer {
       case need::push: here.pushed.push_back(state.bottom); [[fallthrough]];
       case need::toll:
       case need::sleep: return add_edge(index, state.indexed(0), 0, here);
+      case need::bind:
+      case need::unbind:
       case need::pop: return follow(index, 0, here);
       case need::real_frame:
         for (const state_id place : return_places(here.returned_from.back())) {
@@ -163,7 +165,7 @@ class explorer {
         return answer != empty_match
                || grammar_.shape[grammar_.net.machines[asked.machine].entry].may_be_empty;
       case query_kind::scanner: return answer != empty_match;
-      default: return answer <= 1;
+      default: return answer <= 1 || asked.is_match();
     }
   }
 

@@ -198,6 +198,8 @@ piece notation::piece_of(node_id id) const {
     case part:
     case lexeme:
     case function: return inside();
+    case variable:
+    case binding: return variable_piece(id);
     case literal: return literal_piece(id);
     case label: return label_piece(id);
     case filtered: {
@@ -224,6 +226,26 @@ piece notation::piece_of(node_id id) const {
     }
   }
   return {};
+}
+
+/// A binding is a heading over its scope. What it binds, and how `times` counts, are left out.
+piece notation::variable_piece(node_id id) const {
+  using enum variable_use;
+  const variable_use use = tree_[id].use();
+  const std::string name = printable(tree_.text(tree_.variables[tree_[id].variable_used()]));
+  if (tree_[id].is(node_type::binding)) {
+    return group_piece(name
+                           + (use == count     ? ".times"
+                              : use == capture ? ".capture"
+                                               : ".let"),
+                       piece_of(tree_.inside(id)));
+  }
+  const char* const what = use == check   ? "check"
+                           : use == again ? "again"
+                           : use == take  ? "take"
+                           : use >= where ? "where"
+                                          : nullptr;
+  return what != nullptr ? piece{form::special, '<' + name + '.' + what + '>'} : piece{};
 }
 
 piece notation::reference_to(production_id target) const {

@@ -86,6 +86,7 @@ class notation {
   [[nodiscard]] piece reference_to(production_id target) const;
   [[nodiscard]] piece literal_piece(node_id id) const;
   [[nodiscard]] piece label_piece(node_id id) const;
+  [[nodiscard]] piece variable_piece(node_id id) const;
   [[nodiscard]] piece list_piece(node_id id) const;
   [[nodiscard]] piece table_piece(node_id id) const;
   [[nodiscard]] piece permutation_piece(node_id id) const;

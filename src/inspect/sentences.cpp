@@ -25,7 +25,8 @@ sentence_maker::sentence_maker(const program& grammar)
     : grammar_(grammar),
       tree_(grammar.net.tree),
       lengths_(solve(tree_, call_graph{tree_}, length_algebra{tree_, length_algebra::material::anything})),
-      efforts_(solve(tree_, call_graph{tree_}, effort_algebra{tree_, lengths_})) {}
+      efforts_(solve(tree_, call_graph{tree_}, effort_algebra{tree_, lengths_})),
+      bound_(grammar) {}
 
 sentence sentence_maker::make(manner how, const chooser& choose) {
   AUGUR_ASSERT(how.length >= least_length());
@@ -33,6 +34,7 @@ sentence sentence_maker::make(manner how, const chooser& choose) {
   choose_ = &choose;
   spare_ = how.length - least_length();
   made_.clear();
+  bound_.clear();
   idle_choices_ = 0;
   for (pending_ = {{tree_.rules[grammar_tree::start].body}}; !pending_.empty();) {
     const task next = pending_.back();
@@ -78,9 +80,17 @@ void sentence_maker::step(const task& at) {
     case lexeme:
     case label:
     case function:
-    case filtered:
+    case binding:
       for (std::size_t i = operands.size(); i-- > 0;) pending_.push_back(at.inner(operands[i]));
       return;
+    case filtered:
+      // A `capture` is the last filter.
+      if (const node_id last = operands[operands.size() - 2]; tree_[last].is(variable)) {
+        pending_.push_back(at.inner(last));
+        pending_.back().progress = static_cast<std::uint32_t>(text_of(made_).size());
+      }
+      return pending_.push_back(at.inner(operands.back()));
+    case variable: return use_variable(at);
     case recovery: return pending_.push_back(at.inner(operands.front()));
     case choice:
       if (is_idling())
@@ -121,10 +131,26 @@ void sentence_maker::spell_leaf(const node& leaf, bool is_in_token) {
   }
 }
 
+/// A length that is too great for a short sentence is not met, and the sentence will not parse.
+void sentence_maker::use_variable(const task& at) {
+  constexpr std::uint64_t longest = 256;
+  const node& used = tree_[at.id];
+  if (used.use() == variable_use::again)
+    return emit(bound_.value_of(used.variable_used()).text, at.is_in_token);
+  if (used.use() == variable_use::take) {
+    const auto length =
+        static_cast<std::size_t>(std::min(longest, bound_.value_of(used.variable_used()).number));
+    return emit(std::string(length, 'a'), at.is_in_token);
+  }
+  bound_.pass(used, used.use() == variable_use::capture ? text_of(made_).substr(at.progress) : "");
+}
+
 void sentence_maker::go_round(const task& at) {
   const node& loop = tree_[at.id];
   const node_id round = tree_.operands(at.id).front();
-  if (at.progress != loop.most() && (at.progress < loop.least() || chooses_more(at, lengths_[round])))
+  if (loop.is_times()
+          ? bound_.has_round()
+          : at.progress != loop.most() && (at.progress < loop.least() || chooses_more(at, lengths_[round])))
     pending_.insert(pending_.end(), {at.again(at.progress + 1), at.inner(round)});
 }
 

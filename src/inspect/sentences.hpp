@@ -1,9 +1,10 @@
 #pragma once
 
-// Makes up sentences by walking the grammar tree. Lookaheads, predicates and longest matches are not minded,
+// Makes up sentences by walking the grammar tree. Lookaheads, tests and longest matches are not minded,
 // so whoever uses a sentence must parse it first.
 
 #include "atn/program.hpp"
+#include "inspect/imagined_bindings.hpp"
 #include "passes/shortest.hpp"
 
 #include <functional>
@@ -69,7 +70,8 @@ class sentence_maker {
     std::uint32_t open_rules = 0;
     bool is_in_token = false;
     bool is_after_item = false;  // in a list or an operator table
-    std::uint32_t progress = 0;  // the rounds made, the elements seen, or the levels barred
+    std::uint32_t progress =
+        0;  // the rounds made, the elements seen, the levels barred, or where a token began
 
     [[nodiscard]] task inner(node_id operand) const { return {operand, open_rules, is_in_token}; }
     [[nodiscard]] task again(std::uint32_t made, bool after_item = false) const {
@@ -79,6 +81,7 @@ class sentence_maker {
 
   void step(const task& at);
   void spell_leaf(const node& leaf, bool is_in_token);
+  void use_variable(const task& at);
   void go_round(const task& at);
   void go_on_in_list(const task& at);
   void go_on_in_permutation(const task& at);
@@ -107,6 +110,7 @@ class sentence_maker {
   std::size_t spare_ = 0;  // what is left of the length after the shortest way to the end
   std::vector<task> pending_;
   sentence made_;
+  imagined_bindings bound_;
 };
 
 /// The standard distributions differ between libraries; a seed must mean the same everywhere.

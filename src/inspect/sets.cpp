@@ -73,6 +73,9 @@ class character_sets {
         return consuming(each.is_of_bytes() ? from_bytes(tree_.sets[each.set()]) : tree_.sets[each.set()]);
       case literal: return tree_.text(each.text()).empty() ? inside : consuming(first_of_literal(each));
       case end_of_input: return {only_end(), no_symbols()};
+      case variable:
+        return each.takes_variable_text() ? first_sets<set>{store({0, last_code_point}), every_symbol()}
+                                          : inside;
       case layout:
       case lookahead:
       case except: return {no_symbols(), every_symbol()};

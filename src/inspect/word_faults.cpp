@@ -24,7 +24,8 @@ class word_checker {
     const auto found = states_.find(id);
     if (found == states_.end()) return;
     for (const atn_state* const state : found->second) {
-      if (tree_[id].is(node_type::repeat, node_type::counted)) check_loop(rule, *state);
+      if (tree_[id].is(node_type::repeat, node_type::counted) && !tree_[id].is_times())
+        check_loop(rule, *state);
       if (tree_[id].is(node_type::literal)) check_literal(rule, *state);
     }
   }

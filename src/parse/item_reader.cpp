@@ -58,13 +58,17 @@ class item_reader {
     is_over_ = true;  // if the user's function throws
     const char* const end = input_.text().empty() ? nullptr : run_typed(s, out);
     // An item that was cut short may still have matched.
+    const std::uint64_t overlong = scout.view().text.overlong_count();
     const bool is_cut = scout.view().text.was_starved() && (input_.is_full() || input_.has_failed());
-    if (end != nullptr && end != s.text.begin && !is_cut && !scout.view().spent.is_exceeded()) {
+    if (end != nullptr && end != s.text.begin && !is_cut && overlong == 0
+        && !scout.view().spent.is_exceeded()) {
       is_over_ = false;
       return {used_ = static_cast<std::size_t>(end - s.text.begin)};
     }
     const bool is_short = is_cut || input_.text().empty();
-    diagnostic error = is_short ? shortage(shown) : failure(s, scout.view(), shown, end);
+    diagnostic error = overlong != 0 ? overlong_item(shown, overlong)
+                       : is_short    ? shortage(shown)
+                                     : failure(s, scout.view(), shown, end);
     must_resume_ = !how_.resume_after.empty() && !(is_short && input_.has_failed());
     is_over_ = !must_resume_;
     used_ = error.offset - std::min(error.offset, shown.start.offset);
@@ -74,6 +78,14 @@ class item_reader {
   [[nodiscard]] std::size_t position() const { return input_.position().offset + used_; }
 
  private:
+  diagnostic overlong_item(text_map& shown, std::uint64_t count) {
+    await_line_end(0);
+    shown.original = input_.text();
+    return reporter::make(error_kind::limit, shown, shown.seen,
+                          std::to_string(count) + " bytes expected in this item, and max_item_bytes allows "
+                              + std::to_string(input_.most_bytes()));
+  }
+
   diagnostic shortage(text_map& shown) const {
     shown.original = input_.text();
     if (!encoding_fault_.empty())

@@ -47,6 +47,7 @@ struct sure_algebra {
   struct value {
     symbol_set symbols{};
     bool finishes = false;
+    bool never_fails = false;  // as a token may not, though it cannot choose to be empty
 
     friend constexpr bool operator==(const value&, const value&) = default;
   };
@@ -56,16 +57,16 @@ struct sure_algebra {
   const values_by_node<shape_algebra>& shapes;
 
   static constexpr value nothing() { return {}; }
-  static constexpr value empty() { return {{}, true}; }
-  static constexpr value star(const value& a) { return {a.symbols, true}; }
+  static constexpr value empty() { return {{}, true, true}; }
+  static constexpr value star(const value& a) { return {a.symbols, true, true}; }
 
   static constexpr value then(const value& a, const value& b) {
-    return {(b.finishes ? a.symbols : symbol_set{}) | (a.finishes ? b.symbols : symbol_set{}),
-            a.finishes && b.finishes};
+    return {(b.never_fails ? a.symbols : symbol_set{}) | (a.finishes ? b.symbols : symbol_set{}),
+            a.finishes && b.finishes, a.never_fails && b.never_fails};
   }
 
   static constexpr value either(const value& a, const value& b) {
-    return {a.symbols | b.symbols, a.finishes || b.finishes};
+    return {a.symbols | b.symbols, a.finishes || b.finishes, a.never_fails || b.never_fails};
   }
 
   [[nodiscard]] constexpr value of(node_id id, const value& inside) const {
@@ -77,7 +78,10 @@ struct sure_algebra {
       case end_of_input: return {only_symbol(end_symbol)};
       case lookahead:
       case except: return {};
-      default: return {inside.symbols, shapes[id].finishes};
+      default: {
+        const bool is_leaf = tree.operands(id).empty() && tree.rule_run_by(each) == none;
+        return {inside.symbols, shapes[id].finishes, shapes[id].finishes || (!is_leaf && inside.never_fails)};
+      }
     }
   }
 };
@@ -110,6 +114,8 @@ struct byte_sets {
       case word: return {bytes.leads(each.set(), each.is_of_bytes()), {}};
       case end_of_input: return {{}, only_symbol(end_symbol)};
       case anything: return {all_symbols(), {}};
+      case variable:
+        return {each.takes_variable_text() ? all_symbols().reset(end_symbol) : symbol_set{}, all_symbols()};
       case token:
       case layout:
         // A token that can surely take the next byte will not settle for the empty text.

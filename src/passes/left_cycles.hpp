@@ -1,7 +1,9 @@
 #pragma once
 
 // Finds the *cycles*: sets of rules that can call each other before they have consumed anything. One that
-// passes through a token, lookahead or layout is refused, since that would need its own answer.
+// passes through a token, lookahead or layout is refused, since that would need its own answer. So is one
+// that passes into a binding: the innermost operand would see a value that depends on how often it is going
+// to grow.
 
 #include "passes/components.hpp"
 #include "passes/fault.hpp"
@@ -10,7 +12,7 @@
 namespace augur::detail {
 
 /// Builds a graph of what can begin with what. Its first vertices are the rules; the others stand for a
-/// union, which keeps the cost of a node constant, or for a query.
+/// union, which keeps the cost of a node constant, or for a query or binding.
 struct corner_algebra {
   struct value {
     bool may_be_empty = false;
@@ -21,6 +23,7 @@ struct corner_algebra {
   const values_by_node<shape_algebra>& shapes;
   digraph graph = digraph(tree.rules.size(), std::vector<std::uint32_t>{});
   std::vector<std::uint32_t> queries{};
+  std::vector<std::uint32_t> bindings{};
 
   static constexpr value nothing() { return {}; }
   static constexpr value empty() { return {true}; }
@@ -50,6 +53,7 @@ struct corner_algebra {
     std::uint32_t vertex = callee != none ? index_of(callee) : inside.vertex;
     if (vertex != none && tree[id].is(token, lookahead, except, layout))
       queries.push_back(vertex = add({vertex}));
+    if (vertex != none && tree[id].is(binding)) bindings.push_back(vertex = add({vertex}));
     return {shapes[id].may_be_empty, vertex};
   }
 };
@@ -75,6 +79,12 @@ class left_cycles {
       std::vector<rule_id> cycle = rules_round(query);
       return {"a token, lookahead or layout in it needs its own answer at the same position", cycle.front(),
               cycle, "; consume something first, or put the whole recursion inside it"};
+    }
+    for (const std::uint32_t binding : corners_.bindings) {
+      if (components_[binding] == on_no_cycle) continue;
+      std::vector<rule_id> cycle = rules_round(binding);
+      return {"its left recursion passes into a let, capture or times", cycle.front(), cycle,
+              "; begin that after the left operand, or put the whole recursion inside it"};
     }
     return {};
   }

@@ -15,7 +15,8 @@ constexpr node_id call_at(side edge, const grammar_tree& tree, node_id id) {
     const node_list operands = tree.operands(id);
     const bool is_erased =
         tree[id].is(choice) && operands.size() == 1 && tree[operands.front()].is(alternative);
-    if (operands.empty() || !(is_erased || tree[id].is(sequence, alternative, label, function, recovery)))
+    if (operands.empty()
+        || !(is_erased || tree[id].is(sequence, alternative, label, function, recovery, binding)))
       return none;
     id = edge == side::right && tree[id].is(sequence) ? operands.back() : operands.front();
   }

@@ -77,6 +77,7 @@ struct shape_algebra {
       case word:
       case scanner: return {.ends = true, .avoids_actions = true, .has_predicate = each.reads_state()};
       case condition:
+      case variable:
       case end_of_input: return test;
       case when:
       case where: test.has_predicate = test.has_empty_effect = true; return test;

@@ -17,17 +17,21 @@ void closure::run(const knowledge& known, stack_store& stacks, std::vector<confi
   stacks_ = &stacks;
   waiting_ = &waiting;
   waiting.clear();
+  due_.clear();
+  places_visited_ = 0;
+  for (const configuration& each : known.configurations) (each.sleeper != 0 ? waiting : due_).push_back(each);
+  for (distance_ = 0; !due_.empty(); ++distance_) run_at_distance();
+}
+
+void closure::run_at_distance() {
   inexact_ = {};
   for (; !touched_.empty(); touched_.pop_back()) visits_[touched_.back()] = {};
   while (!agenda_.empty()) agenda_.pop();  // left by an exception
 
-  for (const configuration& each : known.configurations) {
-    if (each.sleeper != 0) {
-      waiting.push_back(each);
-    } else {
-      arrive(each.place, each.has_acted, each.stacks);
-    }
+  for (const configuration& each : due_) {
+    if (each.distance == distance_) arrive(each.place, each.has_acted, each.stacks);
   }
+  std::erase_if(due_, [this](const configuration& each) { return each.distance == distance_; });
   while (!agenda_.empty()) {
     const std::uint32_t next = agenda_.top();
     agenda_.pop();
@@ -35,6 +39,12 @@ void closure::run(const knowledge& known, stack_store& stacks, std::vector<confi
   }
   park_remainders(false);
   park_remainders(true);
+  places_visited_ += touched_.size();
+}
+
+posed_query closure::query_for(const configuration& waiting) const {
+  const atn_state& state = grammar_.net.states[waiting.place];
+  return pose(grammar_, query_for(state, waiting.has_acted), waiting);
 }
 
 query_id closure::query_for(const atn_state& state, bool has_acted) const {
@@ -46,8 +56,8 @@ query_id closure::query_for(const atn_state& state, bool has_acted) const {
                                                       : grammar_.query_at(state);
 }
 
-std::uint32_t closure::answer_to(query_id asked) const {
-  const std::uint8_t settled = grammar_.next.settled(asked)[symbol_->example];
+std::uint32_t closure::answer_to(posed_query asked) const {
+  const std::uint8_t settled = grammar_.next.settled(asked.id)[symbol_->example];
   if (settled != unsettled) return settled;
   for (const known_answer each : known_.answers) {
     if (each.asked == asked) return each.answer;
@@ -135,6 +145,11 @@ void closure::expand(state_id place, bool has_acted, stack_id set) {
       if (has_acted) return descend(state.next, true, set);
       return arrive(state.next, known_.mode != scan_mode::inner, set);
     case op::end_of_input: return arrive(state.next, has_acted, set);  // FIRST has seen to the test
+    case op::bind: return wait(place, has_acted, set);
+    case op::unbind:
+      if (distance_ >= furthest_distance) return wait(place, has_acted, set);
+      return due_.push_back(
+          {grammar_.shape[state.next].forward, set, 0, has_acted ? 1U : 0U, (distance_ + 1) & distance_mask});
     case op::viable: return wait(place, false, stacks_->marked((*stacks_)[set].lowest));
     default:
       if (has_acted && state.kind == op::ask && is_stateful_scanner(grammar_.net.query_of(state)))
@@ -149,7 +164,7 @@ void closure::expand_query(state_id place, bool has_acted, stack_id set) {
   const query_id id = query_for(state, has_acted);
   const query& asked = grammar_.net.queries[id];
   if (has_acted && asked.is_predicate()) return arrive(state.next, true, set);
-  const std::uint32_t answer = answer_to(id);
+  const std::uint32_t answer = answer_to(pose(grammar_, id, {place, set, 0, 0, distance_ & distance_mask}));
   const bool is_filter = state.is(op::ask) && grammar_.filters.goes_by_word(state.asked());
   if (answer != none
       && !(is_filter ? grammar_.filters.passes(state.asked(), answer) : grammar_.passes(state, answer)))
@@ -162,7 +177,7 @@ void closure::expand_query(state_id place, bool has_acted, stack_id set) {
 void closure::presume_scanner(state_id place, stack_id set) {
   const atn_state& state = grammar_.net.states[place];
   if (const query_id character = query_for(state, true); character != none) {
-    const std::uint32_t answer = answer_to(character);
+    const std::uint32_t answer = answer_to({character});
     if (answer == none) return wait(place, true, set);
     const range_set& first = grammar_.net.tree.sets[grammar_.net.query_of(state).first];
     if (answer == alphabet::ill_formed || !first.contains(grammar_.symbols.wide_examples()[answer])) return;
@@ -171,7 +186,8 @@ void closure::presume_scanner(state_id place, stack_id set) {
 }
 
 void closure::wait(state_id place, bool has_acted, stack_id set) {
-  waiting_->push_back({place, set, 0, has_acted ? 1U : 0U});
+  const std::uint32_t distance = place == grammar_.net.viable ? 0 : distance_;
+  waiting_->push_back({place, set, 0, has_acted ? 1U : 0U, distance & distance_mask});
 }
 
 }  // namespace augur::detail

@@ -1,13 +1,13 @@
 #pragma once
 
 // Closure: moves subparsers on without consuming, until each waits to consume the next byte, waits for a
-// query's answer, or is *parked*: it has returned to its mark, and needs a frame that prediction has not seen
-// yet.
+// query's answer or a binding, or is *parked*: it has returned to its mark, and needs a frame that prediction
+// has not seen yet.
 //
 // It runs when the byte is known, so FIRST sets cut off all that cannot take it. It has two parts.
 // *Descending* enters choices and calls but never returns: a call that can finish at once is also stepped
 // over. *Returning* goes through all the frames that can finish at once in one memoised operation, however
-// deep they are.
+// deep they are. Subparsers only leave bindings here, so each distance is done in turn.
 
 #include "predict/configuration.hpp"
 
@@ -24,13 +24,13 @@ class closure {
   void run(const knowledge& known, stack_store& stacks, std::vector<configuration>& waiting);
 
   /// How many places the last run came to.
-  [[nodiscard]] std::size_t places_visited() const { return touched_.size(); }
+  [[nodiscard]] std::size_t places_visited() const { return places_visited_; }
 
   /// The query that a waiting subparser depends on at this symbol, or `none`.
-  [[nodiscard]] query_id query_for(const atn_state& state, bool has_acted) const;
+  [[nodiscard]] posed_query query_for(const configuration& waiting) const;
 
   /// `none` if it has yet to be asked.
-  [[nodiscard]] std::uint32_t answer_to(query_id asked) const;
+  [[nodiscard]] std::uint32_t answer_to(posed_query asked) const;
 
  private:
   struct visit {
@@ -44,6 +44,8 @@ class closure {
     stack_id remainders = no_stacks;
   };
 
+  [[nodiscard]] query_id query_for(const atn_state& state, bool has_acted) const;
+  void run_at_distance();
   void arrive(state_id place, bool has_acted, stack_id set);
   void return_from(machine_id machine, bool has_acted, stack_id set);
   void park(machine_id machine, bool has_acted, stack_id set);
@@ -59,6 +61,9 @@ class closure {
   const byte_classes::symbol_class* symbol_ = nullptr;
   stack_store* stacks_ = nullptr;
   std::vector<configuration>* waiting_ = nullptr;
+  std::vector<configuration> due_;  // at this distance or further
+  std::uint32_t distance_ = 0;
+  std::size_t places_visited_ = 0;
   std::vector<visit> visits_;               // by rank, then by `has_acted`
   std::array<inexact_returns, 2> inexact_;  // by `has_acted`
   std::vector<std::uint32_t> touched_;

@@ -10,6 +10,11 @@ std::uint32_t word_wanted(const program& grammar, const configuration& each, que
                                                                                     : other_word;
 }
 
+posed_query pose(const program& grammar, query_id asked, const configuration& asking) {
+  if (asked == none || !grammar.net.queries[asked].reads_variables) return {asked};
+  return {asked, std::uint32_t{asking.distance} + (grammar.net.states[asking.place].is_outside() ? 1U : 0U)};
+}
+
 void normalise(std::vector<configuration>& configurations, stack_store& stacks) {
   ranges::sort(configurations, {}, &configuration::key);
   std::size_t kept = 0;

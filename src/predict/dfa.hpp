@@ -60,6 +60,8 @@ enum class need : std::uint8_t {
   wake,         // which sleeper ends first, or which two end together
   push,         // nothing: it pushes `bottom`, and has one edge
   sleep,        // nothing: it lists the new sleepers' `sources`, and has one edge
+  bind,         // nothing: it makes the binding that its query describes, and has one edge
+  unbind,       // nothing: it ends the last binding, which all subparsers have left, and has one edge
   toll,         // nothing: it charges for an edge that is costly to compute, and has one edge
   bottom,       // not a step: this is what `push` pushes; its edges index those states
 };
@@ -82,6 +84,7 @@ struct sleep_source {
   enum class kind : std::uint8_t { next_byte, sleeper, query };
   kind what;
   std::uint32_t index;
+  std::uint32_t distance = 0;  // of a query
   friend bool operator==(sleep_source, sleep_source) = default;
 };
 
@@ -90,6 +93,7 @@ struct state_need {
   need what = need::byte;
   query_id asked = none;
   std::uint32_t fallback = none;
+  std::uint32_t distance = 0;  // of the query
 
   friend bool operator==(state_need, state_need) = default;
 };
@@ -108,7 +112,10 @@ struct dfa_state {
   static constexpr std::size_t alignment = edge::flags + 1;
 
   explicit dfa_state(const state_need& needed)
-      : fallback_(needed.fallback), asked_(needed.asked), needs(needed.what) {}
+      : fallback_(needed.fallback),
+        asked_(needed.asked),
+        needs(needed.what),
+        distance(static_cast<std::uint8_t>(needed.distance)) {}
 
   knowledge known{};
   std::span<const configuration> by_word{};  // the same subparsers, if many want a word, sorted by that
@@ -126,9 +133,11 @@ struct dfa_state {
   std::uint32_t depth = 0;  // of its deepest stack; for a push, of its bottom
   need needs;
   std::uint8_t hint = 0;  // for the edges that lead here
+  std::uint8_t distance;
 
   [[nodiscard]] query_id asked() const {
-    AUGUR_ASSERT(needs == need::word || needs == need::spaced_byte || needs == need::answer);
+    AUGUR_ASSERT(needs == need::word || needs == need::spaced_byte || needs == need::answer
+                 || needs == need::bind);
     return asked_;
   }
 
@@ -137,7 +146,7 @@ struct dfa_state {
     return fallback_;
   }
 
-  [[nodiscard]] state_need needed() const { return {needs, asked_, fallback_}; }
+  [[nodiscard]] state_need needed() const { return {needs, asked_, fallback_, distance}; }
 
   [[nodiscard]] bool reads_byte() const { return needs == need::byte || needs == need::spaced_byte; }
 

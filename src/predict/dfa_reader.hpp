@@ -34,6 +34,7 @@ class dfa_reader {
     const char* at = nullptr;
     std::size_t state_reads = 0;
     std::size_t depth = 0;
+    binding_id bound = unbound;
   };
 
   explicit dfa_reader(const char* text) : memo(text) {}

@@ -2,6 +2,8 @@
 
 #include "predict/queries.hpp"
 
+#include <tuple>
+
 namespace augur::detail {
 namespace {
 
@@ -10,7 +12,7 @@ namespace {
 class empty_way_finder {
  public:
   empty_way_finder(session& s, const char* at, std::vector<forced_choice>& way)
-      : s_(s), net_(s.grammar.net), at_(at), way_(way) {}
+      : s_(s), net_(s.grammar.net), at_(at), way_(way), keeper_(s.bindings) {}
 
   /// The rounds of a loop share their corners, so it comes to one in the earliest round that it can.
   bool to_corner(const corner& wanted) {
@@ -28,15 +30,16 @@ class empty_way_finder {
   /// From `entry` through `calls`, or without any to its machine's stop.
   bool through(state_id entry, std::span<const state_id> calls) {
     std::vector<dead_end> dead_ends;
+    const rebinding inside{s_};
     return s_.spent.recurse([&] { return from(entry, calls, dead_ends); });
   }
 
   /// By the alternatives as they are written, none of which may come back to a rule that is open.
   bool empty_match(machine_id goal) {
     const machine& owner = net_.machines[goal];
-    if (std::ranges::count(barred_, owner.written) != 0) return false;
+    if (std::ranges::count(barred_, std::pair{owner.written, s_.bound}) != 0) return false;
     const std::size_t barred_before = barred_.size();
-    barred_.push_back(owner.written);
+    barred_.emplace_back(owner.written, s_.bound);
     for (std::uint32_t i = 0; i < net_.tree.operands(owner.body).size(); ++i) {
       if (!attempt({none, i}, [&] {
             return through(net_.entry_of(id_at<machine_id>(index_of(owner.first_alternative) + i)), {});
@@ -50,10 +53,11 @@ class empty_way_finder {
   }
 
  private:
-  using dead_end = std::pair<state_id, std::size_t>;  // with the rounds that were left
+  using dead_end = std::tuple<state_id, std::size_t, binding_id>;  // with the rounds that were left
 
   bool attempt(forced_choice made, auto rest) {
     const std::size_t size = way_.size();
+    const rebinding inside{s_};
     way_.push_back(made);
     if (rest()) return true;
     way_.resize(size);
@@ -74,7 +78,7 @@ class empty_way_finder {
   }
 
   bool choose(state_id place, std::span<const state_id> calls, std::vector<dead_end>& dead_ends) {
-    if (std::ranges::count(dead_ends, dead_end{place, rounds_left_}) != 0) return false;
+    if (std::ranges::count(dead_ends, dead_end{place, rounds_left_, s_.bound}) != 0) return false;
     const atn_state& state = net_.states[place];
     // What follows a loop has lower numbers than its choice, and its rounds higher ones.
     const bool holds_corner = !calls.empty() && state.is_loop() && calls.front() > net_.aged(place);
@@ -90,7 +94,7 @@ class empty_way_finder {
       if (attempt({net_.aged(place), taken}, [&] { return s_.spent.recurse(rest); })) return true;
       rounds_left_ += rounds;
     }
-    dead_ends.emplace_back(place, rounds_left_);
+    dead_ends.emplace_back(place, rounds_left_, s_.bound);
     return false;
   }
 
@@ -118,10 +122,11 @@ class empty_way_finder {
   const network& net_;
   const char* at_;
   std::vector<forced_choice>& way_;
+  binding_table::keeper keeper_;
   std::uint32_t own_cycle_ = none;
   std::size_t rounds_left_ = 0;
   bool wants_more_rounds_ = false;
-  std::vector<rule_id> barred_;  // open, or known to fail while those are
+  std::vector<std::pair<rule_id, binding_id>> barred_;  // open, or known to fail while those are
 };
 
 }  // namespace

@@ -11,7 +11,8 @@ std::uint64_t digest_of(const knowledge& known, need needs, const stack_store& s
       0, pack(known.symbol_class, static_cast<unsigned>(known.mode) << 8U | static_cast<unsigned>(needs)));
   for (const configuration& each : known.configurations)
     hash = mix(mix(hash, each.key()), stacks[each.stacks].digest);
-  for (const known_answer each : known.answers) hash = mix(hash, pack(each.asked, each.answer));
+  for (const known_answer each : known.answers)
+    hash = mix(hash + each.asked.distance, pack(each.asked.id, each.answer));
   return hash;
 }
 
@@ -41,6 +42,8 @@ std::size_t generation::indexed_edges(const state_need& needed, scan_mode mode) 
 
     case need::answer: return grammar_.answer_count(needed.asked);
     case need::push:
+    case need::bind:
+    case need::unbind:
     case need::toll:
     case need::sleep: return 1;
     default: return 0;

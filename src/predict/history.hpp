@@ -4,6 +4,7 @@
 // state has changed. The record is bounded: it reaches back to a checkpoint, from which the second pass
 // starts.
 
+#include "predict/bindings.hpp"
 #include "predict/linked_query.hpp"
 
 #include <augur/detail/runtime.hpp>
@@ -28,6 +29,7 @@ class state_history {
     const char* at = nullptr;
     std::size_t actions = 0;
     std::vector<state_id> return_places;  // innermost first
+    held_binding bound;
   };
 
   /// How often a predicate or scanner has read the state.
@@ -36,18 +38,18 @@ class state_history {
   void add(const entry& made) { newer_.entries.push_back(made); }
 
   /// Called where the parser itself, not a prediction, is at `place`.
-  void passing(state_id place, const char* at, const context& c) {
+  void passing(state_id place, const char* at, const context& c, const held_binding& bound) {
     if (newer_.entries.size() < capacity_) return;
     std::swap(older_, newer_);
     newer_.entries.clear();
-    start_stretch(place, at, c);
+    start_stretch(place, at, c, bound);
   }
 
   /// Forgets all before `place`, where the parser goes on after an error.
-  void restart(state_id place, const char* at, const context& c) {
+  void restart(state_id place, const char* at, const context& c, const held_binding& bound) {
     older_ = newer_ = {};
     is_closed_ = false;
-    start_stretch(place, at, c);
+    start_stretch(place, at, c, bound);
     older_.start = newer_.start;
   }
 
@@ -89,11 +91,12 @@ class state_history {
     return std::pair{a.at, a.asked} < std::pair{b.at, b.asked};
   }
 
-  void start_stretch(state_id place, const char* at, const context& c) {
+  void start_stretch(state_id place, const char* at, const context& c, const held_binding& bound) {
     checkpoint& made = newer_.start;
     made.place = place;
     made.at = at;
     made.actions = c.actions;
+    made.bound = bound;
     made.return_places.clear();
     for (const frame* each = c.top; each != nullptr; each = each->parent)
       made.return_places.push_back(each->return_place);

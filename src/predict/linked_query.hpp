@@ -17,6 +17,7 @@ struct linked_query {
   const byte_run* spaces = nullptr;  // of a layout: what is left after these is again a whole layout
   query_id id = none;
   bool is_memoised = false;  // it holds other queries and calls, so asking again could cost exponentially
+  bool reads_variables = false;
 };
 
 /// A query's answer, and the end of the text that it stands for.

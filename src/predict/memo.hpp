@@ -3,6 +3,7 @@
 // What one parse remembers of the input that predictions have scanned, so that an inner decision can jump
 // over what an outer one has seen. It holds no parse results, and is emptied as the parser moves past it.
 
+#include "predict/bindings.hpp"
 #include "predict/dfa.hpp"
 
 #include <string_view>
@@ -24,6 +25,8 @@ class scan_memo {
     const dfa_state* reached = nullptr;  // null if the key is a query
     const char* jump = nullptr;
     std::size_t actions = any_actions;  // if it read the user's state, when that was
+    binding_id bound = unbound;
+    binding_id bound_at_end = unbound;
 
     [[nodiscard]] bool is_empty() const { return key == nullptr; }
     [[nodiscard]] std::uint64_t hash() const { return mix(0, reinterpret_cast<std::uintptr_t>(begin)); }
@@ -31,10 +34,11 @@ class scan_memo {
 
   explicit scan_memo(const char* text) : text_(text) {}
 
-  [[nodiscard]] const entry* find(const char* begin, const void* key, std::size_t actions) {
+  [[nodiscard]] const entry* find(const char* begin, const void* key, std::size_t actions,
+                                  binding_id bound = unbound) {
     if (table_.size() == 0 || begin > last_begin_) return nullptr;
     const entry* const found = table_.find(entry{begin, key}.hash(), [&](const entry& each) {
-      return each.begin == begin && each.key == key
+      return each.begin == begin && each.key == key && each.bound == bound
              && (each.actions == any_actions || each.actions == actions);
     });
     if (found != nullptr && found->reached != nullptr) last_used_ = {found->begin, found->end};
@@ -75,6 +79,10 @@ class scan_memo {
       move(each.reached);
       each.key = entered;
     });
+  }
+
+  void list_bindings(std::vector<binding_id>& listed) {
+    table_.for_each([&](const entry& each) { listed.insert(listed.end(), {each.bound, each.bound_at_end}); });
   }
 
   void clear() {

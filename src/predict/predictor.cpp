@@ -3,6 +3,7 @@
 #include "predict/predictor.hpp"
 
 #include "predict/queries.hpp"
+#include "predict/variables.hpp"
 
 namespace augur::detail {
 namespace {
@@ -35,8 +36,11 @@ AUGUR_NOINLINE edge await_symbol(session& s, const dfa_state* state) {
   return common;
 }
 
-/// Drops a finished scan's part of the stacks. If it died, an alternative that was pushed as viable wins.
-std::uint32_t unwind(session& s, std::size_t pushed_base, std::size_t sleeper_base, std::uint32_t verdict) {
+/// Drops a finished scan's bindings and its part of the stacks. If it died, an alternative that was pushed as
+/// viable wins.
+std::uint32_t unwind(session& s, std::size_t pushed_base, std::size_t sleeper_base, binding_id first_bound,
+                     std::uint32_t verdict) {
+  if (first_bound != none) s.bindings.release(s.bound = first_bound);
   const std::uint32_t fallback = verdict == edge::dead && s.reader.pushed.size() > pushed_base
                                      ? s.reader.pushed[pushed_base].bottom->fallback()
                                      : none;
@@ -116,7 +120,25 @@ class scan {
     if (state->needs == need::word || state->needs == need::answer) return consult(state);
     if (state->needs == need::toll) return pay(state);
     open_stacks();
+    if (state->needs == need::bind || state->needs == need::unbind) return rebind(state);
     return state->needs == need::sleep ? sleep(state) : wake(state);
+  }
+
+  /// Must come before the scan changes the session's binding.
+  void keep_first_binding() {
+    if (first_bound_ == none) s_->bindings.hold(first_bound_ = s_->bound);
+  }
+
+  edge rebind(const dfa_state* state) {
+    keep_first_binding();
+    ++s_->spent.work;
+    if (state->needs == need::unbind) {
+      s_->bound = s_->bindings.outer(s_->bound);
+      return indexed(state, 0);
+    }
+    const dfa_reader::held_state waiting{s_->reader, state};
+    bind_before(*s_, s_->grammar.net.queries[state->asked()], at_);
+    return s_->spent.is_exceeded() ? edge::ending(halted) : indexed(waiting.get(), 0);
   }
 
   AUGUR_ALWAYS_INLINE void open_stacks() {
@@ -188,7 +210,7 @@ class scan {
   /// The query may scan too, and so move `state` to a new generation.
   reply ask_holding(const dfa_state*& state) {
     const dfa_reader::held_state waiting{s_->reader, state};
-    const reply given = ask(*s_, s_->queries[state->asked()], at_);
+    const reply given = ask_outside(*s_, state->asked(), state->distance, at_);
     state = waiting.get();
     return given;
   }
@@ -241,14 +263,18 @@ class scan {
     if (depth > s_->grammar.limits.max_depth) return edge::ending(edge::too_deep);
     const bool uses_memo = Goal == goal::alternative || s_->text.is_whole();
     const scan_memo::entry* const known =
-        uses_memo ? s_->reader.memo.find(at_, entered, s_->actions) : nullptr;
-    s_->reader.pushed.push_back(
-        {state->bottom, uses_memo && known == nullptr ? entered : nullptr, at_, s_->history.reads, depth});
+        uses_memo ? s_->reader.memo.find(at_, entered, s_->actions, s_->bound) : nullptr;
+    s_->reader.pushed.push_back({state->bottom, uses_memo && known == nullptr ? entered : nullptr, at_,
+                                 s_->history.reads, depth, s_->bound});
     if (known == nullptr) return state->indexed(0);
     if (known->actions != scan_memo::any_actions) ++s_->history.reads;
     counted_from_ += known->end - at_;
     at_ = known->end;
     jump_ = known->jump;
+    if (known->bound_at_end != s_->bound) {
+      keep_first_binding();
+      s_->bound = known->bound_at_end;
+    }
     return edge::to(known->reached, 0);
   }
 
@@ -257,7 +283,8 @@ class scan {
     if (top.entered != nullptr && s_->reader.memo.is_worth_keeping(top.at, at_, s_->grammar.paths.memo_span)
         && s_->reader.sleepers.size() == sleeper_base_) {
       const std::size_t actions = top.state_reads == s_->history.reads ? scan_memo::any_actions : s_->actions;
-      s_->reader.memo.add({top.at, top.entered, at_, state, jump_, actions}, s_->text.parsed);
+      s_->reader.memo.add({top.at, top.entered, at_, state, jump_, actions, top.bound, s_->bound},
+                          s_->text.parsed);
     }
     const edge next = hashed(state, reinterpret_cast<std::uintptr_t>(top.bottom));
     s_->reader.pushed.pop_back();
@@ -273,10 +300,10 @@ class scan {
     const std::size_t last_source = s_->reader.sleep_sources.size();
     const dfa_reader::held_state waiting{s_->reader, state->indexed(0).target()};
     for (std::size_t i = first_source; i < last_source; ++i) {
-      const auto [what, index] = s_->reader.sleep_sources[i];
+      const auto [what, index, distance] = s_->reader.sleep_sources[i];
       const char* end = what == sleep_source::kind::next_byte ? at_ + 1 : nullptr;
       if (what == sleep_source::kind::sleeper) end = s_->reader.sleepers[sleeper_base_ + index - 1];
-      if (what == sleep_source::kind::query) end = ask(*s_, s_->queries[query_id{index}], at_).end;
+      if (what == sleep_source::kind::query) end = ask_outside(*s_, query_id{index}, distance, at_).end;
       s_->reader.sleepers.push_back(end);
     }
     s_->reader.sleep_sources.resize(first_source);
@@ -315,7 +342,7 @@ class scan {
   /// The chart would scan a token again just as the DFA does, but it settles many decisions at once.
   AUGUR_ALWAYS_INLINE std::uint32_t finish(std::uint32_t verdict) {
     const auto bytes = static_cast<std::size_t>(at_ - counted_from_);
-    if (pushed_base_ != unused) verdict = unwind(*s_, pushed_base_, sleeper_base_, verdict);
+    if (pushed_base_ != unused) verdict = unwind(*s_, pushed_base_, sleeper_base_, first_bound_, verdict);
     const bool is_open = verdict < halted || verdict == edge::dead;
     const std::uint32_t instead =
         charge(bytes + 1, Goal == goal::alternative && bytes >= s_->grammar.paths.long_scan);
@@ -334,6 +361,7 @@ class scan {
   const char* began_;
   state_id last_frame_ = none;
   std::uint32_t frames_taken_ = 0;
+  binding_id first_bound_ = none;
   std::size_t pushed_base_ = unused;  // where this scan's part of the session's stacks begins
   std::size_t sleeper_base_ = unused;
 };

@@ -2,11 +2,16 @@
 
 #include "chart/general_parser.hpp"
 #include "predict/empty_ways.hpp"
+#include "predict/variables.hpp"
 
 namespace augur::detail {
 namespace {
 
 reply matched(const char* begin, const char* end) { return {end == begin ? empty_match : some_match, end}; }
+
+binding_id binding_for(const session& s, const linked_query& asked) {
+  return asked.reads_variables ? s.bound : unbound;
+}
 
 reply ask_host(session& s, const linked_query& asked, const char* at, const char* text_end) {
   const query& details = s.grammar.net.queries[asked.id];
@@ -44,7 +49,8 @@ reply find_match(session& s, query_id asked, bool wants_longest, const char* at)
 /// 1 and the end of the match, or 0, or `halted`. Tokens may nest as rules do, so this counts as a call.
 reply scan_machine(session& s, const linked_query& asked, const char* at) {
   const bool is_memoised = asked.is_memoised && s.text.is_whole();
-  if (const auto* const known = is_memoised ? s.reader.memo.find(at, &asked, s.actions) : nullptr)
+  if (const auto* const known =
+          is_memoised ? s.reader.memo.find(at, &asked, s.actions, binding_for(s, asked)) : nullptr)
     return {known->end != nullptr ? 1U : 0U, known->end};
 
   const query& details = s.grammar.net.queries[asked.id];
@@ -61,7 +67,8 @@ reply scan_machine(session& s, const linked_query& asked, const char* at) {
     return {halted, at};
   }
   if (is_memoised && (s.reader.is_within_scan() || s.open_charts != 0))
-    s.reader.memo.add({at, &asked, found.end}, s.text.parsed);
+    s.reader.memo.add({.begin = at, .key = &asked, .end = found.end, .bound = binding_for(s, asked)},
+                      s.text.parsed);
   return found;
 }
 
@@ -94,13 +101,16 @@ reply answer_now(session& s, const linked_query& asked, const char* at) {
       return next.length == 0 ? reply{}
                               : reply{s.grammar.symbols.wide_class_of(next.value), at + next.length};
     }
+    case query_kind::variable:
+      if (details.subject == none) return ask_variable(s, details, at);
+      break;
     case query_kind::except:
     case query_kind::where: break;
   }
   return ask_before_token(s, asked, at);
 }
 
-/// Tokens and lookaheads wait as they scan.
+/// Tokens, lookaheads and variables wait as they read.
 void await_text(session& s, const linked_query& asked, const query& details, const char* at) {
   if (!s.text.await_byte(at) || asked.settled[byte_at(at)] != unsettled) return;
   const bool is_scanner = details.kind == query_kind::scanner;
@@ -113,7 +123,7 @@ void await_text(session& s, const linked_query& asked, const query& details, con
 AUGUR_NOINLINE reply ask_as_scout(session& s, const linked_query& asked, const char* at) {
   const query& details = s.grammar.net.queries[asked.id];
   if (details.kind == query_kind::when) return answer_now(s, asked, at);
-  if (s.text.may_grow()) await_text(s, asked, details, at);
+  if (s.text.may_grow() && details.kind != query_kind::variable) await_text(s, asked, details, at);
   const reply given = answer_now(s, asked, at);
   if (given.end != nullptr) s.text.look_at(given.end);
   return given;
@@ -129,6 +139,12 @@ bool may_start(const session& s, const query& scanner, const char* at) {
 
 reply ask(session& s, const linked_query& asked, const char* at) {
   return s.is_scout ? ask_as_scout(s, asked, at) : answer_now(s, asked, at);
+}
+
+reply ask_outside(session& s, query_id asked, std::uint32_t distance, const char* at) {
+  if (distance == 0) return ask(s, s.queries[asked], at);
+  const rebinding outside{s, s.bindings.outer(s.bound, distance)};
+  return ask(s, s.queries[asked], at);
 }
 
 reply ask_token(session& s, const linked_query& token, const char* at) {
@@ -147,12 +163,13 @@ reply ask_automaton(session& s, const linked_query& token, const char* at) {
   // A walker must know how far each step looks.
   const bool may_recall = s.grammar.paths.inline_tokens && !s.is_scout && s.open_detours == 0
                           && s.text.is_whole() && !s.spent.is_exceeded();
-  return may_recall ? s.recent.token(token, at, match) : match();
+  return may_recall ? s.recent.token(token, at, binding_for(s, token), match) : match();
 }
 
 reply ask_filter(session& s, const linked_query& filter, const char* from, const char* to) {
   const query& details = s.grammar.net.queries[filter.id];
   if (details.kind == query_kind::where) return ask_host(s, filter, from, to);
+  if (details.kind == query_kind::variable) return {variable_accepts(s, details, {from, to}) ? 1U : 0U, from};
   if (s.grammar.filters.goes_by_word(filter.id)) {
     const reply word = ask_word(s, s.queries[s.grammar.same_query[details.subject]], from);
     return {s.grammar.filters.passes(filter.id, word.answer) ? 1U : 0U, from};
@@ -179,8 +196,10 @@ const char* step_over(session& s, state_id id, const char* at) {
       for (state_id part = state.next; part != state.end() && at != nullptr; part = net.states[part].next)
         at = step_over(s, part, at);
       return at;
+    case op::bind: bind_before(s, net.query_of(state), at); return s.spent.is_exceeded() ? nullptr : at;
+    case op::unbind: s.bound = s.bindings.outer(s.bound); return at;
     default: {
-      const reply given = ask(s, s.queries[s.grammar.query_at(state)], at);
+      const reply given = ask_outside(s, s.grammar.query_at(state), state.is_outside() ? 1 : 0, at);
       return given.answer != halted && s.grammar.passes(state, given.answer) ? given.end : nullptr;
     }
   }

@@ -9,6 +9,9 @@ namespace augur::detail {
 /// Whether the character at `at` is in the first set of `scanner`.
 bool may_start(const session& s, const query& scanner, const char* at);
 
+/// Any query, as it is answered outside the last `distance` bindings.
+reply ask_outside(session& s, query_id asked, std::uint32_t distance, const char* at);
+
 /// Any query. The functions after it are shortcuts for those who know its kind, and do not wait for text.
 reply ask(session& s, const linked_query& asked, const char* at);
 
@@ -19,7 +22,8 @@ reply ask_automaton(session& s, const linked_query& token, const char* at);
 
 reply ask_filter(session& s, const linked_query& filter, const char* from, const char* to);
 
-/// The end of what the consuming state, test or whole `terminal` at `id` matches at `at`; else null.
+/// The end of what the consuming state, test or whole `terminal` at `id` matches at `at`; else null. A `bind`
+/// or `unbind` changes the session's binding.
 const char* step_over(session& s, state_id id, const char* at);
 
 inline reply ask_word(session& s, const linked_query& words, const char* at) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "predict/bindings.hpp"
 #include "predict/budget.hpp"
 #include "predict/linked_query.hpp"
 
@@ -16,11 +17,12 @@ class recent_answers {
   }
 
   /// `match` gives the answer if it is not known.
-  reply token(const linked_query& asked, const char* at, auto match) {
-    entry& recent = entry_for(at);
-    if (recent.at == at && recent.asked == asked.id) return {recent.answer, recent.end};
+  reply token(const linked_query& asked, const char* at, binding_id bound, auto match) {
+    entry& recent = entry_for(at, index_of(asked.id));
+    if (recent.at == at && recent.asked == asked.id && recent.bound == bound)
+      return {recent.answer, recent.end};
     const reply found = match();
-    recent = {at, found.end, asked.id, found.answer};
+    recent = {at, found.end, asked.id, found.answer, bound};
     return found;
   }
 
@@ -32,10 +34,11 @@ class recent_answers {
     const char* end = nullptr;
     query_id asked = none;
     std::uint32_t answer = 0;
+    binding_id bound = unbound;
   };
 
-  entry& entry_for(const char* at) {
-    return entries_[reinterpret_cast<std::uintptr_t>(at) % entries_.size()];
+  entry& entry_for(const char* at, std::uint32_t shift = 0) {
+    return entries_[(reinterpret_cast<std::uintptr_t>(at) + shift) % entries_.size()];
   }
 
   AUGUR_NOINLINE AUGUR_FLATTEN static void read_word(entry& into, const linked_query& words, const char* at,

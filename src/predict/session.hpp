@@ -2,6 +2,7 @@
 
 // One pass over one text. It only gathers the parts that prediction works with, each of which has one job.
 
+#include "predict/bindings.hpp"
 #include "predict/dfa_reader.hpp"
 #include "predict/history.hpp"
 #include "predict/meter.hpp"
@@ -35,6 +36,7 @@ struct session : context {
         is_scout(made == session_kind::scout),
         text(end, whole, more),
         spent(stack_floor, grammar.limits, grammar.paths),
+        bindings(grammar.paths.bindings_before_sweep),
         reader(whole.data()) {
     AUGUR_ASSERT(more == nullptr || is_scout);
   }
@@ -51,6 +53,8 @@ struct session : context {
 
   session_text text;
   budget spent;
+  binding_table bindings;
+  binding_id bound = unbound;  // where the parser, or whoever asks now, stands
   dfa_reader reader;
   recent_answers recent;
   state_history history;
@@ -62,6 +66,8 @@ struct session : context {
 
   /// Allows work in proportion to the input seen so far. False if a limit has been passed all the same.
   bool widen_budget() { return spent.allow_for(text.bytes_seen()); }
+
+  [[nodiscard]] held_binding held_bound() { return {bindings, bound}; }
 
   /// Must be called after the text has changed.
   void forget_text() {
@@ -79,6 +85,20 @@ struct session : context {
   [[nodiscard]] const linked_query* query_or_null(query_id id) const {
     return id != none ? &queries[id] : nullptr;
   }
+};
+
+/// While one lives, the session's binding may change, and afterwards it is as before.
+class rebinding {
+ public:
+  explicit rebinding(session& s) : rebinding(s, s.bound) {}
+  rebinding(session& s, binding_id bound) : s_(s), before_(s.bindings, std::exchange(s.bound, bound)) {}
+  rebinding(const rebinding&) = delete;
+  rebinding& operator=(const rebinding&) = delete;
+  ~rebinding() { s_.bound = before_.id(); }
+
+ private:
+  session& s_;
+  held_binding before_;
 };
 
 /// While one lives, the session's text ends sooner and does not grow.
@@ -111,7 +131,7 @@ class text_excerpt {
 /// actions to its own, and what they leave in the memo holds only for that count.
 class detour {
  public:
-  explicit detour(session& s) : s_(s), actions_run_(s.actions) { ++s.open_detours; }
+  explicit detour(session& s) : s_(s), actions_run_(s.actions), own_binding_(s) { ++s.open_detours; }
   detour(const detour&) = delete;
   detour& operator=(const detour&) = delete;
   ~detour() {
@@ -125,6 +145,7 @@ class detour {
  private:
   session& s_;
   std::size_t actions_run_;
+  rebinding own_binding_;
 };
 
 }  // namespace augur::detail

@@ -25,6 +25,18 @@ void session_text::await_character(const char* at) {
   for (int i = 1; i < length && await_byte(at + i) && is_continuation(byte_at(at + i));) ++i;
 }
 
+bool session_text::await_bytes(const char* at, std::uint64_t count) {
+  const auto left = static_cast<std::uint64_t>(end_ - at);
+  if (count <= left) return true;
+  if (may_grow() && count - left > more_->room()) {
+    overlong_count_ = count;
+    return false;
+  }
+  const bool has_come = may_grow() && await_byte(at + static_cast<std::size_t>(count - 1));
+  if (!has_come) look_at(end_);
+  return has_come;
+}
+
 void session_text::await_word(const word_table& words, const char* at) {
   for (const range_set* allowed = &words.start();; allowed = &words.rest()) {
     await_character(at);

@@ -16,6 +16,9 @@ class feed {
   /// Where the next byte will go. Until then the session may write there.
   virtual char* spare_byte() = 0;
 
+  /// How many more bytes it can hold.
+  [[nodiscard]] virtual std::size_t room() const = 0;
+
  protected:
   ~feed() = default;
 };
@@ -54,6 +57,12 @@ class session_text {
   void await_character(const char* at);
   void await_word(const word_table& words, const char* at);
 
+  /// Whether `count` bytes follow `at`. It does not wait for more than the feed can hold.
+  bool await_bytes(const char* at, std::uint64_t count);
+
+  /// The last such count, or 0.
+  [[nodiscard]] std::uint64_t overlong_count() const { return overlong_count_; }
+
   /// Waits until more text could not change what the scanner matches at `at`.
   void await_scanner(const linked_query& scanner, const void* state, const char* at);
 
@@ -70,6 +79,7 @@ class session_text {
   const char*& end_;
   const char* whole_end_;
   feed* more_;
+  std::uint64_t overlong_count_ = 0;
   bool was_starved_ = false;
 };
 

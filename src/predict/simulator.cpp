@@ -116,7 +116,9 @@ edge simulator::follow(const dfa_state& from, std::uint64_t key, const dfa_state
       return resolve();
     case need::pop: return pop(*bottom);
     case need::wake: return wake(low_key, static_cast<std::uint32_t>(key >> 32U));
-    default: answers_.push_back({from.asked(), low_key}); return resolve();
+    case need::bind: return bind(from.asked());
+    case need::unbind: return unbind();
+    default: answers_.push_back({{from.asked(), from.distance}, low_key}); return resolve();
   }
 }
 
@@ -158,12 +160,49 @@ edge simulator::pop(const dfa_state& bottom) {
 edge simulator::wake(std::uint32_t sleeper, std::uint32_t joined) {
   for (configuration& each : configurations_) {
     if (each.sleeper == sleeper) {
-      each.sleeper = joined & 0x7FFFFFFFU;
+      each.sleeper = joined & sleeper_mask;
     } else if (each.sleeper > sleeper) {
       --each.sleeper;
     }
   }
   return rest(0);
+}
+
+/// All subparsers that wait for a binding wait for this one.
+edge simulator::bind(query_id binder) {
+  const bool replaces = grammar_.net.queries[binder].use == variable_use::count_down;
+  for (configuration& each : configurations_) {
+    if (is_binding(each)) {
+      each.place = grammar_.shape[grammar_.net.states[each.place].next].forward;
+    } else if (!replaces && !is_viable(each)) {
+      ++each.distance;
+    }
+  }
+  if (replaces) age_answers(-1);
+  age_answers(1);
+  return resolve();
+}
+
+edge simulator::unbind() {
+  for (configuration& each : configurations_) {
+    if (!is_viable(each)) --each.distance;
+  }
+  age_answers(-1);
+  return resolve();
+}
+
+/// The scan remembers the end of the last answer that stood for text, so that stays, though its binding ends.
+void simulator::age_answers(int change) {
+  for (known_answer& each : answers_) {
+    if (grammar_.net.queries[each.asked.id].reads_variables && each.asked.distance != none)
+      each.asked.distance += static_cast<std::uint32_t>(change);
+  }
+  bool is_last = true;
+  for (auto each = answers_.end(); each != answers_.begin();) {
+    --each;
+    const bool is_needed = grammar_.consumes(each->asked.id, each->answer) && std::exchange(is_last, false);
+    if (each->asked.distance == none && !is_needed) each = answers_.erase(each);
+  }
 }
 
 /// Runs closure, and finds what else must be known of this position.
@@ -183,9 +222,15 @@ edge simulator::resolve() {
   const std::uintptr_t how = ends_match ? edge::ends_match : 0;
 
   if (const std::uint32_t found = verdict(); found != none) return edge::ending(found, how);
-  if (const query_id asked = open_query(); asked != none) {
-    const bool is_word = grammar_.net.queries[asked].kind == query_kind::word;
-    return edge::to(dfa_->intern(known(), {is_word ? need::word : need::answer, asked}), how);
+  const auto is_outside = [](const configuration& each) { return each.distance != 0; };
+  if (ranges::any_of(configurations_, is_outside)
+      && ranges::all_of(configurations_,
+                        [&](const configuration& each) { return is_outside(each) || is_viable(each); }))
+    return edge::to(dfa_->intern(known(), {need::unbind}), how);
+  if (const posed_query asked = open_query(); asked.id != none) {
+    const bool is_word = grammar_.net.queries[asked.id].kind == query_kind::word;
+    return edge::to(
+        dfa_->intern(known(), {is_word ? need::word : need::answer, asked.id, none, asked.distance}), how);
   }
   if (ranges::any_of(configurations_, [&](const configuration& each) {
         return is_parked(each) && stacks[each.stacks].count > 0;
@@ -197,7 +242,26 @@ edge simulator::resolve() {
       })) {
     return edge::to(dfa_->intern(known(), {is_cut ? need::pop : need::real_frame}), how);
   }
-  return advance(how);
+  const bool waits_for_binding =
+      ranges::any_of(configurations_, [this](const configuration& each) { return is_binding(each); });
+  return waits_for_binding ? await_binding(how) : advance(how);
+}
+
+/// The chain can grow only at its end, and by one binding for all. A counter is replaced under all who see
+/// it.
+edge simulator::await_binding(std::uintptr_t how) {
+  const auto binder_of = [this](const configuration& each) {
+    return grammar_.query_at(grammar_.net.states[each.place]);
+  };
+  const query_id binder = binder_of(
+      *ranges::find_if(configurations_, [this](const configuration& each) { return is_binding(each); }));
+  const bool replaces = grammar_.net.queries[binder].use == variable_use::count_down;
+  const bool is_agreed = ranges::all_of(configurations_, [&](const configuration& each) {
+    if (is_binding(each)) return each.distance == 0 && binder_of(each) == binder;
+    return !replaces || each.distance != 0 || is_viable(each);
+  });
+  return is_agreed ? edge::to(dfa_->intern(known(), {need::bind, binder}), how)
+                   : edge::ending(edge::too_deep);
 }
 
 /// The alternative that has won, `edge::dead`, `edge::too_deep`, or `none` if the scan must go on.
@@ -207,7 +271,9 @@ std::uint32_t simulator::verdict() const {
   std::uint32_t viable = none;
   for (const configuration& each : configurations_) {
     const stack_store::node& set = dfa_->stacks[each.stacks];
-    if (set.depth > std::min(grammar_.limits.max_depth, deepest_stack(grammar_))) return edge::too_deep;
+    if (set.depth > std::min(grammar_.limits.max_depth, deepest_stack(grammar_))
+        || each.distance >= furthest_distance)
+      return edge::too_deep;
     lowest = std::min(lowest, set.lowest);
     highest = std::max(highest, set.highest);
     if (is_viable(each)) viable = set.lowest;
@@ -218,14 +284,13 @@ std::uint32_t simulator::verdict() const {
 }
 
 /// A word settles many subparsers at once, so it goes first. Then earlier alternatives do.
-query_id simulator::open_query() const {
-  query_id best = none;
+posed_query simulator::open_query() const {
+  posed_query best;
   std::uint32_t best_mark = none;
   for (const configuration& each : configurations_) {
-    const query_id asked =
-        each.sleeper == 0 ? closure_.query_for(grammar_.net.states[each.place], each.has_acted) : none;
-    if (asked == none || closure_.answer_to(asked) != none) continue;
-    if (grammar_.net.queries[asked].kind == query_kind::word) return asked;
+    const posed_query asked = each.sleeper == 0 ? closure_.query_for(each) : posed_query{};
+    if (asked.id == none || closure_.answer_to(asked) != none) continue;
+    if (grammar_.net.queries[asked.id].kind == query_kind::word) return asked;
     if (dfa_->stacks[each.stacks].lowest < best_mark) {
       best = asked;
       best_mark = dfa_->stacks[each.stacks].lowest;
@@ -234,10 +299,19 @@ query_id simulator::open_query() const {
   return best;
 }
 
+posed_query simulator::last_jump() const {
+  posed_query last;
+  for (const known_answer each : answers_) {
+    if (grammar_.consumes(each.asked.id, each.answer)) last = each.asked;
+  }
+  return last;
+}
+
 sleep_source simulator::source_of(const configuration& waiting) const {
   if (waiting.sleeper != 0) return {sleep_source::kind::sleeper, waiting.sleeper};
-  const query_id asked = closure_.query_for(grammar_.net.states[waiting.place], waiting.has_acted);
-  return {asked == none ? sleep_source::kind::next_byte : sleep_source::kind::query, index_of(asked)};
+  const auto [asked, distance] = closure_.query_for(waiting);
+  return {asked == none ? sleep_source::kind::next_byte : sleep_source::kind::query, index_of(asked),
+          distance};
 }
 
 /// Moves each waiting subparser over what it consumes.
@@ -249,16 +323,14 @@ edge simulator::advance(std::uintptr_t how) {
     const auto index = static_cast<std::uint32_t>(ranges::find(sources_, source) - sources_.begin());
     if (index == sources_.size()) sources_.push_back(source);
     if (each.sleeper == 0) move_on(each);
-    each.sleeper = (index + 1) & 0x7FFFFFFFU;
+    each.sleeper = (index + 1) & sleeper_mask;
   }
 
-  query_id last_jump = none;
-  for (const known_answer each : answers_) {
-    if (grammar_.consumes(each.asked, each.answer)) last_jump = each.asked;
-  }
+  const posed_query jump = last_jump();
   const bool takes_byte = sources_.front().what == sleep_source::kind::next_byte;
   if (sources_.size() == 1
-      && (takes_byte || sources_.front() == sleep_source{sleep_source::kind::query, index_of(last_jump)})) {
+      && (takes_byte
+          || sources_.front() == sleep_source{sleep_source::kind::query, index_of(jump.id), jump.distance})) {
     for (configuration& each : configurations_) each.sleeper = 0;
     return rest(how | (takes_byte ? edge::takes_byte : edge::jumps));
   }
@@ -282,17 +354,19 @@ void simulator::step_over_layout() {
   const auto layout_at = [&](const configuration& each) {
     const atn_state& state = grammar_.net.states[each.place];
     const bool is_plain = each.sleeper == 0 && state.twin_of == none && !dfa_->stacks[each.stacks].has_twins;
-    return is_plain && grammar_.net.asks_layout(state) ? grammar_.query_at(state) : none;
+    return pose(grammar_, is_plain && grammar_.net.asks_layout(state) ? grammar_.query_at(state) : none,
+                each);
   };
-  layout_ = configurations_.empty() ? none : layout_at(configurations_.front());
+  layout_ = configurations_.empty() ? posed_query{} : layout_at(configurations_.front());
   if (!ranges::all_of(configurations_, [&](const configuration& each) { return layout_at(each) == layout_; }))
-    layout_ = none;
-  if (layout_ == none) return;
+    layout_ = {};
+  if (layout_.id == none) return;
   for (configuration& each : configurations_) move_on(each);
 }
 
 const dfa_state* simulator::resting_state() {
-  if (layout_ != none) return dfa_->intern(known(), {need::spaced_byte, layout_});
+  if (layout_.id != none)
+    return dfa_->intern(known(), {need::spaced_byte, layout_.id, none, layout_.distance});
   const bool all_wait = ranges::all_of(
       configurations_, [&](const configuration& each) { return each.sleeper != 0 || is_viable(each); });
   return dfa_->intern(known(), {all_wait ? need::wake : need::byte});

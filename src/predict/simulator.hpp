@@ -17,6 +17,11 @@
 
 namespace augur::detail {
 
+//
+// A state knows no variable's value. The scan keeps one chain of bindings, and a subparser's *distance* is
+// how many of those it is outside. So subparsers may differ in how far they have come into nested bindings.
+// If they need two chains, the chart takes over.
+
 /// Holds scratch space only. Needs the cache's lock.
 class simulator {
  public:
@@ -36,7 +41,11 @@ class simulator {
 
   edge pop(const dfa_state& bottom);
   edge wake(std::uint32_t sleeper, std::uint32_t joined);
+  edge bind(query_id binder);
+  edge unbind();
+  void age_answers(int change);
   edge resolve();
+  edge await_binding(std::uintptr_t how);
   edge advance(std::uintptr_t how);
   edge rest(std::uintptr_t how);
   edge push(stack_id junction, std::uintptr_t how);
@@ -44,10 +53,14 @@ class simulator {
   const dfa_state* resting_state();
 
   [[nodiscard]] std::uint32_t verdict() const;
-  [[nodiscard]] query_id open_query() const;
+  [[nodiscard]] posed_query open_query() const;
+  [[nodiscard]] posed_query last_jump() const;
   [[nodiscard]] sleep_source source_of(const configuration& waiting) const;
   [[nodiscard]] stack_id cut_point();
   [[nodiscard]] bool is_viable(const configuration& each) const { return each.place == grammar_.net.viable; }
+  [[nodiscard]] bool is_binding(const configuration& each) const {
+    return each.sleeper == 0 && grammar_.net.states[each.place].is(op::bind);
+  }
   [[nodiscard]] knowledge known() const { return {configurations_, answers_, symbol_class_, mode_}; }
 
   const program& grammar_;
@@ -61,7 +74,7 @@ class simulator {
   std::vector<stack_id> sets_;  // that the step has made, pushed ones too
   std::vector<stack_id> sources_of_step_;
   std::size_t places_visited_ = 0;
-  query_id layout_ = none;  // that the subparsers have stepped over, and the scan has not
+  posed_query layout_;  // that the subparsers have stepped over, and the scan has not
   std::uint32_t symbol_class_ = none;
   scan_mode mode_ = scan_mode::whole;
 };

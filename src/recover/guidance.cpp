@@ -12,7 +12,8 @@ class first_token {
  public:
   enum class fit : std::uint8_t { no, if_empty, yes };
 
-  first_token(session& s, const char* at) : s_(s), at_(at), symbol_(s.symbol(at)) {}
+  first_token(session& s, const char* at)
+      : s_(s), at_(at), symbol_(s.symbol(at)), keeper_(s.bindings), own_binding_(s) {}
 
   fit from(state_id place) {
     const atn_state& state = s_.grammar.net.states[place];
@@ -21,13 +22,9 @@ class first_token {
     --steps_left_;
     switch (state.kind) {
       case op::stop: return fit::if_empty;
-      case op::choice: {
-        fit best = fit::no;
-        for (const state_id target : s_.grammar.net.targets(state)) {
-          if (best != fit::yes) best = std::max(best, from(target));
-        }
-        return best;
-      }
+      case op::choice: return from_choice(state);
+      case op::bind:
+      case op::unbind: return step_over(s_, place, at_) != nullptr ? from(state.next) : fit::yes;
       case op::call: {
         const fit inner = from(s_.grammar.net.entry_of(state));
         return inner == fit::if_empty ? from(state.next) : inner;
@@ -40,6 +37,22 @@ class first_token {
   }
 
  private:
+  /// All ways to the stop come there with one binding.
+  fit from_choice(const atn_state& choice) {
+    const binding_id before = s_.bound;
+    binding_id at_stop = before;
+    fit best = fit::no;
+    for (const state_id target : s_.grammar.net.targets(choice)) {
+      s_.bound = before;
+      const fit found = from(target);
+      if (found == fit::yes) return found;
+      if (found == fit::if_empty) at_stop = s_.bound;
+      best = std::max(best, found);
+    }
+    s_.bound = at_stop;
+    return best;
+  }
+
   fit from_query(state_id place, const atn_state& state) {
     const query& asked = s_.grammar.net.query_of(state);
     if (asked.is_predicate()) return from(state.next);
@@ -52,6 +65,8 @@ class first_token {
   session& s_;
   const char* at_;
   std::size_t symbol_;
+  binding_table::keeper keeper_;
+  rebinding own_binding_;
   unsigned steps_left_ = 200;
 };
 
@@ -69,7 +84,8 @@ const char* reach_after_recovery(session& s, tokeniser& tokens, failure_search& 
       resync_request asked{*point,         search[id].began,          made.reached,
                            made.failed_at, search.brackets().openers, {}};
       for (const way_back& back : search.ways_back(id))
-        asked.after.push_back({back.resume, back.outer, failed.actions});
+        asked.after.push_back({back.resume, back.outer, failed.actions, back.bound});
+      const rebinding there{s, asked.after.front().bound};
       const char* const resumed = find_resumption(s, tokens, search, asked, effort);
       if (resumed == nullptr) return made.reached;
       const char* const limit = tokens.next(resumed, tokens_compared);

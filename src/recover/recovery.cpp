@@ -75,7 +75,7 @@ void recovery::go_on(const recovery_point& point, const char* begin, const char*
   s_.choices.forget();
   s_.growth.forced.clear();
   s_.has_walker_ahead = false;  // it has gone another way
-  s_.history.restart(s_.grammar.net.after_close(point.opener), at, s_);
+  s_.history.restart(s_.grammar.net.after_close(point.opener), at, s_, s_.held_bound());
 }
 
 std::vector<diagnostic> recovery::errors(bool has_failed) && {

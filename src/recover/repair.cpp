@@ -42,6 +42,7 @@ repair::repair(const program& grammar, cache& lookahead, const linkage& linked, 
       ahead_(behind_),
       patched_until_(behind_.point().at) {
   shown.seen = behind_.point().at;
+  scout_.bindings.copies_text = true;
 }
 
 void repair::run_ahead(parse_session& typed, const char* at) {

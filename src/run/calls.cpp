@@ -26,7 +26,7 @@ AUGUR_NOINLINE std::uint32_t choose_alternative(parse_session& s, start_id start
     if (forced == edge::dead) s.fail(at);
     return forced == edge::dead ? none : forced;
   }
-  if (s.history.reads != 0) s.history.passing(s.grammar.decision_at(start), at, s);
+  if (s.history.reads != 0) s.history.passing(s.grammar.decision_at(start), at, s, s.held_bound());
   std::uint32_t verdict = s.choices.choose(s, start, at, s.top);
   if (s.hooks != nullptr) [[unlikely]] {
     verdict = s.hooks->reconsider(s.grammar.decision_at(start), at, verdict);

@@ -67,7 +67,8 @@ void linkage::link_queries() {
                   .words = asked.kind == query_kind::word ? &grammar_.words_of(asked) : nullptr,
                   .spaces = net.is_layout(asked) ? share(first_bytes_.leading_spaces(asked)) : nullptr,
                   .id = id,
-                  .is_memoised = inner.has_call && inner.has_query});
+                  .is_memoised = inner.has_call && inner.has_query,
+                  .reads_variables = asked.reads_variables});
   }
 }
 
@@ -162,6 +163,7 @@ site linkage::link(site_id id) {
   switch (const atn_state& state = net.states[place]; state.kind) {
     case op::choice: return link_decision(place);
     case op::call: return link_call(state);
+    case op::bind:
     case op::ask: return link_query(state.asked(), place);
     case op::left_operand:
       if (kind_ == linkage_kind::led) return callees_[state.callee()].without_depth();

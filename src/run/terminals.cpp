@@ -1,6 +1,7 @@
-// Tokens, lexemes and predicates, on behalf of the typed combinators.
+// Tokens, lexemes, predicates and variables, on behalf of the typed combinators.
 
 #include "predict/queries.hpp"
+#include "predict/variables.hpp"
 #include "run/parse_session.hpp"
 #include "unicode/unicode.hpp"
 
@@ -16,7 +17,7 @@ const char* end_of(session& s, reply given, const char* at) {
 void note_place(session& s, const site& asked, const char* at) {
   if (s.history.reads != 0 && s.parse != nullptr && s.parse->growth.forced.empty()
       && s.grammar.net.queries[asked.asked().id].reads_state)
-    s.history.passing(asked.place(), at, s);
+    s.history.passing(asked.place(), at, s, s.held_bound());
 }
 
 const char* match_spelling(session& s, const linked_lexeme& linked, const char* at) {
@@ -77,6 +78,17 @@ bool filter_passes(context& c, const site& filter, const char* begin, const char
   if (filter.table()[s.symbol(begin)] == 1) return true;
   note_place(s, filter, begin);
   return ask_filter(s, filter.asked(), begin, end).answer == 1;
+}
+
+void bind_variable(context& c, const site& binder, const char* begin, const char* end) {
+  session& s = *c.engine;
+  bind_text(s, s.grammar.net.queries[binder.asked().id], {begin, end});
+}
+
+void unbind_variable(context& c) { c.engine->bound = c.engine->bindings.outer(c.engine->bound); }
+
+variable_value present_value(const context& c, const variable_definition& used) {
+  return value_held(*c.engine, c.engine->grammar.source.variable_ids.at(&used));
 }
 
 const char* match_wide_character(context& c, const site& set, const char* at, char32_t& value) {

@@ -8,6 +8,7 @@ namespace {
 /// About two seconds and a few hundred megabytes. Past it, an error gives its place and no more.
 constexpr std::size_t most_steps = 30'000'000;
 
+constexpr std::size_t steps_per_binding = 24;  // for its memory
 constexpr std::size_t boundaries_kept = 33;
 
 }  // namespace
@@ -16,6 +17,7 @@ failure_search::failure_search(session& s, const walk_point& from, std::size_t a
     : s_(s),
       grammar_(s.grammar),
       actions_run_(actions_run),
+      keeper_(s.bindings),
       chart_(s.grammar.net, false),
       brackets_(from.brackets) {
   scope_id outer = none;
@@ -27,7 +29,7 @@ failure_search::failure_search(session& s, const walk_point& from, std::size_t a
     chart_.add_way_back(outer, back);
     add_scope({each.began, back, label_end});
   }
-  start_ = {from.at, {{from.place, outer, from.actions}}};
+  start_ = {from.at, {{from.place, outer, from.actions, from.bound.id()}}};
 }
 
 void failure_search::add_scope(scope made) {
@@ -77,6 +79,7 @@ std::vector<item> failure_search::explain() {
 
 void failure_search::run_position() {
   at_ = s_.text.parsed = chart_.at();
+  const rebinding own_binding{s_};
   frontier here{at_, chart_.due()};
   is_boundary_ = false;
   loops_.clear();
@@ -88,7 +91,8 @@ void failure_search::run_position() {
   if (!is_boundary_ || is_explaining_) return;
   stack_hash_ = 0;
   for (const item& each : here.due)
-    stack_hash_ += mix(each.within == none ? 0 : scopes_[each.within].stack_hash, index_of(each.place));
+    stack_hash_ +=
+        mix(each.within == none ? 0 : scopes_[each.within].stack_hash, pack(each.bound, each.place));
   if (is_attempt_) return;
   if (boundaries_.size() == boundaries_kept) boundaries_.pop_front();
   here.loops = loops_;
@@ -110,9 +114,10 @@ void failure_search::go(item from, state_id place, const char* at) {
 
 void failure_search::fail(const item& failed) {
   is_boundary_ = is_boundary_ || !is_in_token(failed);
-  // Where a token ends, what could have made it longer is no news.
+  // Where a token ends, what could have made it longer is no news, unless it explains a bad margin.
+  const bool is_margin = grammar_.net.asks(grammar_.net.states[failed.place], variable_use::same_margin);
   const char* const token_end = failed.within == none ? nullptr : scopes_[failed.within].token_end;
-  if (at_ < made_.failed_at || (token_end != nullptr && at_ <= token_end)) return;
+  if (at_ < made_.failed_at || (token_end != nullptr && at_ <= token_end && !is_margin)) return;
   if (std::exchange(made_.failed_at, at_) != at_) failed_.clear();
   failed_.push_back(failed);
 }
@@ -125,18 +130,25 @@ void failure_search::step(const item& each) {
   if (!is_explaining_ && !next.first[s_.symbol(at_)] && !next.empty[s_.symbol(at_)]) return fail(each);
   switch (state.kind) {
     case op::viable: made_.is_complete = true; return;
-    case op::action: return go({none, each.within, std::min(each.actions + 1, actions_run_ + 1)}, state.next);
+    case op::action:
+      return go({none, each.within, std::min(each.actions + 1, actions_run_ + 1), each.bound}, state.next);
     case op::left_operand:
     case op::function:
     case op::fresh: return go(each, state.next);
     case op::label:
     case op::recovery:
-      enter(each, state.next, {each.place, grammar_.net.after_close(each.place), each.within}, state.end());
+      // A `capture` binds inside its number's label.
+      enter(each, state.next, each.bound,
+            {each.place, grammar_.net.after_close(each.place), each.within,
+             state.is(op::label) ? none : each.bound},
+            state.end());
       return;
     case op::close:
       return scopes_[each.within].label_end == each.place ? chart_.leave(each) : go(each, state.next);
     case op::call:
-      enter(each, grammar_.net.entry_of(state), {each.place, state.next, each.within}, none);
+      enter(each, grammar_.net.entry_of(state),
+            s_.bindings.narrowed(each.bound, grammar_.net.machines[state.callee()].free_variables),
+            {each.place, state.next, each.within, each.bound}, none);
       return;
     case op::stop: return chart_.leave(each);
     case op::choice: return choose(each, state);
@@ -164,6 +176,7 @@ void failure_search::choose(const item& each, const atn_state& state) {
 
 void failure_search::consume(const item& each, const atn_state& state) {
   s_.actions = each.actions;
+  s_.bound = each.bound;
   const char* const end = step_over(s_, each.place, at_);
   if (end == nullptr) return fail(each);
   if (!is_in_token(each) && end != at_) {
@@ -171,7 +184,8 @@ void failure_search::consume(const item& each, const atn_state& state) {
     if (state.is(op::terminal) && !is_attempt_ && end <= limit_)
       brackets_.note(grammar_.net.text_of(state), at_);
   }
-  go(each, state.is(op::terminal) ? state.end() : state.next, end);
+  if (state.is(op::bind)) steps_ += steps_per_binding;
+  go({none, each.within, each.actions, s_.bound}, state.is(op::terminal) ? state.end() : state.next, end);
 }
 
 void failure_search::ask(const item& each, const atn_state& state) {
@@ -188,14 +202,17 @@ void failure_search::ask(const item& each, const atn_state& state) {
   if (!is_token && !explains_lookahead) return consume(each, state);
 
   s_.text.reach = at_;
+  s_.bound = each.bound;
   const char* const end = step_over(s_, each.place, at_);
   is_boundary_ = is_boundary_ || (!is_in_token(each) && !grammar_.net.is_layout(asked));
   if (end != nullptr) go(each, state.next, end);
   if (end == nullptr && !is_token) fail(each);
   // An answer from the memo does not say how far its scan looked.
   if (!is_attempt_ && (end == nullptr || (is_token && (s_.text.reach > end || !s_.reader.memo.is_empty())))) {
-    const scope_id inner =
-        enter(each, grammar_.net.machines[asked.machine].entry, {each.place, none, each.within}, none);
+    const machine& inside = grammar_.net.machines[asked.machine];
+    const binding_id bound = s_.bindings.narrowed(s_.bindings.outer(each.bound, state.is_outside() ? 1 : 0),
+                                                  inside.free_variables);
+    const scope_id inner = enter(each, inside.entry, bound, {each.place, none, each.within}, none);
     scope& made = scopes_[inner];
     if (made.token == none) made.token = inner;
     if (end != nullptr && (made.token_end == nullptr || end > made.token_end)) made.token_end = end;
@@ -203,11 +220,12 @@ void failure_search::ask(const item& each, const atn_state& state) {
   }
 }
 
-scope_id failure_search::enter(const item& each, state_id entry, way_back back, state_id label_end) {
+scope_id failure_search::enter(const item& each, state_id entry, binding_id bound, way_back back,
+                               state_id label_end) {
   const scope outer = scopes_[each.within];
   const std::uint64_t kind =
       mix(mix(0, pack(label_end, outer.token)), reinterpret_cast<std::uintptr_t>(outer.token_end));
-  const scope_id inner = chart_.enter(entry, each.actions, back, kind);
+  const scope_id inner = chart_.enter(entry, each.actions, bound, back, kind);
   if (index_of(inner) == scopes_.size())
     add_scope({at_, back, label_end, outer.token, outer.token_end, outer.is_layout});
   steps_ += 8;

@@ -74,7 +74,7 @@ class failure_search {
   void choose(const item& each, const atn_state& state);
   void consume(const item& each, const atn_state& state);
   void ask(const item& each, const atn_state& state);
-  scope_id enter(const item& each, state_id entry, way_back back, state_id label_end);
+  scope_id enter(const item& each, state_id entry, binding_id bound, way_back back, state_id label_end);
   void add_scope(scope made);
 
   [[nodiscard]] bool is_in_token(const item& each) const {
@@ -84,6 +84,7 @@ class failure_search {
   session& s_;
   const program& grammar_;
   std::size_t actions_run_;
+  binding_table::keeper keeper_;
   chart chart_;
   id_vector<scope_id, scope> scopes_;
   frontier start_;

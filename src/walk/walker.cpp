@@ -8,8 +8,8 @@ walk_point start_point(const program& grammar, scan_mode mode, const char* at) {
   return {grammar.net.entry_of(network::start), at, 0, {{none, grammar.last_place(mode), at}}};
 }
 
-walk_point point_of(const session& s, state_id place, const char* at) {
-  walk_point made{place, at, s.actions};
+walk_point point_of(session& s, state_id place, const char* at) {
+  walk_point made{.place = place, .at = at, .actions = s.actions, .bound = s.held_bound()};
   for (const frame* each = s.top; each != nullptr; each = each->parent)
     made.open.push_back({none, each->return_place, nullptr});
   std::reverse(made.open.begin(), made.open.end());
@@ -77,6 +77,7 @@ walker::halt walker::step(const char* limit) {
   const auto is_at_limit = [&] { return limit != nullptr && s_.text.reach >= limit; };
   s_.text.reach = s_.text.parsed = point_.at;
   s_.actions = point_.actions;
+  s_.bound = point_.bound.id();
   state_id next = state.next;
   switch (state.kind) {
     case op::viable: return halt::finished;
@@ -125,6 +126,7 @@ walker::halt walker::step(const char* limit) {
         point_.brackets.note(net_.text_of(state), point_.at);
         next = state.end();
       }
+      if (state.is(op::bind, op::unbind)) point_.bound = s_.held_bound();
       point_.at = end;
     }
   }

@@ -26,12 +26,13 @@ struct walk_point {
   std::size_t actions = 0;
   std::vector<activation> open{};  // outermost first
   open_brackets brackets{};
+  held_binding bound{};
 };
 
 walk_point start_point(const program& grammar, scan_mode mode, const char* at);
 
 /// The typed code's own position, with the calls that its frames show.
-walk_point point_of(const session& s, state_id place, const char* at);
+walk_point point_of(session& s, state_id place, const char* at);
 
 class walker {
  public:

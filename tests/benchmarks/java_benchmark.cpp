@@ -1,14 +1,10 @@
+#include "benchmarks/peer_process.hpp"
 #include "benchmarks/race.hpp"
 #include "java/grammar.hpp"
 
 #include <augur/forest.hpp>
 
-#include <sys/socket.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
 #include <algorithm>
-#include <array>
 #include <future>
 #include <iostream>
 
@@ -18,44 +14,8 @@ using namespace benchmarks;
 
 constexpr int rounds = 10;
 
-/// One JVM for all rounds, so that the best round is a warm one.
-class javac_peer {
- public:
-  javac_peer(const char* program, const std::string& folder) {
-    if (socketpair(AF_UNIX, SOCK_STREAM, 0, ends_.data()) != 0)
-      throw std::runtime_error{"cannot make a channel to javac"};
-    process_ = fork();
-    if (process_ == 0) {
-      dup2(ends_[1], STDIN_FILENO);
-      dup2(ends_[1], STDOUT_FILENO);
-      close(ends_[0]);
-      execlp("java", "java", "-Xms4g", program, folder.c_str(), nullptr);
-      _exit(1);
-    }
-    close(ends_[1]);
-  }
-  javac_peer(const javac_peer&) = delete;
-  javac_peer& operator=(const javac_peer&) = delete;
-  ~javac_peer() {
-    close(ends_[0]);
-    waitpid(process_, nullptr, 0);
-  }
-
-  [[nodiscard]] double seconds_for_a_pass() const {
-    std::string line;
-    send(ends_[0], "\n", 1, MSG_NOSIGNAL);
-    for (char next = 0; read(ends_[0], &next, 1) == 1 && next != '\n';) line += next;
-    if (line.empty()) throw std::runtime_error{"javac did not answer; this benchmark needs a JDK"};
-    return std::stod(line);
-  }
-
- private:
-  std::array<int, 2> ends_{};
-  pid_t process_ = 0;
-};
-
 void race_javac(const augur::parser<>& parser, const std::vector<std::string>& files,
-                const javac_peer& javac) {
+                const peer_process& javac) {
   const auto build_trees = [&] {
     return std::ranges::all_of(files, [&](const std::string& text) {
       return static_cast<bool>(augur::parse_to_tree(parser, text));
@@ -125,7 +85,7 @@ int main(int argc, char** argv) {
     return skipped;
   }
   const augur::parser<> parser = java::make_parser();
-  race_javac(parser, files, {argv[2], folder});
+  race_javac(parser, files, peer_process{{"java", "-Xms4g", argv[2], folder}});
   race_threads(parser, files);
   race_start_up(parser, files);
 }

@@ -73,6 +73,16 @@ benchmark(
   verbose: true,
 )
 
+# Debian's is built with profile-guided optimisation.
+python = find_program('/usr/bin/python3', 'python3')
+benchmark(
+  'python',
+  executable('python-benchmark', 'python_benchmark.cpp', dependencies: [race_dep, example_grammars['python']]),
+  args: [get_option('corpora'), python.full_path(), files('python_peer.py')],
+  timeout: 600,
+  verbose: true,
+)
+
 benchmark(
   'growth',
   executable('growth-benchmark', ['growth_benchmark.cpp', 'slow_shapes.cpp'], dependencies: [race_dep, shapes_dep]),

@@ -4,7 +4,7 @@ if corpora == ''
 endif
 corpora = meson.project_source_root() / corpora
 
-foreach name, count : {'lua': '10000', 'java': '1200'}
+foreach name, count : {'lua': '10000', 'java': '1200', 'python': '2000'}
   test(
     name + '-corpus',
     find_program(name + '_mutants.py'),

@@ -11,7 +11,7 @@ namespace {
 
 augur::result<indent::block> parse(std::string_view text) {
   static const auto parser = indent::make_parser();
-  return parser.parse(text, indent::margins{});
+  return parser.parse(text);
 }
 
 std::string output_of(std::string_view text) {
@@ -76,10 +76,10 @@ TEST_CASE("indent: functions have their own variables") {
 }
 
 TEST_CASE("indent: syntax errors") {
-  check_syntax_error("if true:\nprint(1)", "2:1", "an indented block");
-  check_syntax_error("x = 1\n  y = 2", "2:3", "aligned");
-  check_syntax_error("if true:\n    x = 1\n  y = 2", "3:3", "aligned");
-  check_syntax_error("if true:\n\tx = 1\n        y = 2", "3:9", "aligned");
+  check_syntax_error("if true:\nprint(1)", "2:1", "indented block");
+  check_syntax_error("x = 1\n  y = 2", "2:3", "no block begins here");
+  check_syntax_error("if true:\n    x = 1\n  y = 2", "3:3", "matches no block");
+  check_syntax_error("if true:\n\tx = 1\n        y = 2", "3:9", "tabs and spaces");
   check_syntax_error("if true:\n  x = 1\n  y = 2 3", "3:9", "end of line");
   check_syntax_error("def f(a, b, a):\n  return", "1:7", "two parameters are named 'a'");
 }

@@ -9,6 +9,7 @@ example_tests = {
   'java': ['java_test.cpp'],
   'json': ['json_test.cpp', 'jsonl_test.cpp'],
   'lua': ['lua_test.cpp', 'options_test.cpp'],
+  'python': ['python_test.cpp'],
 }
 
 sources = []
@@ -29,7 +30,7 @@ example_test_program = executable(
     '-DTEST_DATA_FOLDER="@0@"'.format(meson.project_source_root() / get_option('test_data')),
   ],
   dependencies: [test_dep, grammars],
-  override_options: ['optimization=0', 'unity=on', 'unity_size=6'],
+  override_options: ['optimization=0', 'unity=on', 'unity_size=7'],
 )
 test('examples', example_test_program, depends: programs, timeout: 300)
 test('json-suite', example_test_program, args: '[json-suite]', timeout: 120)

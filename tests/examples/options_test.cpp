@@ -80,7 +80,8 @@ TEST_CASE("options: a mistake in them is named") {
 
 TEST_CASE("options: standard input that cannot be read is an error in every example") {
   const workplace here;
-  for (const std::string name : {"c", "csql", "csv", "dot", "indent", "java", "json", "jsonl", "lua"}) {
+  for (const std::string name :
+       {"c", "csql", "csv", "dot", "indent", "java", "json", "jsonl", "lua", "python"}) {
     const ending ended = here.run_reading(".", "augur-" + name, {"-"});
     CAPTURE(name, ended);
     CHECK(ended.status == 1);

@@ -18,9 +18,9 @@ shapes_dep = declare_dependency(
 
 limit_tests = executable(
   'limit-tests',
-  ['cache_test.cpp', 'depth_test.cpp', 'forest_test.cpp', 'grammar_size_test.cpp', 'growth_test.cpp', 'hopeless_test.cpp', 'ordinary_test.cpp'],
+  ['cache_test.cpp', 'depth_test.cpp', 'forest_test.cpp', 'grammar_size_test.cpp', 'growth_test.cpp', 'hopeless_test.cpp', 'ordinary_test.cpp', 'variable_test.cpp'],
   dependencies: [test_dep, shapes_dep, example_grammars['json']],
-  override_options: ['optimization=0', 'unity=on', 'unity_size=7'],
+  override_options: ['optimization=0', 'unity=on', 'unity_size=8'],
 )
 # Without Boost.Context, these depths end in a limit error.
 if boost_context.found()

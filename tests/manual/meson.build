@@ -1,5 +1,6 @@
 pages = files(
   '../../README.md',
+  '../../docs/context.md',
   '../../docs/contributing.md',
   '../../docs/errors.md',
   '../../docs/forests.md',

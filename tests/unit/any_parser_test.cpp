@@ -50,7 +50,7 @@ TEST_CASE("left recursion, right and same_level look through an any_parser") {
   };
   any_parser<std::string> all = right(binary('^'));
   all = all | same_level(binary('+'), binary('-'));
-  all = all | variable;
+  all = all | one_letter;
   e = all;
   CHECK(parsed(e, "a-b^c^d+e") == "((a-(b^(c^d)))+e)");
 }

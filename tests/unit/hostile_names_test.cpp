@@ -62,6 +62,7 @@ using namespace std;
 
 #include <augur/augur.hpp>
 #include <augur/forest.hpp>
+#include <augur/indentation.hpp>
 #include <augur/inspect.hpp>
 #include <augur/stream.hpp>
 #include <augur/tree.hpp>

@@ -27,8 +27,8 @@ TEST_CASE("separate levels are warned of just where they change the grouping", "
   const bool is_plus_binary = GENERATE(false, true);
   const bool is_minus_binary = GENERATE(false, true);
   using operand = any_parser<std::string>;
-  const auto right_operand = [&](bool is_binary) { return is_binary ? operand{sum} : operand{variable}; };
-  sum = step('+', right_operand(is_plus_binary)) | step('-', right_operand(is_minus_binary)) | variable;
+  const auto right_operand = [&](bool is_binary) { return is_binary ? operand{sum} : operand{one_letter}; };
+  sum = step('+', right_operand(is_plus_binary)) | step('-', right_operand(is_minus_binary)) | one_letter;
 
   CHECK(parsed(sum, "a+b-c") == "((a+b)-c)");
   CHECK(parsed(sum, "a-b+c") == (is_minus_binary ? "(a-(b+c))" : "((a-b)+c)"));

@@ -10,6 +10,7 @@ unit_sources = files(
   'fixed_width_test.cpp',
   'forest_test.cpp',
   'grammar_test.cpp',
+  'indentation_test.cpp',
   'inspect_notation_test.cpp',
   'inspect_test.cpp',
   'inspect_warnings_test.cpp',
@@ -30,6 +31,7 @@ unit_sources = files(
   'recursion_test.cpp',
   'repeat_test.cpp',
   'scanner_test.cpp',
+  'scope_test.cpp',
   'sequence_test.cpp',
   'skipping_test.cpp',
   'source_test.cpp',
@@ -41,6 +43,7 @@ unit_sources = files(
   'tree_test.cpp',
   'unicode_test.cpp',
   'values_test.cpp',
+  'variable_test.cpp',
 )
 
 # Its macros must not reach the other files.
@@ -58,7 +61,7 @@ unit_tests = executable(
   unit_sources,
   dependencies: test_dep,
   link_whole: hostile_names,
-  override_options: ['optimization=0', 'unity=on', 'unity_size=21'],
+  override_options: ['optimization=0', 'unity=on', 'unity_size=23'],
 )
 test('unit', unit_tests, args: '~[slow]', timeout: 300)
 # The few cases that search or build on a large scale take nine tenths of the time.

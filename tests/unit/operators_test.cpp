@@ -6,7 +6,7 @@ TEST_CASE("operators builds an expression grammar, tightest level first") {
   const auto binary = [](char symbol) { return lit(symbol).to(show_binary{symbol}); };
   const grammar g;
   rule<std::string> expr{g, "expression"};
-  expr = operators(variable | '(' >> expr >> ')', postfix(lit('!').to(show_postfix{'!'})),
+  expr = operators(one_letter | '(' >> expr >> ')', postfix(lit('!').to(show_postfix{'!'})),
                    prefix(lit('-').to(show_prefix{'-'}), lit('~').to(show_prefix{'~'})),
                    infix_right(binary('^')), infix_left(binary('+'), binary('-')), infix_none(binary('<')));
   const parser p{expr};
@@ -28,7 +28,7 @@ TEST_CASE("operators over an atom that yields nothing needs no functions") {
 
 TEST_CASE("a looser prefix operator may stand after a tighter infix one") {
   const auto table =
-      operators(variable, infix_right(lit('^').to(show_binary{'^'})), prefix(lit('-').to(show_prefix{'-'})),
+      operators(one_letter, infix_right(lit('^').to(show_binary{'^'})), prefix(lit('-').to(show_prefix{'-'})),
                 infix_left(lit('&').to(show_binary{'&'})), prefix(lit('!').to(show_prefix{'!'})));
   CHECK(parsed(table, "a^-b") == "(a^(-b))");
   CHECK(parsed(table, "a&!b") == "(a&(!b))");

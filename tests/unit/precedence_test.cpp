@@ -14,7 +14,7 @@ TEST_CASE("an earlier alternative binds tighter, and groups to the left unless m
   const grammar g;
   expression_rule e{g, "e"};
   e = after(e, '!') | right(binary(e, '^')) | before(e, '-') | binary(e, '*') | binary(e, '+')
-      | before(e, '~') | '(' >> e >> ')' | variable;
+      | before(e, '~') | '(' >> e >> ')' | one_letter;
   const parser p{e};
   CHECK(*p.parse("a+b*c+d") == "((a+(b*c))+d)");
   CHECK(*p.parse("a^b^c") == "(a^(b^c))");
@@ -30,9 +30,9 @@ TEST_CASE("operators have equal precedence only in one alternative or in same_le
   expression_rule apart{g, "apart"};
   expression_rule together{g, "together"};
   expression_rule shared{g, "shared"};
-  apart = binary(apart, '+') | binary(apart, '-') | variable;
-  together = same_level(binary(together, '+'), binary(together, '-')) | variable;
-  shared = (shared >> (lit('+') | '-') >> shared).map(show_binary{'?'}) | variable;
+  apart = binary(apart, '+') | binary(apart, '-') | one_letter;
+  together = same_level(binary(together, '+'), binary(together, '-')) | one_letter;
+  shared = (shared >> (lit('+') | '-') >> shared).map(show_binary{'?'}) | one_letter;
   CHECK(parsed(apart, "a-b+c") == "(a-(b+c))");
   CHECK(parsed(together, "a-b+c") == "((a-b)+c)");
   CHECK(parsed(shared, "a-b+c") == "((a?b)?c)");
@@ -41,7 +41,7 @@ TEST_CASE("operators have equal precedence only in one alternative or in same_le
 TEST_CASE("right applies to a whole level, and nested choices flatten") {
   const grammar g;
   expression_rule e{g, "e"};
-  e = (binary(e, '*') | binary(e, '+')) | (right(same_level(binary(e, '='), binary(e, ':'))) | variable);
+  e = (binary(e, '*') | binary(e, '+')) | (right(same_level(binary(e, '='), binary(e, ':'))) | one_letter);
   CHECK(parsed(e, "a=b:c=d+e*f") == "(a=(b:(c=(d+(e*f)))))");
 }
 
@@ -51,7 +51,7 @@ TEST_CASE("a ternary is binary, and its middle operand is any expression") {
   const auto show = [](const auto& test, const auto& yes, const auto& no) {
     return '(' + test + '?' + yes + ':' + no + ')';
   };
-  e = binary(e, '+') | right((e >> '?' >> e >> ':' >> e).map(show)) | binary(e, ',') | variable;
+  e = binary(e, '+') | right((e >> '?' >> e >> ':' >> e).map(show)) | binary(e, ',') | one_letter;
   CHECK(parsed(e, "a+b?c,d:e?f:g,h") == "(((a+b)?(c,d):(e?f:g)),h)");
 }
 
@@ -62,7 +62,7 @@ TEST_CASE("C's declarators") {
     return [words](const std::string& inner) { return inner + words; };
   };
   d = (d >> "[]").map(then(" array of")) | (d >> "()").map(then(" function returning"))
-      | ('*' >> d).map(then(" pointer to")) | '(' >> d >> ')' | variable;
+      | ('*' >> d).map(then(" pointer to")) | '(' >> d >> ')' | one_letter;
   CHECK(parsed(d, "*a[]") == "a array of pointer to");
   CHECK(parsed(d, "*(*f)()") == "f pointer to function returning pointer to");
 }
@@ -73,7 +73,7 @@ TEST_CASE("begins and ends look through the postfix functions") {
   const auto bracket = [](int& uses, std::string_view a, source_span at, const std::string& b) {
     return ++uses, '[' + std::string{a} + '|' + std::to_string(at.begin) + b + ']';
   };
-  e = (e.text().label("operand") >> '+' >> e.located()).act(bracket) | variable;
+  e = (e.text().label("operand") >> '+' >> e.located()).act(bracket) | one_letter;
   int uses = 0;
   CHECK(*parser{e}.parse("a+b+c", uses) == "[a+b|4c]");
   CHECK(uses == 2);

@@ -135,7 +135,7 @@ TEST_CASE("recover keeps a left-recursive rule's precedence") {
   const grammar g;
   rule<std::string> e{g, "e"};
   e = ('-' >> e).map(show_prefix{'-'}).recover("?"s) | (e >> '+' >> e).map(show_binary{'+'}).recover("?"s)
-      | variable;
+      | one_letter;
   CHECK(parsed(e, "-a+b+c") == "(((-a)+b)+c)");
 }
 

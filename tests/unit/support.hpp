@@ -96,4 +96,4 @@ struct show_postfix {
   std::string operator()(const std::string& a) const { return '(' + a + symbol + ')'; }
 };
 
-inline constexpr auto variable = letter.text().as<std::string>();
+inline constexpr auto one_letter = letter.text().as<std::string>();

@@ -49,6 +49,14 @@ class AUGUR_API basic_builder {
 
   AUGUR_NOINLINE constexpr host_id add_host(const host& code) { return hosts.add(code); }
 
+  AUGUR_NOINLINE constexpr constant_id add_constant(variable_value value) {
+    for (const constant_id known : tree.constants.ids()) {
+      const auto [number, text] = tree.constants[known];
+      if (number == value.number && tree.text(text) == value.text) return known;
+    }
+    return tree.constants.add({value.number, add_text(value.text)});
+  }
+
   /// A rule with no body yet.
   constexpr rule_id add_rule(machine_kind kind, text_id name) {
     return tree.rules.add({kind, id_at<rule_id>(tree.rules.size()), name});
@@ -116,6 +124,20 @@ class AUGUR_API basic_builder {
     all.insert(all.end() - 1, take_last());
     tree.set_operands(token, {all.data(), all.size()});
     last_token_ = token;
+  }
+
+  /// Marks the last token, and the last node if that is the layout after it.
+  AUGUR_NOINLINE constexpr void mark_captured() {
+    tree[tree[last_token_].is(node_type::filtered) ? tree.operands(last_token_).back() : last_token_]
+        .mark_captured();
+    last().mark_captured();
+  }
+
+  /// Closes a `binding`.
+  AUGUR_NOINLINE constexpr void close_binding() {
+    end_operand();
+    add(node::of_variable(open_.back().data.variable_used(), variable_use::unbind));
+    close();
   }
 
   /// Marks the last node, a set; or, if that is a choice, this alternative of it.

@@ -16,6 +16,7 @@ class alternative_list;
 struct rule_definition;
 struct lexicon_definition;
 struct lexeme_definition;
+struct variable_definition;
 
 /// How an expression refers to something in a grammar. It does not own, as rules refer to each other in
 /// cycles; the serial number lets assembly find the grammar, or report that it is gone.
@@ -89,6 +90,14 @@ AUGUR_API reference<lexicon_definition> declare_lexicon(grammar_store& store, le
 /// A closing bracket matches even where it starts a longer operator.
 AUGUR_API reference<const lexeme_definition> declare_lexeme(reference<lexicon_definition> lexicon,
                                                             std::string_view text, bool is_closing_bracket);
+
+AUGUR_API reference<const variable_definition> declare_variable(grammar_store& store, std::string_view name,
+                                                                variable_value initial, bool is_signed);
+
+/// Its number in the tree. This too needs `b.names`.
+AUGUR_API variable_id lower_variable(builder& b, reference<const variable_definition> used);
+
+AUGUR_API variable_value present_value(const context& c, const variable_definition& used);
 
 /// The indices of `texts`, longest text first, and otherwise in order.
 AUGUR_API std::vector<std::size_t> longest_first(const std::vector<std::string_view>& texts);

@@ -41,6 +41,12 @@ struct tree_lexicon {
   site_id shape_sites = none;
 };
 
+/// What a `let` binds.
+struct tree_constant {
+  std::uint64_t number;
+  text_id text;
+};
+
 /// Sites whose number only the run knows. The site `link` leads to them.
 struct site_block {
   site_id link;
@@ -75,6 +81,8 @@ class basic_grammar_tree {
   id_vector<lexicon_id, tree_lexicon> lexicons;
   id_vector<set_id, range_set> sets;
   id_vector<text_id, std::vector<char>> texts;
+  id_vector<variable_id, text_id> variables;  // their names
+  id_vector<constant_id, tree_constant> constants;
   std::vector<site_block> blocks;
   std::size_t site_count = 0;
 

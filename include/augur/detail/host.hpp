@@ -3,6 +3,7 @@
 // The typed code that the engine calls: the user's predicates and scanners, and the shapes of tokens.
 
 #include <cstddef>
+#include <cstdint>
 #include <string_view>
 
 namespace augur::detail {
@@ -19,12 +20,22 @@ inline constexpr std::size_t no_length = ~std::size_t{0};
 /// A token's shape as inlined code. Returns its end, or null if that takes more than one byte of lookahead.
 using shape_function = const char* (*)(const void* parser, context&, const site*, const char* at);
 
+/// A variable's value, with its type erased. Only one of the fields is in use.
+struct variable_value {
+  std::uint64_t number = 0;
+  std::string_view text{};
+};
+
+/// Tests or changes a variable's value. `text` is that of the token, if there is one. False is failure.
+using variable_function = bool (*)(const void* function, variable_value& value, std::string_view text);
+
 /// The grammar tree holds only a `host_id`, so that it is free of pointers.
 struct host {
   const void* object = nullptr;  // the first argument of either function
   host_function function = nullptr;
   shape_function shape = nullptr;
-  bool is_pure_type = false;  // `function` alone tells it from other hosts
+  variable_function on_variable = nullptr;
+  bool is_pure_type = false;  // the function alone tells it from other hosts
 };
 
 }  // namespace augur::detail

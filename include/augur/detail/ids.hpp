@@ -18,6 +18,8 @@ enum class rule_id : std::uint32_t {};
 enum class lexicon_id : std::uint32_t {};
 enum class set_id : std::uint32_t {};
 enum class text_id : std::uint32_t {};
+enum class variable_id : std::uint32_t {};
+enum class constant_id : std::uint32_t {};
 
 // From the tree to the typed code.
 enum class site_id : std::uint32_t {};

@@ -19,8 +19,9 @@ enum class node_type : std::uint8_t {
   word,       // a keyword or identifier of a lexicon
   scanner,
   when,
-  where,   // a filter
-  action,  // the user's state changes here
+  where,     // a filter
+  action,    // the user's state changes here
+  variable,  // one use of one
 
   // These match their operands, in order.
   sequence,
@@ -32,6 +33,7 @@ enum class node_type : std::uint8_t {
   label,
   function,  // the operand of `map`, `try_map`, `fold` or `act`, and then for `act` an action
   filtered,  // filters, and then the token or word that they judge
+  binding,   // what sees the value that was bound just before it, and then an `unbind`
 
   // These choose.
   choice,
@@ -55,6 +57,37 @@ enum class part_role : std::uint8_t { required, optional, prefix, postfix, left,
 /// that may not come next. This is the set after an operator, where `tighter` such levels bind tighter.
 constexpr std::uint32_t barred_after(std::uint32_t barred, part_role role, std::uint32_t tighter) {
   return (barred >> tighter | (role == part_role::non_associative ? 1U : 0U)) << tighter;
+}
+
+enum class variable_use : std::uint8_t {
+  // These bind a value, until an `unbind`.
+  let_constant,
+  let_function,
+  capture,     // stands last among its token's filters
+  count,       // binds a counter of rounds, which has no name
+  count_down,  // replaces that
+  unbind,
+
+  // These test.
+  check,
+  may_count,  // the text is long enough for so many rounds
+  has_round,
+  has_no_round,
+
+  // These consume, though perhaps nothing.
+  again,
+  take,
+
+  // These are filters. Errors tell the margins from any other `where`.
+  fits,  // the variable can hold the token's value
+  where,
+  same_margin,  // which the input's end has, whatever the block's is
+  deeper_margin,
+};
+
+constexpr bool binds(variable_use use) { return use < variable_use::unbind; }
+constexpr bool takes_text(variable_use use) {
+  return use == variable_use::again || use == variable_use::take;
 }
 
 /// What the user wrote to get a lookahead.
@@ -133,6 +166,31 @@ class node {
   /// Whether `set` holds bytes, and not code points.
   [[nodiscard]] constexpr bool is_of_bytes() const { return is(byte_set) || (is(scanner) && other_flag_); }
 
+  /// Whether a token, word or layout is that of a `capture`, and so does not see the value that it gives.
+  [[nodiscard]] constexpr bool is_captured() const { return is(token, word, layout) && flag_; }
+  constexpr void mark_captured() {
+    if (is(token, word, layout)) flag_ = true;
+  }
+
+  static constexpr node of_variable(variable_id used, variable_use how, host_id code = none,
+                                    constant_id value = none) {
+    node made{variable, index_of(used), index_of(code), index_of(value)};
+    made.use_ = how;
+    return made;
+  }
+  static constexpr node of_binding(variable_id bound, variable_use binder) {
+    node made{binding, index_of(bound)};
+    made.use_ = binder;
+    return made;
+  }
+  [[nodiscard]] constexpr variable_id variable_used() const {
+    return variable_id{as(variable, binding).first_};
+  }
+  [[nodiscard]] constexpr variable_use use() const { return as(variable, binding).use_; }
+  [[nodiscard]] constexpr host_id variable_host() const { return host_id{as(variable).second_}; }
+  [[nodiscard]] constexpr constant_id constant() const { return constant_id{as(variable).third_}; }
+  [[nodiscard]] constexpr bool takes_variable_text() const { return is(variable) && takes_text(use_); }
+
   static constexpr node of_alternative(alternative_id code, bool groups_right, bool shares_level) {
     return {alternative, index_of(code), 0, 0, groups_right, shares_level};
   }
@@ -159,6 +217,9 @@ class node {
   [[nodiscard]] constexpr lexeme_id spelling() const { return lexeme_id{as(lexeme).first_}; }
 
   static constexpr node of_repeat(bool at_least_one) { return {repeat, at_least_one ? 1U : 0U, unbounded}; }
+  /// The loop of `times`, all of whose rounds are required.
+  static constexpr node of_times() { return {repeat, 0, unbounded, 0, true}; }
+  [[nodiscard]] constexpr bool is_times() const { return is(repeat) && flag_; }
   static constexpr node of_separated(bool at_least_one, bool may_trail) {
     return {separated, at_least_one ? 1U : 0U, unbounded, 0, may_trail};
   }
@@ -193,7 +254,7 @@ class node {
   /// Whether both are the same construct, whatever their operands and sites.
   [[nodiscard]] constexpr bool is_like(const node& other) const {
     return type == other.type && first_ == other.first_ && second_ == other.second_ && third_ == other.third_
-           && flag_ == other.flag_ && other_flag_ == other.other_flag_;
+           && flag_ == other.flag_ && other_flag_ == other.other_flag_ && use_ == other.use_;
   }
 
  private:
@@ -206,6 +267,7 @@ class node {
   std::uint32_t third_ = 0;
   bool flag_ = false;
   bool other_flag_ = false;
+  variable_use use_ = variable_use::unbind;
 };
 
 }  // namespace augur::detail

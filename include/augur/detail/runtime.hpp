@@ -79,6 +79,10 @@ AUGUR_API std::uint8_t answer_of(context& c, const site& asked, const char* at);
 /// Whether an `except` or `where` lets the token from `begin` to `end` pass.
 AUGUR_API bool filter_passes(context& c, const site& filter, const char* begin, const char* end);
 
+/// Binds a variable, until `unbind_variable`. A `capture` gives the text of its token, and the others none.
+AUGUR_API void bind_variable(context& c, const site& binder, const char* begin, const char* end);
+AUGUR_API void unbind_variable(context& c);
+
 AUGUR_API const char* match_wide_character(context& c, const site& set, const char* at, char32_t& value);
 AUGUR_API const char* match_nocase(context& c, std::string_view text, const char* at);
 AUGUR_API const char* match_lexeme(context& c, const site& lexeme, const char* at);
