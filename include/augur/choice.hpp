@@ -185,6 +185,7 @@ struct option : expression<option<P, Default, IsLazy>> {
     operand.lower(b);
     b->close();
     if (IsLazy) b->last().mark_lazy();
+    note_value(b, absent);
   }
 
   template <class State, class Out>

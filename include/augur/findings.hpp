@@ -69,6 +69,7 @@ enum class warning_kind : std::uint8_t {
   confined_lookahead,  ///< A lookahead in `except` cannot see past the token.
   empty_round,         ///< A loop's round can match the empty text.
   cycle,               ///< A rule can come back to itself with nothing consumed before or after.
+  guess,               ///< Prediction guesses at a predicate behind an action, and refuses valid input.
 };
 
 /// Something in a grammar that is legal, but likely a mistake.

@@ -52,6 +52,7 @@ struct tuning {
   bool routes = true;
   bool tries_dfa = true;
   bool left_corners = true;
+  bool shared_beginnings = true;       // unlike the others, this can change a result
   std::size_t dfa_work_per_byte = 64;  // past this, a costly scan is handed over to the chart
   std::size_t long_scan = 256;         // in bytes
   std::size_t memo_span = 16;

@@ -26,7 +26,7 @@ struct scanner_parser : leaf<scanner_parser<First, F>, std::string_view> {
   constexpr void lower(lowering<State> b) const {
     const host_id code = b->add_host({.object = static_cast<const void*>(std::addressof(function)),
                                       .function = &scan<std::conditional_t<reads_state, State, void>>,
-                                      .is_pure_type = std::is_empty_v<F>});
+                                      .compared_bytes = compared_bytes_of<F>});
     b->add(
         node::of_scanner(code, reads_state, b->add_set(first.members.evaluate(*b)), is_byte<unit_of<First>>),
         1);
@@ -55,7 +55,7 @@ struct state_predicate : leaf<state_predicate<F>> {
   constexpr void lower(lowering<State> b) const {
     const host_id code = b->add_host({.object = static_cast<const void*>(std::addressof(predicate)),
                                       .function = &test<State>,
-                                      .is_pure_type = std::is_empty_v<F>});
+                                      .compared_bytes = compared_bytes_of<F>});
     b->add(node::of_when(code), 1);
   }
 

@@ -193,7 +193,7 @@ struct filtered : token_filter<filtered<Token, F>, Token> {
     this->subject.lower(b);
     const host_id code = b->add_host({.object = static_cast<const void*>(std::addressof(predicate)),
                                       .function = &test<State>,
-                                      .is_pure_type = std::is_empty_v<F>});
+                                      .compared_bytes = compared_bytes_of<F>});
     b->add(node::of_where(code, reads_state), 1);
     b->attach_filter(b->last_token());
   }

@@ -3,6 +3,7 @@
 // The postfix functions, which change what a parser yields and not what it matches.
 
 #include <augur/detail/protocol.hpp>
+#include <augur/detail/value_kind.hpp>
 #include <augur/literals.hpp>
 
 #include <cstddef>
@@ -125,12 +126,16 @@ struct checked_early {};
 template <class P, class F>
 struct checked_early<P, F, true> : fit_check<F, values_of<P, void>> {};
 
-/// `map` and `act`.
+AUGUR_API std::uint64_t next_serial();
+
+/// `map` and `act`. Its own site is linked only in a shared beginning, where it takes the value that it has
+/// made before the choice.
 template <class P, class F, bool TakesState>
 struct mapped : wrapper<mapped<P, F, TakesState>, P> {
   static constexpr parser_traits traits = [] {
     parser_traits inherited = wrapper<mapped, P>::traits;
     inherited.needs_state |= TakesState;
+    ++inherited.sites;
     return inherited;
   }();
   template <class State>
@@ -142,18 +147,50 @@ struct mapped : wrapper<mapped<P, F, TakesState>, P> {
 
   P operand;
   F function;
+  std::uint64_t serial = std::is_constant_evaluated() ? 0 : next_serial();  // which copies share
 
   template <class State>
   constexpr void lower(lowering<State> b) const {
-    b->open(node{node_type::function});
+    [[maybe_unused]] const std::size_t first_byte = b->bytes_noted();
+    b->open(node{node_type::function}, 1);
     operand.lower(b);
     b->end_operand();
     if (TakesState) b->add(node{node_type::action});
+    if constexpr (!std::is_void_v<State> && applied<State>::fits) {
+      using made = object_of<yields<State>>;
+      host code{.object = this, .run = &run_alone<State>};
+      if constexpr (!std::is_void_v<made>) code.value = &slot_of_type<made>::kind;
+      note_value(b, function);
+      if (!std::is_constant_evaluated()) b->identify_function(code, serial, first_byte);
+    }
     b->close();
   }
 
   template <class State, class Out>
   const char* run(context& c, sites<State> here, const char* at, Out out) const {
+    if constexpr (!std::is_void_v<State> && !is_matching<Out>) {
+      if (here->is_linked()) [[unlikely]] {
+        if constexpr (wants_values<Out>) return take_shared_value(c, std::addressof(slot_of(out)));
+        return take_shared_value(c, nullptr);
+      }
+    }
+    return apply(c, here + 1, at, out);
+  }
+
+  template <class State>
+  AUGUR_COLD static const char* run_alone(const void* erased, context& c, const site* first, const char* at,
+                                          [[maybe_unused]] void* out) {
+    using made = object_of<yields<State>>;
+    const auto& self = *static_cast<const mapped*>(erased);
+    if constexpr (std::is_void_v<made>) {
+      return self.apply(c, sites<State>{first + 1}, at, ignoring{});
+    } else {
+      return self.apply(c, sites<State>{first + 1}, at, into_slot(*static_cast<std::optional<made>*>(out)));
+    }
+  }
+
+  template <class State, class Out>
+  const char* apply(context& c, sites<State> here, const char* at, Out out) const {
     if constexpr (is_matching<Out>) {
       return operand.run(c, here, at, out);
     } else if constexpr (applied<State>::fits) {
@@ -241,6 +278,12 @@ struct replaced : wrapper<replaced<P, V>, P> {
 
   P operand;
   V value;
+
+  template <class State>
+  constexpr void lower(lowering<State> b) const {
+    operand.lower(b);
+    note_value(b, value);
+  }
 
   template <class State, class Out>
   const char* run(context& c, sites<State> here, const char* at, Out out) const {

@@ -2,11 +2,13 @@
 
 // Compiles a grammar tree to the ATN, back to front: each node is given the state that follows it, and
 // returns its own entry. So no joining states are needed, and a call in tail position is plain to see. Every
-// state comes after the one that follows it, except that a loop's choice comes before its rounds.
+// state comes after the one that follows it, except that a loop's choice comes before its rounds, and a fork
+// before its targets.
 
 #include "atn/network.hpp"
 #include "passes/fault.hpp"
 #include "passes/shapes.hpp"
+#include "passes/shared_beginnings.hpp"
 
 #include <augur/detail/builder.hpp>
 
@@ -17,8 +19,14 @@ namespace augur::detail {
 class atn_compiler {
  public:
   /// `net` has only its tree.
-  constexpr atn_compiler(network& net, const values_by_node<shape_algebra>& shapes)
-      : net_(net), tree_(net.tree), shapes_(shapes), guards_(tree_.size(), none) {
+  constexpr atn_compiler(network& net, const values_by_node<shape_algebra>& shapes,
+                         const shared_beginnings& shared)
+      : net_(net),
+        tree_(net.tree),
+        shapes_(shapes),
+        shared_(shared),
+        forks_(shared.groups.size(), none),
+        guards_(tree_.size(), none) {
     net_.sites.resize(tree_.site_count);
     net_.character_query = net_.queries.add({.kind = query_kind::character});
     for (const tree_rule& rule : tree_.rules)
@@ -44,6 +52,7 @@ class atn_compiler {
     std::size_t shift = 0;
     bool plans_sites = true;
     bool is_awaited = false;
+    bool is_replayed = false;
   };
 
   constexpr void add_lexicon(lexicon_id id, const tree_lexicon& lexicon) {
@@ -56,6 +65,7 @@ class atn_compiler {
 
   constexpr void fill(machine_id id, scope in) {
     in.machine = id;
+    in.is_replayed = false;
     const state_id stop = add({op::stop, none}, none, in);
     const state_id entry = compile(net_.machines[id].body, stop, in);
     net_.machines[id].stop = stop;
@@ -71,7 +81,9 @@ class atn_compiler {
   }
 
   constexpr state_id add(const atn_state& made, node_id origin, scope in) {
-    return net_.add(made, in.machine, origin);
+    const state_id id = net_.add(made, in.machine, origin);
+    net_.states[id].is_replayed = in.is_replayed;
+    return id;
   }
 
   /// Says what the typed code finds at site number `offset` of node `id`, if it has sites.
@@ -88,6 +100,7 @@ class atn_compiler {
   constexpr state_id open_choice(choice_role role, std::size_t count, node_id id, scope in,
                                  std::size_t offset = 0) {
     const state_id choice = net_.add_choice(role, count, in.machine, id);
+    net_.states[choice].is_replayed = in.is_replayed;
     if (tree_[id].is_lazy()) net_.states[choice].mark_lazy();
     if (role != choice_role::plain) net_.states[choice].set_loop(choice);
     return plan(id, choice, in, offset);
@@ -107,7 +120,31 @@ class atn_compiler {
     return choice;
   }
 
+  /// Each member of a group has states for its own elements, which its sites need. Only the leader's are come
+  /// to.
   constexpr state_id compile(node_id id, state_id next, scope in) {
+    const auto [group, alternative, is_last] =
+        forks_.empty() ? shared_beginnings::element{} : shared_.elements[id];
+    if (group == none || forks_[group] == none) return compile_node(id, next, in);
+    if (is_last) net_.set_target(forks_[group], alternative, next);
+    in.is_replayed = true;
+    return compile_node(
+        id, is_last && alternative == shared_.groups[group].members.front() ? forks_[group] : next, in);
+  }
+
+  constexpr state_id compile_function(node_id id, state_id next, scope in) {
+    const bool is_shared = in.is_replayed && tree_[id].function_host() != none;
+    in.is_awaited = true;
+    in.is_replayed = in.is_replayed && !is_shared;
+    const state_id entry = compile_all(id, may_be_empty(id) ? add({op::function, next}, none, in) : next, in);
+    if (is_shared) {
+      plan(id, none, in);
+      net_.shared_functions.push_back({entry, next, tree_[id].function_host(), tree_[id].site + in.shift});
+    }
+    return entry;
+  }
+
+  constexpr state_id compile_node(node_id id, state_id next, scope in) {
     using enum node_type;
     switch (const node& each = tree_[id]; each.type) {
       case byte: return add(atn_state::of_byte(each.value(), next), id, in);
@@ -137,9 +174,7 @@ class atn_compiler {
       case alternative:
       case binding:
       case part: return compile_all(id, next, in);
-      case function:
-        in.is_awaited = true;
-        return compile_all(id, may_be_empty(id) ? add({op::function, next}, none, in) : next, in);
+      case function: return compile_function(id, next, in);
       case literal:
       case label:
       case recovery: return compile_span(id, next, in);
@@ -256,9 +291,39 @@ class atn_compiler {
       plan(id, none, in);
       return compile(operands.front(), next, in);
     }
+    const bool may_share = !forks_.empty() && in.plans_sites && !in.is_replayed;
+    const std::vector<group_id> groups = may_share ? open_forks(id, in) : std::vector<group_id>{};
     std::vector<state_id> targets;
     for (const node_id each : operands) targets.push_back(compile(each, next, in));
-    return add_choice(targets, id, in);
+    const state_id decision = add_choice(targets, id, in);
+    close_forks(groups, decision);
+    return decision;
+  }
+
+  /// A fork has a target for each alternative of the choice, and those of the others lead nowhere.
+  constexpr std::vector<group_id> open_forks(node_id choice, scope in) {
+    std::vector<group_id> groups;
+    for (std::size_t index = index_of(shared_.first_group[choice]); index < forks_.size(); ++index) {
+      const auto group = id_at<group_id>(index);
+      if (shared_.groups[group].choice != choice) break;
+      const state_id dead = net_.add_choice(choice_role::plain, 0, in.machine);
+      forks_[group] = net_.add_choice(choice_role::plain, tree_.operands(choice).size(), in.machine, choice);
+      for (std::size_t i = 0; i < tree_.operands(choice).size(); ++i) net_.set_target(forks_[group], i, dead);
+      groups.push_back(group);
+    }
+    return groups;
+  }
+
+  constexpr void close_forks(const std::vector<group_id>& groups, state_id decision) {
+    for (const group_id id : groups) {
+      const shared_beginnings::group& group = shared_.groups[id];
+      const state_id before = group.outer != none ? forks_[group.outer] : decision;
+      const state_id dead = net_.add_choice(choice_role::plain, 0, net_.states[decision].machine);
+      for (const std::uint32_t member : std::span{group.members}.subspan(1))
+        net_.set_target(before, member, dead);
+      net_.leads.push_back({before, group.members.front(), forks_[id]});
+    }
+    for (const group_id id : groups) forks_[id] = none;
   }
 
   constexpr state_id compile_star(node_id id, state_id next, scope in, bool first_is_due = false) {
@@ -287,7 +352,8 @@ class atn_compiler {
   constexpr state_id compile_counted(node_id id, state_id next, scope in) {
     const node& loop = tree_[id];
     const auto in_round = [&](std::size_t round) {
-      return scope{in.machine, in.shift + round * loop.stride(), in.plans_sites, in.is_awaited};
+      return scope{in.machine, in.shift + round * loop.stride(), in.plans_sites, in.is_awaited,
+                   in.is_replayed};
     };
     const bool has_most = loop.most() != node::unbounded;
     state_id entry = has_most ? next : compile_star(id, next, in_round(loop.least()));
@@ -375,6 +441,8 @@ class atn_compiler {
   network& net_;
   const grammar_tree& tree_;
   const values_by_node<shape_algebra>& shapes_;
+  const shared_beginnings& shared_;
+  id_vector<group_id, state_id> forks_;  // while their choice is being compiled
   id_vector<node_id, query_id> guards_;  // all uses of a lexeme share its lookahead
   bool has_unrolled_ = false;            // in the current machine
 };

@@ -59,7 +59,8 @@ class first_byte_tables {
     const std::span<const state_id> targets = net_.targets(state);
     const bool seeks_longest = net_.machines[state.machine].is_inner();
     std::vector<symbol_set> settled(targets.size());
-    if (!(seeks_longest ? paths_.inline_tokens : paths_.first_byte_tables)) return settled;
+    if (!(seeks_longest ? paths_.inline_tokens : paths_.first_byte_tables) || state.is_replayed)
+      return settled;
 
     symbol_set claimed;
     symbol_set contested;
@@ -80,6 +81,7 @@ class first_byte_tables {
       }
       // Prediction must know that it has begun, as its tables cannot tell that nothing has been consumed.
       if (net_.is_fresh(targets[i])) settled[i] = {};
+      if (net_.fork_after(decision, static_cast<std::uint32_t>(i)) != none) settled[i] = {};
     }
     return settled;
   }

@@ -27,10 +27,18 @@ constexpr bool has_predicates(const grammar_tree& tree) {
   return false;
 }
 
+constexpr bool reads_state(const grammar_tree& tree) {
+  for (const node_id id : tree.ids()) {
+    if (tree[id].reads_state()) return true;
+  }
+  return false;
+}
+
 /// Compiles each rule that is on no cycle, and takes the cycles apart.
 constexpr grammar_fault compile_rules(network& net, const values_by_node<shape_algebra>& shapes,
-                                      const left_cycles& cycles, std::vector<left_cycle>& made) {
-  atn_compiler compiler{net, shapes};
+                                      const left_cycles& cycles, const shared_beginnings& shared,
+                                      std::vector<left_cycle>& made) {
+  atn_compiler compiler{net, shapes, shared};
   empty_path_finder paths{net, shapes, cycles};
   std::vector<rule_id> members;
   for (const rule_id rule : net.tree.rules.ids()) {
@@ -87,7 +95,8 @@ constexpr void note_free_variables(network& net, const call_graph& calls) {
 }
 
 /// Fills `made`, unless the grammar is faulty.
-constexpr grammar_fault assemble(const grammar_tree& written, automaton& made) {
+constexpr grammar_fault assemble(const grammar_tree& written, automaton& made,
+                                 bool shares_beginnings = true) {
   const call_graph written_calls{written};
   const values_by_node<shape_algebra> written_shapes = solve(written, written_calls, shape_algebra{written});
   if (grammar_fault fault = find_endless_rule(written, written_shapes)) return fault;
@@ -107,7 +116,11 @@ constexpr grammar_fault assemble(const grammar_tree& written, automaton& made) {
   if (grammar_fault fault = find_hidden_predicate(tree, shapes)) return fault;
 
   std::vector<left_cycle> taken_apart;
-  if (grammar_fault fault = compile_rules(net, shapes, cycles, taken_apart)) return fault;
+  const shared_beginnings shared = shares_beginnings && reads_state(tree)
+                                       ? beginning_finder{tree, calls, shapes, cycles}.run()
+                                       : shared_beginnings{};
+  if (grammar_fault fault = compile_rules(net, shapes, cycles, shared, taken_apart)) return fault;
+  std::ranges::sort(net.leads, {}, &shared_lead::decision);
   if (grammar_fault fault = build_goals(net, shapes, taken_apart, condition)) return fault;
   twin_maker{net, shapes}.run();
   for (const machine_id id : net.machines.ids())

@@ -8,7 +8,7 @@ namespace {
 
 class query_merger {
  public:
-  query_merger(const network& net, const id_vector<host_id, host>& hosts) : net_(net), hosts_(hosts) {
+  query_merger(const network& net) : net_(net) {
     for (const query_id id : net.queries.ids()) same_.add(id);
   }
 
@@ -33,10 +33,7 @@ class query_merger {
         asked.first_is_bytes, asked.corner, asked.variable, asked.constant, asked.use,
         asked.rounds_may_be_empty);
     if (asked.machine != none) return describe(net_.machines[asked.machine]);
-    if (asked.host == none) return;
-    const host& code = hosts_[asked.host];
-    add(reinterpret_cast<std::uintptr_t>(code.function), reinterpret_cast<std::uintptr_t>(code.on_variable));
-    if (!code.is_pure_type) add(reinterpret_cast<std::uintptr_t>(code.object));
+    add(asked.host);
   }
 
   /// The machine's states in the order of a walk, with states named by their place in that order.
@@ -75,15 +72,12 @@ class query_merger {
   }
 
   const network& net_;
-  const id_vector<host_id, host>& hosts_;
   id_vector<query_id, query_id> same_;
   std::vector<std::uintptr_t> signature_;
 };
 
 }  // namespace
 
-id_vector<query_id, query_id> merge_queries(const network& net, const id_vector<host_id, host>& hosts) {
-  return query_merger{net, hosts}.run();
-}
+id_vector<query_id, query_id> merge_queries(const network& net) { return query_merger{net}.run(); }
 
 }  // namespace augur::detail

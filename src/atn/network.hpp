@@ -125,6 +125,22 @@ struct recovery_point {
   bool skips_sync;
 };
 
+/// An alternative that runs a beginning for others too. They part at the `fork`, which has the decision's
+/// numbers.
+struct shared_lead {
+  state_id decision;
+  std::uint32_t alternative;
+  state_id fork;
+};
+
+/// A `map` or `act` in a shared beginning.
+struct shared_function {
+  state_id entry;
+  state_id next;
+  host_id code;
+  site_id sites;
+};
+
 struct network {
   grammar_tree tree;  // after all passes
   id_vector<state_id, atn_state> states;
@@ -134,6 +150,8 @@ struct network {
   id_vector<lexicon_id, lexicon_queries> lexicons;
   id_vector<site_id, site_plan> sites;
   std::vector<recovery_point> recoveries;  // in the order of their openers
+  std::vector<shared_lead> leads;          // in the order of their decisions
+  std::vector<shared_function> shared_functions;
   std::vector<query_id> quotations;
   id_vector<corner_id, corner> corners;
   std::vector<rule_id> empty_rings;  // a rule of each ring of steps that can consume nothing
@@ -158,6 +176,15 @@ struct network {
   [[nodiscard]] constexpr state_id entry_of(machine_id id) const { return machines[id].entry; }
   [[nodiscard]] constexpr state_id entry_of(const atn_state& call) const {
     return call.own_entry() != none ? call.own_entry() : entry_of(call.callee());
+  }
+
+  /// `none` unless the alternative leads a shared beginning.
+  [[nodiscard]] constexpr state_id fork_after(state_id decision, std::uint32_t alternative) const {
+    auto each = std::ranges::lower_bound(leads, decision, {}, &shared_lead::decision);
+    for (; each != leads.end() && each->decision == decision; ++each) {
+      if (each->alternative == alternative) return each->fork;
+    }
+    return none;
   }
 
   /// The state that `id` stands for once something has been consumed: itself, unless it is a twin.

@@ -12,7 +12,7 @@ program::program(automaton assembled, collection collected, const options& bound
       limits(bounds),
       paths(choices),
       source(std::move(collected)),
-      same_query(merge_queries(net, source.hosts)),
+      same_query(merge_queries(net)),
       filters(net, source, paths.word_filters),
       symbols(*this, filters),
       routes(paths.routes ? find_routes(*this, source) : std::vector<route_set>{}),

@@ -53,8 +53,10 @@ class route_finder {
     std::vector<hop> hops;
     for (const state_id target : has_choice ? net_.targets(entry) : std::span{&entered.entry, 1}) {
       const atn_state& seed = net_.states[target];
-      if (net_.is_fresh(target) || (is_goal && !seed.is(op::call))) return {};
       const auto chosen = static_cast<std::uint32_t>(hops.size());
+      if (net_.is_fresh(target) || (is_goal && !seed.is(op::call))
+          || net_.fork_after(entered.entry, chosen) != none)
+        return {};
       hops.push_back(
           is_goal ? hop{none, id, chosen, target, net_.entry_of(seed), net_.machines[seed.callee()].body}
                   : hop{none, id, chosen, none, target, written[chosen]});

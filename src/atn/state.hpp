@@ -46,6 +46,7 @@ class atn_state {
   machine_id machine = none;
   node_id origin = none;  // what it was compiled from; `none` for a stop or close
   state_id twin_of = none;
+  bool is_replayed = false;  // in a shared beginning, where the typed code follows what the engine has done
 
   constexpr atn_state() = default;
   constexpr atn_state(op without_data, state_id after) : kind(without_data), next(after) {}

@@ -131,9 +131,19 @@ std::uint32_t derivation::first_turn_of(std::uint32_t match) const {
 std::uint32_t derivation::alternative_of(std::uint32_t match) const {
   const forest_item& matched = item_of(turns_[match]);
   if (grammar_->grammar.net.tree.operands(grammar_->machine_at(matched.place).body).size() == 1) return 0;
-  arc_id first = none;
-  grammar_->for_each_arc_back(link_of(turns_[first_turn_of(match)]).via, [&](arc_id each) { first = each; });
-  return grammar_->number_of(first);
+  // After a shared beginning the choice is made again, and the last time counts.
+  const network& net = grammar_->grammar.net;
+  arc_id chosen = none;
+  for (std::uint32_t index = net.leads.empty() ? first_turn_of(match) : match; chosen == none; ++index) {
+    grammar_->for_each_arc_back(link_of(turns_[index]).via, [&](arc_id each) {
+      const point& from = grammar_->points[grammar_->arcs[each].from];
+      const bool is_own = from.kind == point_kind::alternatives
+                          || (from.kind == point_kind::choice
+                              && net.states[from.source].origin == grammar_->machine_at(matched.place).body);
+      if (is_own && chosen == none) chosen = each;
+    });
+  }
+  return grammar_->number_of(chosen);
 }
 
 }  // namespace augur::detail

@@ -1,6 +1,9 @@
 // What the headers call while a grammar is being written down, and do not want to compile themselves.
 
 #include <augur/detail/definitions.hpp>
+#include <augur/transform.hpp>
+
+#include <atomic>
 
 namespace augur::detail {
 
@@ -33,6 +36,11 @@ void destroy_in_turn(doomed_object first) {
 }
 
 }  // namespace
+
+std::uint64_t next_serial() {
+  static std::atomic<std::uint64_t> last = 0;
+  return ++last;
+}
 
 std::shared_ptr<const void> share(const void* object, void (*destroy)(const void*)) {
   return {object, [destroy](const void* released) { destroy_in_turn({released, destroy}); }};

@@ -51,6 +51,7 @@ std::vector<placed_warning> find_warnings(const inspection& subject) {
   warning_list made{subject.grammar.source};
   find_unused_rules(subject.grammar.source, made);
   find_empty_cycles(subject, made);
+  find_guesses(subject, made);
   find_losers(subject, made);
   find_word_faults(subject, made);
   find_separate_levels(subject, made);

@@ -39,6 +39,8 @@ void find_separate_levels(const inspection& subject, warning_list& made);
 void find_layout_functions(const inspection& subject, warning_list& made);
 void find_confined_lookaheads(const inspection& subject, warning_list& made);
 
+void find_guesses(const inspection& subject, warning_list& made);
+
 std::vector<placed_warning> find_warnings(const inspection& subject);
 
 }  // namespace augur::detail

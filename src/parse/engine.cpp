@@ -20,7 +20,7 @@ std::shared_ptr<engine> assemble_engine(rule_body start, const options& limits, 
   collection source;
   automaton assembled;
   grammar_fault found = collect(std::move(start), paths.vector_scans, source);
-  if (!found) found = assemble(source.written, assembled);
+  if (!found) found = assemble(source.written, assembled, paths.shared_beginnings);
   if (!found) return std::make_shared<engine>(std::move(assembled), std::move(source), limits, paths);
   fault = printable(source.refusal(found));
   return nullptr;

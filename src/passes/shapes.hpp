@@ -21,6 +21,7 @@ struct match_shape {
   bool has_query = false;       // a token, lookahead or `except` is asked, at any depth of calls
   bool has_predicate = false;   // there is one, or a scanner that reads the state, at any depth at all
   bool opens_recovery = false;  // a `recover` is entered before anything is consumed
+  bool has_action = false;      // that runs, so not in a token or lookahead
 
   friend constexpr bool operator==(match_shape, match_shape) = default;
 
@@ -50,7 +51,8 @@ struct shape_algebra {
             a.has_call || b.has_call,
             a.has_query || b.has_query,
             a.has_predicate || b.has_predicate,
-            a.opens_recovery || (a.may_be_empty && b.opens_recovery)};
+            a.opens_recovery || (a.may_be_empty && b.opens_recovery),
+            a.has_action || b.has_action};
   }
 
   static constexpr value either(value a, value b) {
@@ -63,7 +65,8 @@ struct shape_algebra {
             a.has_call || b.has_call,
             a.has_query || b.has_query,
             a.has_predicate || b.has_predicate,
-            a.opens_recovery || b.opens_recovery};
+            a.opens_recovery || b.opens_recovery,
+            a.has_action || b.has_action};
   }
 
   [[nodiscard]] constexpr value of(node_id id, value inside) const {
@@ -91,7 +94,10 @@ struct shape_algebra {
         test.has_query = true;
         test.has_predicate = inside.has_predicate;
         return test;
-      case action: inside.finishes = inside.avoids_actions = !notes_actions; break;
+      case action:
+        inside.finishes = inside.avoids_actions = !notes_actions;
+        inside.has_action = true;
+        break;
       case function: inside.has_empty_effect = inside.may_be_empty; break;
       case call:
       case part: inside.has_call = true; break;

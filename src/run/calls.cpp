@@ -20,6 +20,14 @@ AUGUR_COLD const char* on_more_stack(context& c, const site& call, const char* a
   return end;
 }
 
+AUGUR_NOINLINE std::uint32_t choose_with_sharing(parse_session& s, start_id start, const char* at) {
+  const state_id decision = s.grammar.decision_at(start);
+  if (s.grammar.net.states[decision].is_replayed) return s.shared_beginning.take().choice;
+  return run_shared_beginning(s, decision, choose_alternative(s, start, at), at);
+}
+
+}  // namespace
+
 AUGUR_NOINLINE std::uint32_t choose_alternative(parse_session& s, start_id start, const char* at) {
   if (!s.growth.forced.empty()) [[unlikely]] {
     const std::uint32_t forced = s.growth.take(s.grammar.decision_at(start));
@@ -40,12 +48,11 @@ AUGUR_NOINLINE std::uint32_t choose_alternative(parse_session& s, start_id start
   return none;
 }
 
-}  // namespace
-
 std::uint32_t predict(context& c, const site& decision, const char* at) {
   parse_session& s = *c.parse;
   const start_id start{decision.start()};
-  return s.grammar.is_route_start(start) ? choose_route(s, start, at) : choose_alternative(s, start, at);
+  if (s.grammar.is_route_start(start)) return choose_route(s, start, at);
+  return s.grammar.net.leads.empty() ? choose_alternative(s, start, at) : choose_with_sharing(s, start, at);
 }
 
 void after_action(context& c, const char* at) { c.parse->ahead->run_ahead(*c.parse, at); }

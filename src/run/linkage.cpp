@@ -45,6 +45,12 @@ linkage::linkage(const program& grammar, scan_mode mode, linkage_kind kind)
     link_routes();
   }
   for (const lowered_lexeme& lexeme : grammar.source.lexemes) lexeme_sites_.add(link_lexeme(lexeme));
+  for (const shared_function& each : net.shared_functions) {
+    const host& code = grammar.source.hosts[each.code];
+    shared_steps_[each.entry] = {
+        link_callee(none, {{code.run, code.object, site_at(each.sites)}}).without_depth(), code.value,
+        each.next};
+  }
   for (const site_id id : net.sites.ids()) sites_[index_of(id)] = link(id);
   for (const site_block& block : net.tree.blocks)
     sites_[index_of(block.link)] = site::of_block(site_at(block.first), block.stride);
@@ -149,6 +155,17 @@ machine_id linkage::machine_at(const site& call) const {
   return state.is(op::call) ? state.callee() : state.machine;
 }
 
+/// A call, or a predicate that reads the state, which has changed by the time of the replay.
+site linkage::link_replayed(state_id place) {
+  const atn_state& state = grammar_.net.states[place];
+  if (state.is(op::call)) {
+    shared_steps_[place] = {link_call(state), value_of(state.callee()), state.next};
+    return link_callee(none, {{&replay_call, nullptr, nullptr}}).without_depth();
+  }
+  passed_ = {.settled = share(table_of(all_symbols())), .id = grammar_.net.character_query};
+  return site::of_query(passed_.settled, passed_, place);
+}
+
 site linkage::link(site_id id) {
   using enum node_type;
   const network& net = grammar_.net;
@@ -156,11 +173,14 @@ site linkage::link(site_id id) {
   if (origin == none) return {};
   const node& planner = net.tree[origin];
   if (planner.is(lexeme)) return lexeme_sites_[planner.spelling()];
+  if (planner.is(function)) return site::of_block(nullptr, 0);  // only its being linked matters
   if (const node_list operands = net.tree.operands(origin);
       planner.is(choice) && !operands.empty() && net.tree[operands.front()].is(alternative))
     return link_callee(place, link_alternatives(origin, index_of(id) - index_of(planner.site)));
 
-  switch (const atn_state& state = net.states[place]; state.kind) {
+  const atn_state& state = net.states[place];
+  if (state.is_replayed && (state.is(op::call) || planner.reads_state())) return link_replayed(place);
+  switch (state.kind) {
     case op::choice: return link_decision(place);
     case op::call: return link_call(state);
     case op::bind:

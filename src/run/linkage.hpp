@@ -5,6 +5,7 @@
 #include "atn/first_byte.hpp"
 #include "predict/session.hpp"
 #include "run/routes.hpp"
+#include "run/shared_beginnings.hpp"
 #include "run/tail_calls.hpp"
 
 #include <deque>
@@ -53,6 +54,12 @@ class linkage {
   /// The machine that a call's site runs, or else stands in; `none` if that is not known.
   [[nodiscard]] machine_id machine_at(const site& call) const;
 
+  /// Null unless a call, `map` or `act` of a shared beginning starts at `id`.
+  [[nodiscard]] const shared_step* shared_step_at(state_id id) const {
+    const auto found = shared_steps_.find(id);
+    return found != shared_steps_.end() ? &found->second : nullptr;
+  }
+
   [[nodiscard]] scan_mode mode() const { return mode_; }
 
  private:
@@ -78,6 +85,7 @@ class linkage {
   [[nodiscard]] bool is_within_recursion(const atn_state& call) const;
   [[nodiscard]] std::uint32_t depth_of(const atn_state& call) const;
   site link_call(const atn_state& call);
+  site link_replayed(state_id place);
   site link(site_id id);
   site link_decision(state_id decision);
   site link_callee(state_id decision, std::vector<linked_alternative> alternatives);
@@ -115,6 +123,8 @@ class linkage {
   std::set<std::vector<state_id>> return_places_;
   std::deque<site> inner_calls_;
   std::deque<tail_target> tail_targets_;
+  std::map<state_id, shared_step> shared_steps_;
+  linked_query passed_;  // in place of a predicate that is replayed
   std::deque<linked_lexeme> lexemes_;
   std::map<symbol_set, byte_run> runs_;
 };

@@ -54,6 +54,7 @@ class parse_session : public session {
   course choices{grammar};
   growth_state growth;
   tail_call_state tail;
+  replay shared_beginning;
   std::optional<refusal> rejection;
   tree_recorder* tree = nullptr;
   walker_ahead* ahead = nullptr;

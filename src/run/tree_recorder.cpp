@@ -71,7 +71,8 @@ const char* run_recorded(const void* alternative, context& c, const site* /*unus
   const auto& [inner, rule, is_step] = *static_cast<const recorded_alternative*>(alternative);
   const parse_session& s = *c.parse;
   const std::vector<stored_node>& ended = s.tree->ended;
-  const tree_recorder::open_node node{rule, ended.size() - (is_step ? ended.back().size : 0), at};
+  const tree_recorder::open_node node{
+      rule, ended.size() - (is_step ? ended.back().size : std::exchange(s.tree->early_children, 0)), at};
   const char* const end = inner.run(inner.parser, c, inner.sites, at, out);
   if (end != nullptr)
     s.tree->close(s, node, end);

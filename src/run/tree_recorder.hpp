@@ -26,6 +26,9 @@ class tree_recorder {
   /// Those that end with a tail call which has unwound them.
   std::vector<open_node> open;
 
+  /// How many of the last nodes are from a shared beginning, and belong to the node that opens next.
+  std::size_t early_children = 0;
+
   void close(const session& s, const open_node& node, const char* end);
 
   /// Unwinding has added those from `first` on, the innermost first. Gives how many there are in all.

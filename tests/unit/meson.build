@@ -33,6 +33,7 @@ unit_sources = files(
   'scanner_test.cpp',
   'scope_test.cpp',
   'sequence_test.cpp',
+  'sharing_test.cpp',
   'skipping_test.cpp',
   'source_test.cpp',
   'stack_room_test.cpp',

@@ -200,19 +200,6 @@ AUGUR_COLD void list_alternatives(const void* erased, alternative_list& listed) 
   alternative_lister<T, State>{listed}.add(*static_cast<const P*>(erased));
 }
 
-template <class T>
-struct slot_of_type {
-  using slot = std::optional<T>;
-
-  static void open(void* place) { ::new (place) slot; }
-  static void close(void* place) { static_cast<slot*>(place)->~slot(); }
-  static void move(void* from, void* to) {
-    static_cast<slot*>(to)->emplace(std::move(**static_cast<slot*>(from)));
-  }
-
-  static constexpr value_kind kind{sizeof(slot), alignof(slot), &open, &close, &move};
-};
-
 template <class P>
 void destroy_erased(const void* erased) {
   delete static_cast<const P*>(erased);

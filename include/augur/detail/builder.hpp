@@ -47,7 +47,36 @@ class AUGUR_API basic_builder {
     return tree.sets.add(std::move(members));
   }
 
-  AUGUR_NOINLINE constexpr host_id add_host(const host& code) { return hosts.add(code); }
+  /// Those that surely do the same are one.
+  AUGUR_NOINLINE constexpr host_id add_host(const host& code) {
+    if (code.compared_bytes == incomparable || std::is_constant_evaluated()) return hosts.add(code);
+    for (const host_id id : comparable_hosts_) {
+      const host& known = hosts[id];
+      if (known.function == code.function && known.on_variable == code.on_variable
+          && known.compared_bytes == code.compared_bytes
+          && bytes_at(known.object, known.compared_bytes) == bytes_at(code.object, code.compared_bytes))
+        return id;
+    }
+    return comparable_hosts_.emplace_back(hosts.add(code));
+  }
+
+  /// The tree does not hold the values and functions in an expression, so these tell apart two that look
+  /// alike.
+  AUGUR_NOINLINE void note_bytes(const void* object, std::size_t size) {
+    const std::size_t unique = noted_.size();
+    const std::string_view bytes =
+        size != incomparable ? bytes_at(object, size) : bytes_at(&unique, sizeof unique);
+    noted_.insert(noted_.end(), bytes.begin(), bytes.end());
+  }
+  [[nodiscard]] constexpr std::size_t bytes_noted() const { return noted_.size(); }
+
+  /// Says how to run the open `function` alone, and what tells it from others: its number, and all that has
+  /// been noted since `first_byte`.
+  AUGUR_NOINLINE void identify_function(const host& code, std::uint64_t serial, std::size_t first_byte) {
+    note_bytes(static_cast<const void*>(&code.run), sizeof code.run);
+    const text_id bytes = add_text({noted_.data() + first_byte, noted_.size() - first_byte});
+    open_.back().data.identify(add_host(code), tree.constants.add({serial, bytes}));
+  }
 
   AUGUR_NOINLINE constexpr constant_id add_constant(variable_value value) {
     for (const constant_id known : tree.constants.ids()) {
@@ -208,6 +237,10 @@ class AUGUR_API basic_builder {
     site_id end;
   };
 
+  static std::string_view bytes_at(const void* object, std::size_t size) {
+    return {static_cast<const char*>(object), size};
+  }
+
   constexpr void take_sites(node& taker, std::uint32_t count) {
     if (count != 0) taker.site = std::exchange(ranges_.back().next, ranges_.back().next + count);
   }
@@ -234,6 +267,8 @@ class AUGUR_API basic_builder {
   std::vector<open_node> open_;
   std::vector<site_range> ranges_;
   node_id last_token_ = none;
+  std::vector<host_id> comparable_hosts_;
+  std::vector<char> noted_;
 };
 
 extern template class basic_builder<>;
@@ -247,5 +282,14 @@ struct lowering {
   constexpr builder* operator->() const { return target; }
   constexpr builder& operator*() const { return *target; }
 };
+
+/// Only a grammar with a state shares beginnings, and so must compare expressions.
+template <class State, class V>
+constexpr void note_value([[maybe_unused]] lowering<State> b, [[maybe_unused]] const V& value) {
+  if constexpr (!std::is_void_v<State> && !std::is_empty_v<V>) {
+    if (!std::is_constant_evaluated())
+      b->note_bytes(static_cast<const void*>(std::addressof(value)), compared_bytes_of<V>);
+  }
+}
 
 }  // namespace augur::detail

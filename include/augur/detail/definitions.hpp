@@ -4,6 +4,7 @@
 
 #include <augur/detail/builder.hpp>
 #include <augur/detail/runtime.hpp>
+#include <augur/detail/value_kind.hpp>
 #include <augur/lexicon_options.hpp>
 
 #include <memory>
@@ -43,15 +44,6 @@ struct alternative {
 struct erased_expression {
   std::shared_ptr<const void> object;
   void (*list)(const void* object, alternative_list&) = nullptr;
-};
-
-/// How to keep a rule's value, in an `std::optional`, while a left-recursive match grows.
-struct value_kind {
-  std::size_t size;
-  std::size_t alignment;
-  void (*open)(void* slot);
-  void (*close)(void* slot);
-  void (*move)(void* from, void* to);
 };
 
 struct rule_body {

@@ -41,7 +41,7 @@ struct tree_lexicon {
   site_id shape_sites = none;
 };
 
-/// What a `let` binds.
+/// What a `let` binds, or what tells a function from others.
 struct tree_constant {
   std::uint64_t number;
   text_id text;

@@ -5,11 +5,13 @@
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
+#include <type_traits>
 
 namespace augur::detail {
 
 struct context;
 class site;
+struct value_kind;
 
 /// The user's function behind a predicate or scanner. Returns a length, or 1 for true; 0 is failure.
 using host_function = std::size_t (*)(const void* function, const void* state, std::string_view text);
@@ -29,13 +31,26 @@ struct variable_value {
 /// Tests or changes a variable's value. `text` is that of the token, if there is one. False is failure.
 using variable_function = bool (*)(const void* function, variable_value& value, std::string_view text);
 
+/// `out` is null, or the `std::optional` that receives the value.
+using run_function = const char* (*)(const void* parser, context&, const site*, const char* at, void* out);
+
+inline constexpr std::size_t incomparable = ~std::size_t{0};
+
+/// How many of its bytes say whether two objects of this type do the same.
+template <class T>
+inline constexpr std::size_t compared_bytes_of = std::is_empty_v<T>                            ? 0
+                                                 : std::has_unique_object_representations_v<T> ? sizeof(T)
+                                                                                               : incomparable;
+
 /// The grammar tree holds only a `host_id`, so that it is free of pointers.
 struct host {
-  const void* object = nullptr;  // the first argument of either function
+  const void* object = nullptr;  // the first argument of each function
   host_function function = nullptr;
   shape_function shape = nullptr;
   variable_function on_variable = nullptr;
-  bool is_pure_type = false;  // the function alone tells it from other hosts
+  run_function run = nullptr;  // of a `map` or `act`, with its operand
+  const value_kind* value = nullptr;
+  std::size_t compared_bytes = incomparable;  // of `object`, which with the function tell it from other hosts
 };
 
 }  // namespace augur::detail

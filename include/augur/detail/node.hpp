@@ -172,6 +172,17 @@ class node {
     if (is(token, word, layout)) flag_ = true;
   }
 
+  /// Of a `map` or `act` in a grammar with a state: its code, and what tells it from others. Else `none`.
+  [[nodiscard]] constexpr host_id function_host() const {
+    return as(function).flag_ ? host_id{first_} : none;
+  }
+  [[nodiscard]] constexpr constant_id identity() const { return constant_id{as(function).second_}; }
+  constexpr void identify(host_id code, constant_id identity) {
+    first_ = index_of(code);
+    second_ = index_of(identity);
+    flag_ = true;
+  }
+
   static constexpr node of_variable(variable_id used, variable_use how, host_id code = none,
                                     constant_id value = none) {
     node made{variable, index_of(used), index_of(code), index_of(value)};

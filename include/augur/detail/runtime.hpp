@@ -79,6 +79,9 @@ AUGUR_API std::uint8_t answer_of(context& c, const site& asked, const char* at);
 /// Whether an `except` or `where` lets the token from `begin` to `end` pass.
 AUGUR_API bool filter_passes(context& c, const site& filter, const char* begin, const char* end);
 
+/// The next value of a shared beginning, which has been run already. Returns the end of its text.
+AUGUR_API const char* take_shared_value(context& c, void* out);
+
 /// Binds a variable, until `unbind_variable`. A `capture` gives the text of its token, and the others none.
 AUGUR_API void bind_variable(context& c, const site& binder, const char* begin, const char* end);
 AUGUR_API void unbind_variable(context& c);

@@ -16,9 +16,6 @@ struct recovery_point;
 /// In a decision's or a lookahead's table: one byte does not settle it.
 inline constexpr std::uint8_t unsettled = 0xFF;
 
-/// `out` is null, or the `std::optional` that receives the value.
-using run_function = const char* (*)(const void* parser, context&, const site*, const char* at, void* out);
-
 struct linked_alternative {
   run_function run;
   const void* parser;

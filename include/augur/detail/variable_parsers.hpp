@@ -42,7 +42,7 @@ template <class F>
 host_id add_variable_host(builder& b, const F& function, variable_function apply) {
   return b.add_host({.object = static_cast<const void*>(std::addressof(function)),
                      .on_variable = apply,
-                     .is_pure_type = std::is_empty_v<F>});
+                     .compared_bytes = compared_bytes_of<F>});
 }
 
 template <class... Operands>
@@ -139,7 +139,7 @@ struct capture_parser : expression<capture_parser<T, Token, After, P>> {
   template <class State>
   void lower(lowering<State> b) const {
     const variable_id bound = lower_variable(*b, used);
-    const host_id code = b->add_host({.on_variable = &read, .is_pure_type = true});
+    const host_id code = b->add_host({.on_variable = &read, .compared_bytes = 0});
     subject.lower(b);
     b->mark_captured();
     for (const variable_use use : {variable_use::fits, variable_use::capture}) {
@@ -260,7 +260,7 @@ struct held_value : leaf<held_value<T>, T> {
 
   template <class State>
   void lower(lowering<State> b) const {
-    lower_variable(*b, used);
+    note_value(b, lower_variable(*b, used));
     b->add(node{node_type::sequence});
   }
 
