@@ -17,12 +17,13 @@ struct line_gap : filterable<line_gap> {
   using yields = values<>;
 
   token_parser<any_parser<>> spelling;
+  const char* name;
 
   static std::optional<std::uint64_t> read(std::string_view text) { return margin_after(text); }
 
   template <class State>
   void lower(lowering<State> b) const {
-    b->open_label("indented block");
+    b->open_label(name);
     spelling.lower(b);
     b->close();
   }

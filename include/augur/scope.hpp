@@ -38,10 +38,8 @@ struct scoped : wrapper<scoped<P, Enter, Leave>, P> {
                          && std::is_invocable_v<const Leave&, State&>) {
       State& user_state = *static_cast<State*>(c.state);
       static_cast<void>(detail::call(enter, user_state));
-      open_scope<State> open{&leave, user_state};
-      count_action(c, at);
-      at = operand.run(c, here, at, out);
-      open.close();
+      at = run_inside(c, here, at, out, user_state);
+      static_cast<void>(detail::call(leave, user_state));
       // An error is explained by the actions that came before it.
       if (at != nullptr) count_action(c, at);
       return at;
@@ -52,17 +50,21 @@ struct scoped : wrapper<scoped<P, Enter, Leave>, P> {
   }
 
  private:
-  /// Closes itself only under an exception, so that `leave` is otherwise free to throw one.
-  template <class State>
-  struct open_scope {
-    const Leave* pending;
-    State& user_state;
-
-    void close() { static_cast<void>(detail::call(*std::exchange(pending, nullptr), user_state)); }
-    ~open_scope() {  // NOLINT(bugprone-exception-escape): as with any clean-up
-      if (pending != nullptr) close();
+  template <class State, class Out>
+  const char* run_inside(context& c, sites<State> here, const char* at, Out out,
+                         [[maybe_unused]] State& user_state) const {
+#ifdef __cpp_exceptions
+    try {
+#endif
+      count_action(c, at);
+      return operand.run(c, here, at, out);
+#ifdef __cpp_exceptions
+    } catch (...) {
+      static_cast<void>(detail::call(leave, user_state));
+      throw;
     }
-  };
+#endif
+  }
 
   static constexpr void close_action(builder& b) {
     b.end_operand();

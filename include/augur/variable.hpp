@@ -94,16 +94,23 @@ class variable {
   template <class, class, class>
   friend struct detail::compared;
 
+  template <detail::has_token_value Token, class Text, class After, class P>
+  auto capture_with(detail::labelled<Token, Text> t, After after, P p) const {
+    return capture_with(detail::labelled_token<Token, Text>{{{}, std::move(t.operand)}, std::move(t.name)},
+                        after, std::move(p));
+  }
+
   template <class Token, class After, class P>
   auto capture_with(Token t, After after, P p) const {
-    if constexpr (!requires { Token::read({}); }) {
+    if constexpr (!detail::has_token_value<Token>) {
       static_assert(sizeof(Token) == 0,
-                    "augur: .capture(t, p) needs a token, number or identifier; write token(t)");
+                    "augur: .capture(t, p) needs a token, number or identifier; write token(t) for text, or "
+                    "big_endian<std::uint8_t> for a byte");
       return p;
     } else if constexpr (!detail::holds_value_of<T, Token>) {
       static_assert(sizeof(Token) == 0,
-                    "augur: the variable cannot hold the token's value; text needs "
-                    "variable<std::string_view>, and an integer any other");
+                    "augur: the variable cannot hold the token's value; a variable<std::string_view> takes "
+                    "token(t) or an identifier, and any other an integer");
       return p;
     } else {
       return detail::capture_parser<T, Token, After, P>{{}, reference_, std::move(t), after, std::move(p)};

@@ -52,7 +52,8 @@ class derivation_writer {
     state_id resume;
     const char* began;
     std::uint32_t number;
-    binding_id bound = none;  // to go on with, if the call has one of its own
+    binding_id bound = none;         // to go on with, if the call has one of its own
+    const char* last_end = nullptr;  // past which nothing in it is viable, if that is known
     std::uint32_t plan = none;
   };
 
@@ -151,11 +152,24 @@ class derivation_writer {
     here = at_rank(here, rank);
   }
 
+  /// Null if the stretch may end inside the call.
+  [[nodiscard]] const char* last_end_of(const atn_state& call, const point& inside) const {
+    const scope_id scope =
+        found_.called(forward(net_.entry_of(call)), inside.at, inside.has_acted, inside.bound);
+    if (scope == none || found_.holds_goal(scope) || found_.filled()[scope].last_ending == none)
+      return nullptr;
+    return found_.filled().ending_at(found_.filled()[scope].last_ending).at;
+  }
+
+  [[nodiscard]] bool is_past_end(const point& here) const {
+    return open_[here.level].last_end != nullptr && here.at > open_[here.level].last_end;
+  }
+
   void enter(point& here) {
     const atn_state& call = net_.states[here.place];
     if (const state_id back = grammar_.return_place(call); back != none) {
-      open_.push_back(
-          {back, here.at, calls_made_++, std::exchange(here.bound, found_.binding_in(call, here.bound))});
+      const binding_id outer = std::exchange(here.bound, found_.binding_in(call, here.bound));
+      open_.push_back({back, here.at, calls_made_++, outer, last_end_of(call, here)});
       ++here.level;
     }
     if (is_planning_ && net_.machines[call.callee()].is_planned) begin_plan();
@@ -209,6 +223,7 @@ class derivation_writer {
     const std::uint32_t first_level = here.level;
     for (progress made = progress::goes_on;; ++steps_) {
       if (made != progress::goes_on) return made;
+      if (is_past_end(here)) return progress::fails;
       if (is_at_goal(here)) return progress::succeeds;
       if (!found_.may_go_on(here.place, here.at)) return progress::fails;
       const atn_state& state = net_.states[here.place];

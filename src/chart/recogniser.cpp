@@ -23,7 +23,7 @@ recogniser::recogniser(session& s, const chart_question& asked)
       s_(s),
       grammar_(s.grammar),
       asked_(asked),
-      keeper_(s.bindings),
+      keeper_(s.bindings, binding_table::text_identity::content),
       own_binding_(s),
       binding_bytes_before_(s.bindings.bytes()),
       chart_(s.grammar.net, asked.mode != scan_mode::inner),

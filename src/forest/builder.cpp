@@ -10,7 +10,7 @@ forest_builder::forest_builder(session& s, const unfolding& grammar, std::size_t
     : s_(s),
       grammar_(grammar),
       max_bytes_(max_bytes),
-      keeper_(s.bindings),
+      keeper_(s.bindings, binding_table::text_identity::content),
       callers_(grammar),
       shortcuts_(grammar, callers_),
       answers_(s.grammar.net.queries.size()),

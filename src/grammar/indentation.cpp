@@ -44,17 +44,19 @@ line_parts make_line_parts(const variable<std::uint64_t>& margin, const any_pars
   const any_parser<> nothing_more = skip_many(blank.label("end of line")) >> maybe(ending(comment));
   const any_parser<> last_line = nothing_more >> ending(eof);
   const any_parser<> lines = skip_many(nothing_more >> ending(newline)) >> (last_line | skip_many(blank));
-  const line_gap gap{{}, token(any_parser<>{last_line | nothing_more >> ending(newline) >> lines})};
+  const line_gap gap{
+      {}, token(any_parser<>{last_line | nothing_more >> ending(newline) >> lines}), "line break"};
   const auto aligned = [&](const line_gap& before) {
     return compared{before, margin, has_margin<same>{}, variable_use::same_margin};
   };
 
   return {
-      .start = aligned({{}, token(lines)}).label("first line"),
+      .start = aligned({{}, token(lines), "first line"}),
       .line_end = token(aligned(gap) | followed_by(gap)).skip().label("end of line"),
       .block_end = followed_by(gap.where(margin, has_margin<smaller>{})).label("end of block"),
-      .deeper = line_gap{{}, token(any_parser<>{skip_many(blank)})}.where(margin, has_margin<deeper>{}),
-      .deeper_line = {gap, margin, {}, variable_use::deeper_margin},
+      .deeper = line_gap{{}, token(any_parser<>{skip_many(blank)}), "deeper indentation"}.where(
+          margin, has_margin<deeper>{}),
+      .deeper_line = {{{}, gap.spelling, "indented block"}, margin, {}, variable_use::deeper_margin},
   };
 }
 

@@ -84,12 +84,13 @@ void try_text(const inspection& subject, const std::string& text,
     break;
   }
   if (!named.insert(where).second) return;
+  made.guessed.insert(where.second);
   made.add(
       warning_kind::guess, where.first,
       "on " + in_quotes(text) + " prediction takes " + way
           + ", guessing that a predicate behind an action will pass; it does not, and valid input is refused",
-      "keep the context in a variable, or begin the alternatives with the same rule or expression, so that "
-      "its actions run first",
+      "keep the context in a variable; or have the alternatives themselves, and not rules that they call, "
+      "begin with the same expression, so that its actions run first",
       text);
 }
 

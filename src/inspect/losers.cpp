@@ -142,7 +142,9 @@ void find_losers(const inspection& subject, warning_list& made) {
   constexpr std::size_t budget = 5000;
   const id_vector<decision_id, lookahead_report> reports = analyse_lookahead(subject, budget);
   loser_finder finder{subject, made};
-  for (const decision_id id : subject.decisions.ids()) finder.check(subject.decisions[id], reports[id]);
+  for (const decision_id id : subject.decisions.ids()) {
+    if (!made.guessed.contains(id)) finder.check(subject.decisions[id], reports[id]);
+  }
 }
 
 }  // namespace augur::detail

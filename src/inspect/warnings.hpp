@@ -22,6 +22,7 @@ class warning_list {
            std::optional<std::string> example = {});
 
   std::vector<placed_warning> all;
+  std::set<decision_id> guessed;  // where an alternative that seems hidden is needed
 
  private:
   const collection& source_;

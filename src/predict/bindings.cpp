@@ -6,18 +6,20 @@
 
 namespace augur::detail {
 
-// A text is known by its place, so that it need not be read.
 binding_id binding_table::bind(binding_id outer, variable_id variable, variable_value value,
                                const char* origin) {
-  const auto digest =
-      static_cast<std::uint32_t>(mix(mix(mix(0, pack(outer, variable)), value.number + value.text.size()),
-                                     reinterpret_cast<std::uintptr_t>(origin)));
+  if (texts_ == text_identity::content) origin = nullptr;
+  const bool reads_text = origin == nullptr && !value.text.empty();
+  const auto digest = static_cast<std::uint32_t>(
+      mix(mix(mix(0, pack(outer, variable)), value.number + value.text.size()),
+          reads_text ? std::hash<std::string_view>{}(value.text) : reinterpret_cast<std::uintptr_t>(origin)));
   const index_entry* const known = index_.find(digest, [&](index_entry entry) {
     if (entry.digest != digest) return false;
     const binding& other = (*this)[entry.id];
     return other.outer == outer && other.variable == variable && other.value.number == value.number
            && other.origin == origin
-           && (copies_text ? other.value.text == value.text : other.value.text.size() == value.text.size());
+           && (copies_text || reads_text ? other.value.text == value.text
+                                         : other.value.text.size() == value.text.size());
   });
   if (known != nullptr) return known->id;
 

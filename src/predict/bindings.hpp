@@ -23,21 +23,32 @@ inline constexpr binding_id unbound{0};
 
 class binding_table {
  public:
+  /// What makes two texts one value. An error must say where a text came from. A chart shares more without
+  /// that.
+  enum class text_identity : std::uint8_t { place, content };
+
   /// While one lives, nothing is swept. Charts have one, as their items are too many to count.
   class keeper {
    public:
-    explicit keeper(binding_table& table) : table_(table) { ++table_.keepers_; }
+    explicit keeper(binding_table& table, text_identity texts = text_identity::place)
+        : table_(table), outer_texts_(std::exchange(table.texts_, texts)) {
+      ++table_.keepers_;
+    }
     keeper(const keeper&) = delete;
     keeper& operator=(const keeper&) = delete;
-    ~keeper() { --table_.keepers_; }
+    ~keeper() {
+      --table_.keepers_;
+      table_.texts_ = outer_texts_;
+    }
 
    private:
     binding_table& table_;
+    text_identity outer_texts_;
   };
 
   struct binding {
     variable_value value;
-    const char* origin = nullptr;  // of the text, which may be a copy
+    const char* origin = nullptr;  // of the text, which may be a copy; null if only its content counts
     std::unique_ptr<char[]> copy;
     bool is_free = false;
     variable_id variable = none;  // stays so for a counter
@@ -115,6 +126,7 @@ class binding_table {
   std::size_t least_swept_;
   std::size_t sweep_at_ = least_swept_;
   std::size_t keepers_ = 0;
+  text_identity texts_ = text_identity::place;
   std::uint32_t variables_ = 0;  // all that have been bound are below this
 };
 

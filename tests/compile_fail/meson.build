@@ -2,6 +2,8 @@
 mistakes_in_types = {
   'MINUS_ON_TEXT': 'for longer text use token(p).except(q) or many_till(p, end)',
   'WHERE_ON_NON_TOKEN': '.where(f) applies to a token; write token(p).where(f)',
+  'CAPTURE_OF_NON_TOKEN': '.capture(t, p) needs a token, number or identifier',
+  'CAPTURE_OF_OTHER_TYPE': 'the variable cannot hold the token',
   'UNFIT_FUNCTION': 'the function does not fit the parser',
   'UNFIT_CHECKING_FUNCTION': 'the function does not fit the parser',
   'UNFIT_ALTERNATIVE': 'values cannot become the rule',

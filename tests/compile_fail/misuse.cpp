@@ -46,6 +46,16 @@ void define_rules() {
   rule<std::string> pair{g, "pair"};
   rule<int> alias{g, "alias"};
 
+  const variable<std::string_view> tag{g, "tag"};
+#ifdef CAPTURE_OF_NON_TOKEN
+  const auto twice = tag.capture(many1(letter), tag.again());
+#elif defined(CAPTURE_OF_OTHER_TYPE)
+  const auto twice = tag.capture(natural<int>, tag.again());
+#else
+  const auto twice = tag.capture(word, tag.again());
+#endif
+  static_cast<void>(twice);
+
 #ifdef UNFIT_FUNCTION
   test = '(' >> ('!' >> natural<int>.map(is_short) >> ';' | lit("no").to(false)) >> ')';
 #else

@@ -7,13 +7,11 @@ import re
 import shutil
 import subprocess
 import sys
-import tempfile
 
 sys.dont_write_bytecode = True  # keeps the source tree clean
 import mutation
 
 LUAC = "luac5.4"
-MUTATED_SHARE = 0.5  # the smaller half of the corpus
 
 TOKEN = re.compile(
     rb"""(?P<skip> --\[(?P<comment_level>=*)\[.*?\](?P=comment_level)\] | --[^\r\n]* )
@@ -98,13 +96,7 @@ def main():
     arguments = mutation.read_arguments(__doc__)
     if shutil.which(LUAC) is None:
         sys.exit(f"error: {LUAC} is not installed (Debian: lua5.4)")
-    files = mutation.corpus_files(arguments.corpus, [".lua", ".nse"])
-    is_well = compare("corpus files", arguments.program, {path: path for path in files})
-    with tempfile.TemporaryDirectory() as folder:
-        small = mutation.smallest(files, MUTATED_SHARE)
-        mutants = mutation.write_mutants(small, TOKEN, VOCABULARY, arguments.count, arguments.seed, folder)
-        is_well &= compare("mutants", arguments.program, {each.path: each.origin for each in mutants})
-    return 0 if is_well else 1
+    return mutation.compare_all(compare, arguments, [".lua", ".nse"], TOKEN, VOCABULARY)
 
 
 if __name__ == "__main__":

@@ -7,6 +7,7 @@ import random
 import re
 import subprocess
 import sys
+import tempfile
 
 BATCH_SIZE = 500  # files for one run of the program: starting it costs more than a small file does
 BATCH_SECONDS = 300
@@ -95,6 +96,16 @@ def write_mutants(files, pattern, vocabulary, count, seed, folder):
         mutant.path.write_bytes(mutated)
         mutants.append(mutant)
     return mutants
+
+
+def compare_all(compare, arguments, suffixes, pattern, vocabulary):
+    """Calls `compare(title, program, origins)` on the corpus, and on mutants of its smaller half. Returns the exit status."""
+    files = corpus_files(arguments.corpus, suffixes)
+    is_well = compare("corpus files", arguments.program, {path: path for path in files})
+    with tempfile.TemporaryDirectory() as folder:
+        mutants = write_mutants(smallest(files, 0.5), pattern, vocabulary, arguments.count, arguments.seed, folder)
+        is_well &= compare("mutants", arguments.program, {each.path: each.origin for each in mutants})
+    return 0 if is_well else 1
 
 
 def batches(items, size=BATCH_SIZE):

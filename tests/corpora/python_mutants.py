@@ -5,13 +5,11 @@ import ast
 import collections
 import re
 import sys
-import tempfile
 import warnings
 
 sys.dont_write_bytecode = True  # keeps the source tree clean
 import mutation
 
-MUTATED_SHARE = 0.5  # the smaller half of the corpus
 SKIPPED = 77  # Meson's exit status
 
 # A line break with the next line's margin is a token too, so that blocks are mutated.
@@ -88,13 +86,7 @@ def main():
     if sys.version_info[:2] != (3, 11):
         print("Skipped: the referee must be Python 3.11.")
         return SKIPPED
-    files = mutation.corpus_files(arguments.corpus, [".py"])
-    is_well = compare("corpus files", arguments.program, {path: path for path in files})
-    with tempfile.TemporaryDirectory() as folder:
-        small = mutation.smallest(files, MUTATED_SHARE)
-        mutants = mutation.write_mutants(small, TOKEN, VOCABULARY, arguments.count, arguments.seed, folder)
-        is_well &= compare("mutants", arguments.program, {each.path: each.origin for each in mutants})
-    return 0 if is_well else 1
+    return mutation.compare_all(compare, arguments, [".py"], TOKEN, VOCABULARY)
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@
 namespace limits {
 namespace {
 
-augur::parser<> with_optional_closers() {
+augur::parser<> nested_tags() {
   using namespace augur;
   const grammar g;
   const variable<std::string_view> tag{g, "tag"};
@@ -33,10 +33,19 @@ std::size_t work_on(const augur::parser<>& parser, const std::string& text) {
 
 }  // namespace
 
+TEST_CASE("tags that may all be open share their binding where their names are the same", "[slow]") {
+  using namespace augur;
+  const grammar g;
+  const variable<std::string_view> tag{g, "tag"};
+  rule<> element{g, "element"};
+  const auto name = token(many1(letter));
+  element = '<' >> tag.capture(name, '>' >> many(element) >> "</" >> tag.again() >> '>') | '<' >> name >> '>';
+  CHECK(verdict(parser{element}.parse("<body>" + repeated("<br>", 1600) + "</body>")) == "parsed");
+}
+
 TEST_CASE("prediction through bindings is linear, and its cache does not grow with their values") {
   const auto nested = [](std::size_t n) { return repeated("<a><b/>", n) + repeated("</a>", n) + '!'; };
-  CHECK(work_on(with_optional_closers(), nested(10'000))
-        <= 15 * work_on(with_optional_closers(), nested(1000)));
+  CHECK(work_on(nested_tags(), nested(10'000)) <= 15 * work_on(nested_tags(), nested(1000)));
 
   const auto counted = [](std::size_t n) { return std::to_string(n) + ':' + std::string(n, 'a') + '!'; };
   const augur::parser<> few = counted_records();

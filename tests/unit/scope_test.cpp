@@ -34,6 +34,11 @@ TEST_CASE("scope is left after an error, recovery or exception") {
       letter.map([](char32_t) { throw std::runtime_error{"no"}; }).scope(opening, closing)};
   CHECK_THROWS_AS(failing.parse("a", log), std::runtime_error);
   CHECK(log == "{}");
+
+  const auto refusing = [](std::string& /*log*/) { throw std::logic_error{"nor this"}; };
+  const parser<void, std::string> both{
+      logged.map([] { throw std::runtime_error{"no"}; }).scope(opening, refusing)};
+  CHECK_THROWS_AS(both.parse("a", log), std::logic_error);
 }
 
 TEST_CASE("the scopes of a left-recursive rule nest as its matches do") {

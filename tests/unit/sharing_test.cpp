@@ -115,7 +115,7 @@ TEST_CASE("blocks whose margins are in the state need no factoring") {
 TEST_CASE("the inspector names a guess that is left, and no other") {
   const parser<void, int> guessing{constant_set >> when(is_zero) >> 'b' | "ab"};
   const grammar_warning found = inspector{guessing}.warnings().front();
-  CHECK(found.kind == warning_kind::guess);
+  CHECK(warning_kinds(guessing) == std::vector{warning_kind::guess});
   CHECK(found.example == "ab");
   CHECK_THAT(found.problem, Catch::Contains(R"(takes `"a" <when> "b"`)"));
   CHECK_THAT(found.cure, Catch::Contains("variable"));

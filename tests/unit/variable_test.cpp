@@ -51,6 +51,8 @@ TEST_CASE("capture takes a token, a number, an identifier or a fixed-width integ
   CHECK(parsed(n.capture(big_endian<std::uint16_t>, n.take()), "\0\2ab"sv) == std::tuple{2, "ab"sv});
   CHECK(parsed(n.capture(lex(number), n.times(lex(number))), "2 10 20") == std::tuple{2, ints{10, 20}});
   CHECK(parsed(name.capture(lex.identifier(), lex("=") >> name.again()), "ab = ab") == "ab");
+  CHECK(error_of(name.capture(lex(word.label("tag")), name.again()), "1").expected == strings{"tag"});
+  CHECK(accepts(name.capture(lex.identifier().label("tag"), name.again()), "ab ab"));
   STATIC_REQUIRE(yields<decltype(n.times('x'))>);
 
   for (const diagnostic& error : {error_of(n.capture(number, eps), "256"),

@@ -155,11 +155,14 @@ class AUGUR_API basic_builder {
     last_token_ = token;
   }
 
-  /// Marks the last token, and the last node if that is the layout after it.
+  /// Marks the last token, and the layout after it if the last node ends in that.
   AUGUR_NOINLINE constexpr void mark_captured() {
     tree[tree[last_token_].is(node_type::filtered) ? tree.operands(last_token_).back() : last_token_]
         .mark_captured();
-    last().mark_captured();
+    node_id end = pending_.back();
+    while (tree[end].is(node_type::label, node_type::sequence) && !tree.operands(end).empty())
+      end = tree.operands(end).back();
+    tree[end].mark_captured();
   }
 
   /// Closes a `binding`.

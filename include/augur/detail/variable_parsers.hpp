@@ -110,6 +110,29 @@ using token_value = typename decltype(Token::read({}))::value_type;
 template <class T, class Token>
 concept holds_value_of = (is_text<T> ? is_text<token_value<Token>> : std::is_integral_v<token_value<Token>>);
 
+/// `t.label(name)`, as a token.
+template <class Token, class Text>
+struct labelled_token : token_filter<labelled_token<Token, Text>, Token> {
+  static constexpr parser_traits traits = Token::traits;
+  using state = typename Token::state;
+
+  Text name;
+
+  template <class State>
+  void lower(lowering<State> b) const {
+    b->open_label(name.view());
+    this->subject.lower(b);
+    b->close();
+  }
+  template <class State>
+  const char* match(context& c, sites<State> here, const char* at) const {
+    return this->subject.match(c, here, at);
+  }
+};
+
+template <class Token>
+concept has_token_value = requires { Token::read({}); };
+
 /// `After` is the layout of `lex(token)`, or else empty.
 template <class T, class Token, class After, class P>
 struct capture_parser : expression<capture_parser<T, Token, After, P>> {
