@@ -18,3 +18,14 @@ jobs:
           fetch-depth: 0
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: .ci/run
+
+  emulated:
+    runs-on: ubuntu-latest
+    container: debian:12
+    timeout-minutes: 30
+    strategy:
+      matrix:
+        platform: [aarch64, windows]
+    steps:
+      - uses: actions/checkout@v4
+      - run: tests/platforms/run ${{ matrix.platform }}

@@ -82,7 +82,8 @@ file_actions actions_of(const augur::parser<T, State>& parser) {
   const auto forest = [=](const augur::source& file, bool as_dot) {
     return print_forest(
         file,
-        with_state(false, [&](const auto& p, auto... state) { return augur::parse_all(p, file, state...); }),
+        with_state(false,
+                   [&](const auto& p, const auto&... state) { return augur::parse_all(p, file, state...); }),
         as_dot);
   };
   return {check, tree, forest, [parser] { return augur::inspector{parser}; }};

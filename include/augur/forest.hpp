@@ -198,7 +198,7 @@ class forest {
       const forest_reading reading = detail::forest_access::reading(data, match, found);
       return static_cast<bool>(std::invoke(*static_cast<Keeps*>(erased), reading));
     };
-    return forest{detail::filter_forest(data_, judge, std::addressof(keeps))};
+    return forest{detail::filter_forest(data_, judge, static_cast<void*>(std::addressof(keeps)))};
   }
 
   /// Graphviz DOT, in which the nodes with several readings stand out.

@@ -193,9 +193,9 @@ void forest_builder::begin(variant_id callee, binding_id bound) {
                                                              : callers_.predict(callee);
   const point_set allowed = allowed_;
   steps_ += starts.size() / 8;
-  for (auto each = starts.rbegin(); each != starts.rend(); ++each) {
-    if (allowed.contains(each->place))
-      due_.push_back({each->place, each->via, none, {origin_, bound}, here_, here_});
+  for (std::size_t i = starts.size(); i-- > 0;) {
+    if (allowed.contains(starts[i].place))
+      due_.push_back({starts[i].place, starts[i].via, none, {origin_, bound}, here_, here_});
   }
 }
 
@@ -274,8 +274,8 @@ AUGUR_NOINLINE void forest_builder::grow_slots() {
 forest_graph forest_builder::finish() {
   run_until(nullptr);
   std::vector<item_id> roots;
-  for (auto index = static_cast<std::uint32_t>(draft_.items.size());
-       index-- > 0 && draft_.items[item_id{index}].end == offset_of(s_.end);) {
+  for (auto index = static_cast<std::uint32_t>(draft_.items.size()); index-- > 0;) {
+    if (draft_.items[item_id{index}].end != offset_of(s_.end)) break;
     if (draft_.items[item_id{index}].place == grammar_.variants[unfolding::start].stop)
       roots.push_back(item_id{index});
   }

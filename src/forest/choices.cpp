@@ -110,7 +110,7 @@ std::uint32_t corner_of(const derivation& taken, std::uint32_t match, bool for_r
     if (callee.kind == machine_kind::part) {
       if (const std::uint32_t inner = corner_of(taken, turn.child, for_running); inner != none) return inner;
     } else if (grammar.may_be_corner(grammar.arcs[taken.link_of(turn).via].from, for_running)
-               && !(callee.sets_empty_apart && child.end == begin)) {
+               && (!callee.sets_empty_apart || child.end != begin)) {
       return turn.child;
     }
   }

@@ -4,6 +4,7 @@
 
 #include "atn/program.hpp"
 
+#include <algorithm>
 #include <deque>
 #include <string>
 
@@ -19,9 +20,9 @@ class imagined_bindings {
   }
 
   [[nodiscard]] variable_value value_of(variable_id variable) const {
-    for (auto each = all_.rbegin(); each != all_.rend(); ++each) {
-      if (each->variable == variable) return {each->number, each->text};
-    }
+    const auto found = std::find_if(all_.rbegin(), all_.rend(),
+                                    [&](const entry& each) { return each.variable == variable; });
+    if (found != all_.rend()) return {found->number, found->text};
     const variable_definition& declared = *grammar_.source.variables[variable];
     return {declared.initial_number, declared.initial_text};
   }

@@ -179,8 +179,7 @@ class beginning_finder {
     });
     // A corner would be in the ATN once for each member.
     walk_down(tree_, root, [&](node_id id) {
-      may_run =
-          may_run && !(tree_[id].is(call) && cycle_ != none && cycles_.of(tree_[id].callee()) == cycle_);
+      if (tree_[id].is(call) && cycle_ != none && cycles_.of(tree_[id].callee()) == cycle_) may_run = false;
       return true;
     });
     return may_run;

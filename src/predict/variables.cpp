@@ -106,7 +106,7 @@ void bind_text(session& s, const query& binder, std::string_view text) {
 }
 
 void bind_before(session& s, const query& binder, const char* at) {
-  if (binder.subject == none) return bind_text(s, binder, {at, 0});
+  if (binder.subject == none) return bind_text(s, binder, {at, at});
   const reply token = ask(s, s.queries[s.grammar.same_query[binder.subject]], at);
   const bool is_match = token.answer != no_match && token.answer != halted;
   bind_text(s, binder, is_match ? std::string_view{at, token.end} : std::string_view{});

@@ -208,16 +208,21 @@ void failure_search::ask(const item& each, const atn_state& state) {
   if (end != nullptr) go(each, state.next, end);
   if (end == nullptr && !is_token) fail(each);
   // An answer from the memo does not say how far its scan looked.
-  if (!is_attempt_ && (end == nullptr || (is_token && (s_.text.reach > end || !s_.reader.memo.is_empty())))) {
-    const machine& inside = grammar_.net.machines[asked.machine];
-    const binding_id bound = s_.bindings.narrowed(s_.bindings.outer(each.bound, state.is_outside() ? 1 : 0),
-                                                  inside.free_variables);
-    const scope_id inner = enter(each, inside.entry, bound, {each.place, none, each.within}, none);
-    scope& made = scopes_[inner];
-    if (made.token == none) made.token = inner;
-    if (end != nullptr && (made.token_end == nullptr || end > made.token_end)) made.token_end = end;
-    made.is_layout = made.is_layout || grammar_.net.is_layout(asked);
-  }
+  if (!is_attempt_ && (end == nullptr || (is_token && (s_.text.reach > end || !s_.reader.memo.is_empty()))))
+    look_inside(each, state, end);
+}
+
+/// Follows a token or lookahead, which has matched up to `end` unless that is null.
+void failure_search::look_inside(const item& each, const atn_state& state, const char* end) {
+  const query& asked = grammar_.net.queries[grammar_.query_at(state)];
+  const machine& inside = grammar_.net.machines[asked.machine];
+  const binding_id bound =
+      s_.bindings.narrowed(s_.bindings.outer(each.bound, state.is_outside() ? 1 : 0), inside.free_variables);
+  const scope_id inner = enter(each, inside.entry, bound, {each.place, none, each.within}, none);
+  scope& made = scopes_[inner];
+  if (made.token == none) made.token = inner;
+  if (end != nullptr && (made.token_end == nullptr || end > made.token_end)) made.token_end = end;
+  made.is_layout = made.is_layout || grammar_.net.is_layout(asked);
 }
 
 scope_id failure_search::enter(const item& each, state_id entry, binding_id bound, way_back back,

@@ -74,6 +74,7 @@ class failure_search {
   void choose(const item& each, const atn_state& state);
   void consume(const item& each, const atn_state& state);
   void ask(const item& each, const atn_state& state);
+  void look_inside(const item& each, const atn_state& state, const char* end);
   scope_id enter(const item& each, state_id entry, binding_id bound, way_back back, state_id label_end);
   void add_scope(scope made);
 

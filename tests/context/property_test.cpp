@@ -105,7 +105,7 @@ TEST_CASE("random grammars with variables parse as backtracking does") {
       sentences += whole_traces(*all, text).empty() ? 0U : 1U;
     }
   }
-  if (count >= 100) CHECK(sentences > 2 * count);
+  if (count >= 100) CHECK(sentences > std::size_t{2} * count);
 }
 
 }  // namespace variables

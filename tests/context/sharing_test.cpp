@@ -81,11 +81,11 @@ class twin_maker {
   }
 
   traced acting() {
-    const traced action = both(quiet(), random_.percent(80) ? letter() : quiet())
-                              .act([](tally& state, const std::string& text) {
-                                state.log += text;
-                                return text + std::to_string(state.count += text.size());
-                              });
+    traced action = both(quiet(), random_.percent(80) ? letter() : quiet())
+                        .act([](tally& state, const std::string& text) {
+                          state.log += text;
+                          return text + std::to_string(state.count += text.size());
+                        });
     switch (random_.below(5)) {
       case 0: return augur::many(both(letter(), action)).collect<std::string>();
       case 1: return augur::maybe(action, "-");

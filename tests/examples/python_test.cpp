@@ -62,14 +62,9 @@ TEST_CASE("python: parameters, arguments and targets") {
 }
 
 TEST_CASE("python: numbers and strings") {
-  check_python(true, {"0_0, 1_0.e-1_0, .5j, 09j, 0x_f, 1if a else 2", R"(rb'\'' Rb"")",
-                      "'"
-                      "''a''b'\n'"
-                      "''",
+  check_python(true, {"0_0, 1_0.e-1_0, .5j, 09j, 0x_f, 1if a else 2", R"(rb'\'' Rb"")", "'''a''b'\n'''",
                       "é = '\xE9'"});
-  check_python(false, {"01", "1_", "1__0", "0x", "1a", "0or 1", "ur''", "'a\n'",
-                       "''"
-                       "''"});
+  check_python(false, {"01", "1_", "1__0", "0x", "1a", "0or 1", "ur''", "'a\n'", "''''"});
 }
 
 TEST_CASE("python: the work is in proportion to the nesting") {

@@ -226,7 +226,7 @@ TEST_CASE("a forest past a limit is an error that names the limit and the rule")
 
 TEST_CASE("a forest and what is read from it keep the parser and the text alive") {
   const auto words =
-      parse_all(parser{word | word}, *source::from_string(std::string(40, 'a'), "file"))->values();
+      parse_all(parser{word | token(word)}, *source::from_string(std::string(40, 'a'), "file"))->values();
   const result<std::string_view> value = parse_all(parser{word}, std::string(40, 'b'))->values().front();
   const parse_tree tree = parse_all(make_differences(), std::string(40, '0'))->trees().front();
   const forest_node node = parse_all(make_differences(), std::string(40, '1'))->roots().at(0);

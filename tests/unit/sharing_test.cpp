@@ -34,9 +34,10 @@ TEST_CASE("a shared action runs before the choice") {
   const auto ways = [](const auto& set) { return (set >> when(is_zero) >> 'b').to(0) | (set >> 'b').to(1); };
   CHECK(way_of(ways(named), "ab") == 1);
   CHECK(way_of(ways(constant_set), "ab") == 1);
-  CHECK(
-      way_of(ways(lit('a').act([text = "held on the heap, or not"s](int& state) { state = text[0]; })), "ab")
-      == 1);
+  CHECK(way_of(ways(lit('a').act(
+                   [text = "held on the heap, or not"s](int& state) { state = text.empty() ? 0 : 1; })),
+               "ab")
+        == 1);
   CHECK(way_of(ways(when(is_zero) >> maybe(newline) >> many(named).skip()), "\naab") == 1);
   CHECK(way_of((lit('a').act(make_one) >> when(is_zero)).to(0) | lit('a').act(make_one).to(1), "a") == 1);
   CHECK(way_of((named >> when(is_zero)).to(0) | lit('z').to(1) | named.to(2), "a") == 2);

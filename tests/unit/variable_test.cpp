@@ -94,7 +94,7 @@ TEST_CASE("an error quotes the text that again wants, and says where it came fro
 
 TEST_CASE("a length from the input is not trusted") {
   const parser field = field_of<std::uint64_t>();
-  CHECK(*field.parse("0:") == "");
+  CHECK(field.parse("0:")->empty());
   CHECK(first_line(field.parse("5:abc").error()) == "1:3: error: 5 bytes expected, 3 left");
   CHECK(first_line(field.parse("18446744073709551615:").error())
         == "1:22: error: 18446744073709551615 bytes expected, 0 left");

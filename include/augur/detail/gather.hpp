@@ -20,7 +20,9 @@ concept sequence_of_units =
     && requires(C& units, typename C::value_type unit) { units.push_back(unit); };
 
 template <class... Parts>
-inline constexpr bool is_one_character = sizeof...(Parts) == 1 && (std::is_same_v<Parts, char32_t> && ...);
+inline constexpr bool is_one_character = false;
+template <>
+inline constexpr bool is_one_character<char32_t> = true;
 
 template <class C>
 void append_utf16(C& units, char32_t value) {
