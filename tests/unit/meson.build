@@ -57,12 +57,15 @@ hostile_names = static_library(
 )
 
 # Unoptimised, and in a few large translation units, because compiling these takes far longer than running them.
+# MinGW's assembler refuses a larger object file.
+files_in_a_unit = host_machine.system() == 'windows' ? 8 : 24
+
 unit_tests = executable(
   'unit-tests',
   unit_sources,
   dependencies: test_dep,
   link_whole: hostile_names,
-  override_options: ['optimization=0', 'unity=on', 'unity_size=23'],
+  override_options: ['optimization=0', 'unity=on', 'unity_size=@0@'.format(files_in_a_unit)],
 )
 test('unit', unit_tests, args: '~[slow]', timeout: 300)
 # The few cases that search or build on a large scale take nine tenths of the time.
