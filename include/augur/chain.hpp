@@ -47,6 +47,7 @@ struct chain : expression<chain<P, Op, Grouping>> {
   template <class State>
   constexpr void lower(lowering<State> b) const {
     plain.lower(b);
+    if constexpr (!yields_nothing<P, State>) b->last().mark_effect();
   }
 
   template <class State, class Out>

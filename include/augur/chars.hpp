@@ -137,10 +137,12 @@ struct set_parser : leaf<set_parser<Unit, Members>, Unit> {
       return at + 1;
     }
     if constexpr (is_byte<Unit>) {
-      return c.fail(at);
+      at = match_byte_at_end(c, *here, at);
+      if (at != nullptr) detail::yield(out, byte_at(at - 1));
+      return at;
     } else {
       char32_t value = 0;
-      at = match_wide_character(c, *here, at, value);
+      at = match_character(c, *here, at, value);
       detail::yield(out, value);
       return at;
     }

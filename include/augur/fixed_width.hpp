@@ -35,7 +35,7 @@ struct fixed_width : filterable<fixed_width<T, Order>> {
 
   template <class State>
   const char* match(context& c, sites<State> /*here*/, const char* at) const {
-    return static_cast<std::size_t>(c.end - at) >= sizeof(T) ? at + sizeof(T) : c.fail(at);
+    return has_bytes(c, at, sizeof(T)) ? at + sizeof(T) : c.fail(at);
   }
 
   template <class State, class Out>

@@ -34,8 +34,10 @@ namespace detail {
 
 template <class T, class RuleState>
 struct rule_call : expression<rule_call<T, RuleState>> {
-  static constexpr parser_traits traits{
-      .sites = 1, .needs_grammar = true, .calls_rule_with_state = !std::is_void_v<RuleState>};
+  static constexpr parser_traits traits{.sites = 1,
+                                        .needs_grammar = true,
+                                        .calls_rule_with_state = !std::is_void_v<RuleState>,
+                                        .is_plain_call = true};
   using state = RuleState;
   template <class State>
   using yields = returned<T>;

@@ -16,7 +16,7 @@ struct leaf : expression<Self> {
 };
 
 inline const char* match_text(context& c, std::string_view text, const char* at) {
-  if (static_cast<std::size_t>(c.end - at) < text.size()) return c.fail(at);
+  if (static_cast<std::size_t>(c.end - at) < text.size()) return match_text_at_end(c, text, at);
   for (std::size_t i = 0; i < text.size(); ++i) {
     if (at[i] != text[i]) return c.fail(at);
   }
@@ -83,7 +83,7 @@ struct end_of_input : leaf<end_of_input> {
 
   template <class State, class Out>
   const char* run(context& c, sites<State> /*here*/, const char* at, Out /*out*/) const {
-    return at == c.end ? at : c.fail(at);
+    return has_bytes(c, at, 1) ? c.fail(at) : at;
   }
 };
 
@@ -103,7 +103,7 @@ struct line_end : leaf<line_end> {
 
   template <class State, class Out>
   const char* run(context& c, sites<State> /*here*/, const char* at, Out /*out*/) const {
-    return c.symbol(at) == '\n' ? at + 1 : match_text(c, "\r\n", at);
+    return has_bytes(c, at, 1) && *at == '\n' ? at + 1 : match_text(c, "\r\n", at);
   }
 };
 

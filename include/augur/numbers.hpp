@@ -17,21 +17,31 @@ AUGUR_API bool read_real(std::string_view text, long double& value);
 
 AUGUR_API const char* reject_number(context& c, const char* begin, const char* end);
 
-template <std::integral T, unsigned Base>
+template <unsigned Base>
+constexpr bool is_digit_of(char each) {
+  return (each >= '0' && each < static_cast<int>('0' + (Base < 10 ? Base : 10)))
+         || (Base == 16 && (each | ' ') >= 'a' && (each | ' ') <= 'f');
+}
+
+template <std::integral T, unsigned Base, bool MayHaveSign = true>
 constexpr bool read_integer(std::string_view text, T& value) {
   using magnitude = std::make_unsigned_t<std::common_type_t<T, unsigned>>;
-  const bool negative = text.front() == '-';
-  if (negative || text.front() == '+') text.remove_prefix(1);
+  const bool negative = MayHaveSign && text.front() == '-';
+  if (negative || (MayHaveSign && text.front() == '+')) text.remove_prefix(1);
   const magnitude limit = negative ? magnitude{0} - static_cast<magnitude>((std::numeric_limits<T>::min)())
                                    : static_cast<magnitude>((std::numeric_limits<T>::max)());
   magnitude sum = 0;
+  // So few digits cannot overflow the sum.
+  const bool is_short =
+      text.size() <= (Base <= 10 ? std::numeric_limits<magnitude>::digits10 : 2 * sizeof sum);
   for (const char each : text) {
-    const auto digit_value = static_cast<magnitude>(each <= '9' ? each - '0' : (each | ' ') - 'a' + 10);
-    if (digit_value > limit || sum > (limit - digit_value) / Base) return false;
+    const auto digit_value =
+        static_cast<magnitude>(Base <= 10 || each <= '9' ? each - '0' : (each | ' ') - 'a' + 10);
+    if (!is_short && (digit_value > limit || sum > (limit - digit_value) / Base)) return false;
     sum = sum * Base + digit_value;
   }
   value = static_cast<T>(negative ? magnitude{0} - sum : sum);
-  return true;
+  return sum <= limit;
 }
 
 template <class T, unsigned Base, class Shape>
@@ -49,7 +59,7 @@ struct number : filterable<number<T, Base, Shape>> {
     if constexpr (std::floating_point<T>) {
       if (!read_real(text, value)) return std::nullopt;
     } else {
-      if (!read_integer<T, Base>(text, value)) return std::nullopt;
+      if (!read_integer<T, Base, is_sequence<Shape>>(text, value)) return std::nullopt;
     }
     return value;
   }
@@ -59,11 +69,21 @@ struct number : filterable<number<T, Base, Shape>> {
     b->open_label(name);
     digits.lower(b);
     b->close();
+    b->last().mark_effect();
   }
 
+  /// An integer is so simple that constants serve better than its shape's tables. A sequence has a sign.
   template <class State>
   const char* match(context& c, sites<State> here, const char* at) const {
-    return digits.match(c, here, at);
+    if constexpr (std::integral<T>) {
+      const char* const first =
+          at + (is_sequence<Shape> && at != c.end && (*at == '-' || *at == '+') ? 1 : 0);
+      const char* end = first;
+      while (end != c.end && is_digit_of<Base>(*end)) ++end;
+      return end != first && (end != c.end || !c.may_grow) ? end : match_by_automaton(c, *here, at);
+    } else {
+      return digits.match(c, here, at);
+    }
   }
 
   template <class State, class Out>

@@ -81,6 +81,7 @@ struct operator_table : expression<operator_table<Atom, Levels...>> {
     lower_part(b, part_role::required, atom);
     hana::unpack(levels, [b](const Levels&... each) { (lower_part(b, each.role, each.op), ...); });
     b->close();
+    if constexpr (!yields_nothing<Atom, State>) b->last().mark_effect();
   }
 
   template <class State, class Out>

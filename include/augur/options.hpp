@@ -50,12 +50,17 @@ struct tuning {
   bool share_calls = true;
   bool word_filters = true;
   bool routes = true;
+  bool skims = true;
+  bool skims_all_rules = false;  // and not only those where it is likely to pay
+  bool plain_calls = true;
+  bool token_automata = true;
   bool tries_dfa = true;
   bool left_corners = true;
   bool shared_beginnings = true;       // unlike the others, this can change a result
   std::size_t dfa_work_per_byte = 64;  // past this, a costly scan is handed over to the chart
   std::size_t long_scan = 256;         // in bytes
   std::size_t memo_span = 16;
+  std::size_t many_words = 16;  // in one choice, or in a lexicon with eight times as many
   std::size_t frames_before_summary = 12;
   std::size_t returns_before_shortcut = 4;
   std::size_t bindings_before_sweep = 1024;

@@ -5,6 +5,7 @@
 #include <augur/options.hpp>
 
 #include <memory>
+#include <optional>
 #include <string_view>
 
 namespace augur {
@@ -24,8 +25,12 @@ struct request {
 AUGUR_API std::shared_ptr<engine> make_engine(rule_body start, const options& limits, const tuning& paths);
 AUGUR_API outcome try_make_engine(rule_body start, const options& limits, std::shared_ptr<engine>& made);
 AUGUR_API outcome run_engine(engine& assembled, const request& asked, void* out);
+AUGUR_API bool match_whole(engine& assembled, std::string_view text, void* state, void* out);
 AUGUR_API statistics statistics_of(const engine& assembled);
 AUGUR_API void clear_cache_of(engine& assembled);
+
+template <class T>
+using match_result = std::conditional_t<std::is_void_v<T>, bool, std::optional<T>>;
 
 struct parser_access;
 
@@ -62,6 +67,20 @@ class parser {
     return detail::result_access::marked<T>(text.views_end_with_result, [&] {
       return run({.given = text, .state = address_of(state...), .is_prefix = true, .repairs = repairs_});
     });
+  }
+
+  /// As `parse`, with no diagnostics and none of their cost: the value as a `std::optional`, or a `bool` if
+  /// there is none. It stops at the first error, and neither recovers nor repairs.
+  template <class... Given>
+  [[nodiscard]] AUGUR_ALWAYS_INLINE detail::match_result<T> match(const detail::unkept_input<T>& text,
+                                                                  Given&&... state) const {
+    if constexpr (std::is_void_v<T>) {
+      return detail::match_whole(*engine_, text.text, address_of(state...), nullptr);
+    } else {
+      std::optional<T> value;
+      if (!detail::match_whole(*engine_, text.text, address_of(state...), &value)) value.reset();
+      return value;
+    }
   }
 
   /// A copy that goes on after a syntax error, by inserting and deleting tokens in a private copy of the

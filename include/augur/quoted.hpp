@@ -37,6 +37,7 @@ struct quoted_text : filterable<quoted_text<T, Shape>> {
     b->open_label(std::is_same_v<T, char32_t> ? "character literal" : "string");
     spelling.lower(b);
     b->close();
+    b->last().mark_effect();
   }
 
   template <class State>

@@ -71,7 +71,7 @@ struct wrapper : expression<Self> {
   using state = typename P::state;
   static constexpr parser_traits traits = [] {
     parser_traits inherited = P::traits;
-    inherited.is_plain_set = false;
+    inherited.is_plain_set = inherited.is_plain_call = false;
     return inherited;
   }();
 
@@ -341,7 +341,7 @@ struct as_text : wrapper<as_text<P>, P> {
   }
 };
 
-AUGUR_API source_span span_of(const context& c, const char* begin, const char* end);
+AUGUR_API source_span span_of(context& c, const char* begin, const char* end);
 
 template <class P>
 struct with_span : wrapper<with_span<P>, P> {

@@ -134,7 +134,7 @@ class atn_compiler {
 
   constexpr state_id compile_function(node_id id, state_id next, scope in) {
     const bool is_shared = in.is_replayed && tree_[id].function_host() != none;
-    in.is_awaited = true;
+
     in.is_replayed = in.is_replayed && !is_shared;
     const state_id entry = compile_all(id, may_be_empty(id) ? add({op::function, next}, none, in) : next, in);
     if (is_shared) {
@@ -146,12 +146,11 @@ class atn_compiler {
 
   constexpr state_id compile_node(node_id id, state_id next, scope in) {
     using enum node_type;
+    in.is_awaited = in.is_awaited || tree_[id].has_effect();
     switch (const node& each = tree_[id]; each.type) {
       case byte: return add(atn_state::of_byte(each.value(), next), id, in);
       case byte_set:
-      case character:
-        return add_planned(atn_state::of_set(each.set(), each.is_of_bytes(), each.is_plain_round(), next), id,
-                           in);
+      case character: return add_planned(atn_state::of_set(each.set(), each.is_of_bytes(), next), id, in);
       case end_of_input: return add({op::end_of_input, next}, id, in);
       case anything: return add({op::viable, none}, id, in);
       case action: return add({op::action, next}, id, in);
@@ -273,7 +272,7 @@ class atn_compiler {
     }
     const node_list operands = tree_.operands(id);
     const state_id end = add({op::close, next}, none, in);
-    in.is_awaited = in.is_awaited || each.is(node_type::recovery);
+
     const state_id inside = compile(operands.front(), end, in);
     if (each.is(node_type::label))
       return add(atn_state::of_span(op::label, each.text(), inside, end), id, in);

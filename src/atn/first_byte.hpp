@@ -13,10 +13,14 @@ struct plain_bytes {
   bool takes_wide_characters = false;
 };
 
+inline constexpr auto skips_no_call = [](machine_id /*callee*/) { return false; };
+
 class first_byte_tables {
  public:
-  constexpr first_byte_tables(const automaton& grammar, scan_mode mode, const tuning& paths = {})
-      : grammar_(grammar), net_(grammar.net), mode_(mode), paths_(paths) {}
+  /// If the text `may_grow`, its end settles nothing.
+  constexpr first_byte_tables(const automaton& grammar, scan_mode mode, const tuning& paths = {},
+                              bool may_grow = false)
+      : grammar_(grammar), net_(grammar.net), mode_(mode), paths_(paths), may_grow_(may_grow) {}
 
   /// For each symbol, the alternative to take whatever the caller, or `unsettled`.
   [[nodiscard]] constexpr symbol_table table_for(state_id decision) const {
@@ -28,11 +32,14 @@ class first_byte_tables {
     return table;
   }
 
-  /// The bytes for which the loop at `head` surely goes round once, consuming just that byte.
-  [[nodiscard]] constexpr plain_bytes plain_rounds(state_id head) const {
+  /// The bytes for which the loop at `head` surely goes round once, consuming just that byte. A round may
+  /// call the machines that `may_skip` says need not run.
+  template <class MaySkip = decltype(skips_no_call)>
+  [[nodiscard]] constexpr plain_bytes plain_rounds(state_id head, MaySkip may_skip = skips_no_call) const {
     plain_bytes found;
     if (net_.states[head].is_star())
-      find_plain(head, net_.target(head, 0), settled_symbols(head).front(), found);
+      find_plain({head, false, most_calls}, net_.target(head, 0), settled_symbols(head).front(), found,
+                 may_skip);
     return found;
   }
 
@@ -82,6 +89,7 @@ class first_byte_tables {
       // Prediction must know that it has begun, as its tables cannot tell that nothing has been consumed.
       if (net_.is_fresh(targets[i])) settled[i] = {};
       if (net_.fork_after(decision, static_cast<std::uint32_t>(i)) != none) settled[i] = {};
+      if (may_grow_) settled[i].reset(end_symbol);
     }
     return settled;
   }
@@ -89,10 +97,26 @@ class first_byte_tables {
  private:
   [[nodiscard]] constexpr state_id forward(state_id id) const { return grammar_.shape[id].forward; }
 
-  /// Adds those of `symbols` that lead from `at` straight to a plain round of the loop at `head`.
-  constexpr void find_plain(state_id head, state_id at, symbol_set symbols, plain_bytes& found) const {
+  static constexpr int most_calls = 8;
+
+  struct round_part {
+    state_id end;  // the loop's head, or the stop of a machine that the round has called
+    bool is_called;
+    int calls_left;
+  };
+
+  /// Adds those of `symbols` that lead from `at` straight to the end of a plain round.
+  constexpr void find_plain(round_part part, state_id at, symbol_set symbols, plain_bytes& found,
+                            auto may_skip) const {
     const atn_state& state = net_.states[forward(at)];
-    if (state.is_plain_round() && forward(state.next) == head) {
+    const bool is_plain =
+        state.is(op::byte, op::byte_set, op::character, op::call) && forward(state.next) == part.end
+        && (part.is_called || (state.origin != none && net_.tree[state.origin].is_plain_round()));
+    if (is_plain && state.is(op::call)) {
+      if (part.calls_left > 0 && may_skip(state.callee()))
+        find_plain({net_.machines[state.callee()].stop, true, part.calls_left - 1}, net_.entry_of(state),
+                   symbols, found, may_skip);
+    } else if (is_plain) {
       const range_set wide = range_set{last_ascii + 1, last_code_point}.without({0xD800, 0xDFFF});
       found.members |= symbols & grammar_.next.bytes_taken(state);
       found.takes_wide_characters |= state.is(op::character) && !(lead_bytes(wide) & ~symbols).any()
@@ -101,13 +125,13 @@ class first_byte_tables {
       const std::vector<symbol_set> settled = settled_symbols(forward(at));
       for (std::size_t i = 0; i < settled.size(); ++i) {
         if (intersect(symbols, settled[i]))
-          find_plain(head, net_.targets(state)[i], symbols & settled[i], found);
+          find_plain(part, net_.targets(state)[i], symbols & settled[i], found, may_skip);
       }
     } else if (net_.asks(state, query_kind::lookahead)) {
       for (std::size_t symbol = 0; symbol < symbol_count; ++symbol) {
         if (grammar_.next.settled(state.asked())[symbol] != state.wanted()) symbols.reset(symbol);
       }
-      find_plain(head, state.next, symbols, found);
+      find_plain(part, state.next, symbols, found, may_skip);
     }
   }
 
@@ -115,6 +139,7 @@ class first_byte_tables {
   const network& net_;
   scan_mode mode_;
   tuning paths_;
+  bool may_grow_;
 };
 
 }  // namespace augur::detail

@@ -15,6 +15,9 @@ program::program(automaton assembled, collection collected, const options& bound
       same_query(merge_queries(net)),
       filters(net, source, paths.word_filters),
       symbols(*this, filters),
+      tokens(*this, same_query, symbols, paths),
+      choices_of_words(*this, same_query, paths.many_words),
+      contents(find_contents(*this)),
       routes(paths.routes ? find_routes(*this, source) : std::vector<route_set>{}),
       first_start_(net.states.size(), none),
       first_route_start_(net.queries.size()) {

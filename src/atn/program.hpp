@@ -1,7 +1,10 @@
 #pragma once
 
 #include "atn/alphabet.hpp"
+#include "atn/contents.hpp"
 #include "atn/routes.hpp"
+#include "atn/token_automata.hpp"
+#include "atn/word_choices.hpp"
 #include "atn/word_filters.hpp"
 #include "grammar/collection.hpp"
 
@@ -9,8 +12,8 @@
 
 namespace augur::detail {
 
-/// A prediction begins at a *start*: there is one for each query, then one for each decision and each set of
-/// routes, in each outer mode.
+/// A prediction begins at a *start*: there is one for each query, then one for each decision, set of routes
+/// and machine, in each outer mode.
 enum class start_id : std::uint32_t {};
 
 /// A grammar with all that is known of it before any input. Immutable, and shared by all parses.
@@ -24,10 +27,13 @@ struct program : automaton {
   lexicon_queries first_lexicon{none, none};
   word_filters filters;
   alphabet symbols;
+  token_automata tokens;
+  word_choices choices_of_words;
+  id_vector<machine_id, machine_contents> contents;
   std::vector<route_set> routes;
   std::vector<state_id> decisions;  // those outside tokens and lookaheads
 
-  [[nodiscard]] std::size_t start_count() const { return first_route_start_ + 2 * routes.size(); }
+  [[nodiscard]] std::size_t start_count() const { return first_skim_start() + 2 * net.machines.size(); }
   [[nodiscard]] static start_id start_of(query_id asked) { return start_id{index_of(asked)}; }
 
   /// `none` for a decision in a token or lookahead.
@@ -41,6 +47,19 @@ struct program : automaton {
                            + static_cast<std::size_t>(mode));
   }
 
+  [[nodiscard]] start_id skim_start(machine_id skimmed, scan_mode mode) const {
+    return id_at<start_id>(first_skim_start() + std::size_t{2} * index_of(skimmed)
+                           + static_cast<std::size_t>(mode));
+  }
+
+  /// `none` unless the start is a skim's.
+  [[nodiscard]] machine_id skimmed_at(start_id start) const {
+    return index_of(start) >= first_skim_start()
+               ? id_at<machine_id>((index_of(start) - first_skim_start()) / 2)
+               : none;
+  }
+
+  /// Of a start that is no skim's.
   [[nodiscard]] bool is_route_start(start_id start) const { return index_of(start) >= first_route_start_; }
 
   [[nodiscard]] const route_set& routes_at(start_id start) const {
@@ -63,6 +82,10 @@ struct program : automaton {
     return decisions[(index_of(start) - net.queries.size()) / 2];
   }
 
+  [[nodiscard]] const byte_classes& classes_in(scan_mode mode, bool is_skim) const {
+    return symbols.in(is_skim && !tokens.empty() ? scan_mode::inner : mode);
+  }
+
   [[nodiscard]] query_id query_at(const atn_state& ask) const { return same_query[ask.asked()]; }
   [[nodiscard]] const word_table& words_of(const query& word) const {
     return source.lexicons[word.lexicon].words;
@@ -80,8 +103,13 @@ struct program : automaton {
   [[nodiscard]] bool consumes(query_id id, std::uint32_t answer) const;
 
   [[nodiscard]] std::size_t answer_count(query_id id) const;
+  [[nodiscard]] bool has_many_words(query_id id) const {
+    return net.queries[id].kind == query_kind::word && answer_count(id) / 8 >= paths.many_words;
+  }
 
  private:
+  [[nodiscard]] std::size_t first_skim_start() const { return first_route_start_ + 2 * routes.size(); }
+
   id_vector<state_id, start_id> first_start_;
   std::size_t first_route_start_;
 };

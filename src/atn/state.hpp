@@ -68,12 +68,10 @@ class atn_state {
   static constexpr atn_state of_byte(std::uint8_t value, state_id after) { return {byte, after, value}; }
   [[nodiscard]] constexpr std::uint8_t value() const { return static_cast<std::uint8_t>(as(byte).first_); }
 
-  static constexpr atn_state of_set(set_id members, bool is_bytes, bool is_plain_round, state_id after) {
-    return {is_bytes ? byte_set : character, after, index_of(members), is_plain_round ? 1U : 0U};
+  static constexpr atn_state of_set(set_id members, bool is_bytes, state_id after) {
+    return {is_bytes ? byte_set : character, after, index_of(members)};
   }
   [[nodiscard]] constexpr set_id set() const { return set_id{as(byte_set, character).first_}; }
-  /// Whether this is a set that is a loop's whole round, with no function on it.
-  [[nodiscard]] constexpr bool is_plain_round() const { return is(byte_set, character) && second_ != 0; }
 
   /// Its targets are a stretch of the network's.
   static constexpr atn_state of_choice(choice_role role, std::size_t first_target, std::size_t count) {

@@ -14,6 +14,7 @@ struct state_shape : match_shape {
   bool always_acts = false;     // no way through the rest avoids an action that prediction must note
   bool is_absorbing = false;    // as a frame, two in a row mean the same as one: a loop that ends its rule
   bool ends_rule_call = false;  // as a frame, it counts towards `max_depth`
+  bool may_recurse = false;     // the rest has a call that may nest without bound
   state_id forward = none;      // the first state from here that means something to prediction
   std::uint32_t rank = 0;       // a state ranks above all that it reaches without consuming
 };
@@ -38,6 +39,7 @@ class structure {
     if (has_twins) close_ways(project(net, rules, nodes, closed_ways::do_not_count));
     forward_states(net);
     index_calls(net);
+    find_recursion(net);
     rank_states(net);
   }
 
@@ -109,6 +111,35 @@ class structure {
       pending.pop_back();
       if (std::exchange(is_parsed_[id], 1) == 0)
         pending.insert(pending.end(), callees[id].begin(), callees[id].end());
+    }
+  }
+
+  /// A machine is bounded once all that it calls are.
+  constexpr void find_recursion(const network& net) {
+    id_vector<machine_id, std::size_t> open_calls(net.machines.size());
+    for (const std::vector<state_id>& calls : calls_to) {
+      for (const state_id call : calls) ++open_calls[net.states[call].machine];
+    }
+    std::vector<machine_id> bounded;
+    for (const machine_id id : net.machines.ids()) {
+      if (open_calls[id] == 0) bounded.push_back(id);
+    }
+    for (std::size_t done = 0; done < bounded.size(); ++done) {
+      for (const state_id call : calls_to[bounded[done]]) {
+        if (--open_calls[net.states[call].machine] == 0) bounded.push_back(net.states[call].machine);
+      }
+    }
+    const auto may_recurse = [this](state_id id) { return id != none && states_[id].may_recurse; };
+    for (bool has_changed = true; std::exchange(has_changed, false);) {
+      for (const state_id id : net.states.ids()) {
+        const atn_state& state = net.states[id];
+        if (may_recurse(id)) continue;
+        states_[id].may_recurse =
+            state.is(op::choice)
+                ? std::ranges::any_of(net.targets(state), may_recurse)
+                : may_recurse(state.next) || (state.is(op::call) && open_calls[state.callee()] != 0);
+        has_changed = has_changed || may_recurse(id);
+      }
     }
   }
 

@@ -148,8 +148,8 @@ walk_point last_checkpoint(const parse_session& s) {
 failure_report rejection_in(parse_session& s, const walk_point& from, std::size_t actions_run) {
   const char* const end = s.rejection->matched_end;
   failure_report made{
-      reporter::make(error_kind::rejected, s.shown, s.failed_at, printable(s.rejection->reason)), s.failed_at,
-      end};
+      reporter::make(error_kind::rejected, s.shown, s.hot.failed_at, printable(s.rejection->reason)),
+      s.hot.failed_at, end};
   if (s.hooks == nullptr) return made;
   walker behind{s, s.linked, from};
   behind.run(end);
@@ -175,7 +175,7 @@ failure_report examine(parse_session& s, const open_brackets& known) {
   s.history.close();
   failure_report found =
       s.rejection ? rejection_in(s, from, again.actions_run())
-                  : explain_failure(s, s.linked, s.shown, {from, s.failed_at, again.actions_run()});
+                  : explain_failure(s, s.linked, s.shown, {from, s.hot.failed_at, again.actions_run()});
   s.rejection.reset();
   return found;
 }

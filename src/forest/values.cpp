@@ -13,7 +13,7 @@ namespace {
 diagnostic error_of(parse_session& s) {
   if (s.spent.is_exceeded()) return limit_error(s, s.shown);
   if (s.rejection) return examine(s, {}).error;
-  return reporter::make(error_kind::syntax, s.shown, s.failed_at, "a predicate refuses this derivation");
+  return reporter::make(error_kind::syntax, s.shown, s.hot.failed_at, "a predicate refuses this derivation");
 }
 
 }  // namespace
@@ -22,9 +22,10 @@ outcome run_derivation(const forest_data& forest, const derivation& taken, void*
   const forest_source& source = *forest.source;
   const std::shared_ptr<void> state = source.fresh_state();
   const text_map shown = map_of(source.given);
-  parse_session s{source.assembled->lookahead,
+  typed_run typed{source.assembled->lookahead,
                   source.assembled->linkage_for(scan_mode::whole, linkage_kind::led), shown.original, shown,
                   state.get()};
+  parse_session& s = typed.full();
   s.history.close();  // no error is explained from it
   const std::vector<derived_choice> choices = choices_of(taken, true);
   s.growth.forced.reserve(choices.size());
@@ -32,7 +33,7 @@ outcome run_derivation(const forest_data& forest, const derivation& taken, void*
     s.growth.forced.push_back(
         {{each.place, each.is == derived_choice::role::corner ? forced_choice::at_corner : each.taken}});
   }
-  if (run_typed(s, out) == nullptr) return {0, {error_of(s)}};
+  if (typed.run(out) == nullptr) return {0, {error_of(s)}};
   // The value's views may point into the state as well as the text.
   return {shown.original.size(),
           {},

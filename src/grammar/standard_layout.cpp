@@ -152,11 +152,12 @@ class standard_layout {
     b.close();
   }
 
-  /// Gives up at a comment that is not closed.
+  /// Gives up at a comment that is not closed, and where more text might complete an opener.
   static const char* run(const void* erased, context& c, const site* /*unused*/, const char* at) {
     const auto& self = *static_cast<const standard_layout*>(erased);
     while (at != nullptr) {
       at = skip_run(self.spaces_, at, c.end);
+      if (c.may_grow && c.end - at < self.longest_opener()) return nullptr;
       if (self.openers_[c.symbol(at)] == 0) return at;
       auto found = self.comments_.begin();
       while (found != self.comments_.end() && !is_at(found->open, at, c.end)) ++found;
@@ -168,6 +169,10 @@ class standard_layout {
 
  private:
   static range_set spaces() { return range_set{'\t', '\r'}.with({' ', ' '}); }
+
+  [[nodiscard]] std::ptrdiff_t longest_opener() const {
+    return comments_.empty() ? 1 : std::ssize(comments_.front().open);
+  }
 
   void lower_loop(builder& b) const {
     b.open(node::of_repeat(false));

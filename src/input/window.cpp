@@ -24,6 +24,31 @@ constexpr std::size_t buffer_size(std::size_t most_bytes) {
 #endif
 }
 
+/// `holds(at)` gives 0 or 1. The blocks have a fixed size and a one-byte sum, so that compilers use vectors.
+std::size_t count_places(std::string_view text, auto holds) {
+  constexpr std::size_t block = 128;
+  std::size_t count = 0;
+  for (; text.size() >= block; text.remove_prefix(block)) {
+    const char* const bytes = text.data();
+    std::uint8_t in_block = 0;
+    for (std::size_t i = 0; i < block; ++i) in_block = static_cast<std::uint8_t>(in_block + holds(bytes + i));
+    count += in_block;
+  }
+  for (const char& each : text) count += holds(&each);
+  return count;
+}
+
+/// LF, CR and CRLF are one each.
+std::size_t count_line_ends(std::string_view text) {
+  const std::size_t feeds = count_places(text, [](const char* at) { return unsigned{*at == '\n'}; });
+  if (text.find('\r') == std::string_view::npos) return feeds;
+  const auto is_lone_return = [](const char* at) {
+    return unsigned{at[0] == '\r'} & unsigned{at[1] != '\n'};
+  };
+  return feeds + count_places(text.substr(0, text.size() - 1), is_lone_return)
+         + (text.back() == '\r' ? 1 : 0);
+}
+
 /// Lowers `most_bytes` if it must, and then so far that the program keeps most of the memory that is left.
 std::unique_ptr<reservation> reserve_window(std::size_t& most_bytes) {
   auto buffer = std::make_unique<reservation>(buffer_size(most_bytes));
@@ -44,7 +69,8 @@ window::window(std::unique_ptr<byte_source> bytes, std::size_t most_bytes)
       most_bytes_(std::clamp<std::size_t>(most_bytes, 4, largest_window)),
       buffer_(reserve_window(most_bytes_)),
       begin_(buffer_->data()),
-      end_(begin_) {}
+      end_(begin_),
+      uncounted_(begin_) {}
 
 char* window::pull() {
   if (has_ended_ || is_full()) return nullptr;
@@ -70,26 +96,31 @@ bool window::starts_with(std::string_view prefix) {
   return true;
 }
 
+void window::count_lines() {
+  const std::string_view passed{std::exchange(uncounted_, begin_), begin_};
+  if (passed.empty()) return;
+  counted_.offset += passed.size();
+  counted_.line += count_line_ends(passed) - (is_after_return_ && passed.front() == '\n' ? 1 : 0);
+  is_after_return_ = passed.back() == '\r';
+  const auto line_end =
+      std::find_if(passed.rbegin(), passed.rend(), [](char byte) { return byte == '\n' || byte == '\r'; });
+  if (line_end != passed.rend()) counted_.column = 1;
+  counted_.column += static_cast<std::size_t>(
+      std::count_if(passed.rbegin(), line_end, [](char byte) { return !is_continuation(byte_at(&byte)); }));
+}
+
 void window::pass(std::size_t count) {
-  for (const char byte : text().substr(0, count)) {
-    if (byte == '\r' || (byte == '\n' && !is_after_return_)) ++position_.line;
-    is_after_return_ = byte == '\r';
-    if (byte == '\n' || byte == '\r') {
-      position_.column = 1;
-    } else if (!is_continuation(static_cast<std::uint8_t>(byte))) {
-      ++position_.column;
-    }
-  }
-  position_.offset += count;
   begin_ += count;
   const std::size_t left = text().size();
   if (static_cast<std::size_t>(begin_ - buffer_->data()) < chunk_bytes + left / 8) return;
-  begin_ = static_cast<char*>(std::memmove(buffer_->data(), begin_, left));
+  count_lines();
+  uncounted_ = begin_ = static_cast<char*>(std::memmove(buffer_->data(), begin_, left));
   end_ = begin_ + left;
 }
 
-text_position window::position() const {
-  text_position here = position_;
+text_position window::position() {
+  count_lines();
+  text_position here = counted_;
   if (is_after_return_ && text().starts_with('\n')) --here.line;  // whoever reads on will count this one
   return here;
 }

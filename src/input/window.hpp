@@ -30,7 +30,10 @@ class window final : public feed {
   void pass(std::size_t count);
 
   [[nodiscard]] std::string_view text() const { return {begin_, end_}; }
-  [[nodiscard]] text_position position() const;
+  [[nodiscard]] std::size_t offset() const {
+    return counted_.offset + static_cast<std::size_t>(begin_ - uncounted_);
+  }
+  [[nodiscard]] text_position position();
 
   /// As was asked for, unless there is not that much memory.
   [[nodiscard]] std::size_t most_bytes() const { return most_bytes_; }
@@ -38,12 +41,15 @@ class window final : public feed {
   [[nodiscard]] bool has_failed() const { return has_failed_; }
 
  private:
+  void count_lines();
+
   std::unique_ptr<byte_source> bytes_;
   std::size_t most_bytes_;
   std::unique_ptr<reservation> buffer_;
   char* begin_;
   char* end_;
-  text_position position_;
+  const char* uncounted_;  // lines are counted only for an error, or before their bytes are dropped
+  text_position counted_;
   bool is_after_return_ = false;  // a CR has been counted as a line's end, so an LF after it must not be
   bool has_ended_ = false;
   bool has_failed_ = false;

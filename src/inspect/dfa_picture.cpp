@@ -16,20 +16,9 @@ namespace {
 
 using keyed_edges = std::vector<std::pair<std::uint64_t, edge>>;
 
-keyed_edges known_edges(const program& grammar, const dfa_state& state) {
+keyed_edges known_edges(const generation& dfa, const dfa_state& state) {
   keyed_edges edges;
-  if (sparse_edges* const table = state.sparse.load(std::memory_order_acquire)) {
-    for (std::size_t i = 0; i <= table->mask; ++i) {
-      if (const std::uint64_t key = table->slot(i).key.load(std::memory_order_acquire); key != 0)
-        edges.emplace_back(key - 1, state.hashed(key - 1));
-    }
-  }
-  std::size_t count = state.is_sparse() ? 0 : 1;
-  if (state.reads_byte()) count = grammar.symbols.in(state.known.mode).size();
-  if (state.needs == need::word || state.needs == need::answer) count = grammar.answer_count(state.asked());
-  for (std::size_t key = 0; key < count; ++key) {
-    if (state.indexed(key).bits != 0) edges.emplace_back(key, state.indexed(key));
-  }
+  dfa.for_each_edge(state, [&](std::uint64_t key, edge next) { edges.emplace_back(key, next); });
   return edges;
 }
 
@@ -44,7 +33,7 @@ struct reachable_states {
     };
     for (const state_id id : decisions) add(start_of(subject, id));
     for (std::size_t done = 0; done < states.size();) {
-      for (const auto& [key, next] : known_edges(subject.grammar, *states[done++])) add(next);
+      for (const auto& [key, next] : known_edges(*held, *states[done++])) add(next);
     }
   }
 
@@ -143,7 +132,7 @@ class dfa_painter {
 
   void draw_edges(std::size_t from, const dfa_state& state) {
     std::map<std::size_t, std::pair<symbol_set, std::set<std::string>>> by_target;
-    for (const auto& [key, next] : known_edges(grammar_, state)) {
+    for (const auto& [key, next] : known_edges(*reached_.held, state)) {
       auto& [symbols, answers] = by_target[node_for(next)];
       if (state.reads_byte()) {
         symbols |= grammar_.symbols.in(state.known.mode)[key].members;

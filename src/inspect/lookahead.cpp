@@ -117,7 +117,7 @@ class explorer {
     switch (state.needs) {
       case need::push: here.pushed.push_back(state.bottom); [[fallthrough]];
       case need::toll:
-      case need::sleep: return add_edge(index, state.indexed(0), 0, here);
+      case need::sleep: return add_edge(index, state.only_edge(), 0, here);
       case need::bind:
       case need::unbind:
       case need::pop: return follow(index, 0, here);

@@ -23,15 +23,16 @@ walker::halt observer::walk_on() {
 }
 
 void observer::run_ahead(parse_session& typed, const char* /*at*/) {
-  typed.has_walker_ahead = walk_on() == walker::halt::acted;
+  typed.hot.has_walker_ahead = walk_on() == walker::halt::acted;
 }
 
 outcome observer::parse() {
-  parse_session s{subject_.assembled->lookahead, subject_.linked, shown_.original, shown_, state_.get()};
+  typed_run typed{subject_.assembled->lookahead, subject_.linked, shown_.original, shown_, state_.get()};
+  parse_session& s = typed.full();
   recovery hooks{s};
   s.hooks = subject_.grammar.net.recoveries.empty() ? nullptr : &hooks;
   s.ahead = this;
-  const bool has_failed = run_typed(s, nullptr) == nullptr;
+  const bool has_failed = typed.run(nullptr) == nullptr;
   return {has_failed ? 0 : shown_.original.size(), std::move(hooks).errors(has_failed)};
 }
 

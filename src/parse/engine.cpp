@@ -6,6 +6,7 @@
 #include "diagnose/reporter.hpp"
 #include "recover/recovery.hpp"
 #include "recover/repair.hpp"
+#include "run/tree_recorder.hpp"
 
 #include <range/v3/algorithm/stable_sort.hpp>
 
@@ -49,18 +50,60 @@ void add_repaired(outcome& ended, std::vector<diagnostic>& repaired, bool has_fa
   if (last) ended.errors.push_back(std::move(*last));
 }
 
+/// A null position means failure, so even an empty text needs an address.
+std::string_view with_address(std::string_view text) { return text.empty() ? std::string_view{""} : text; }
+
+/// `mender` may be null.
+AUGUR_NOINLINE outcome run_recovering(typed_run& typed, const request& asked, repair* mender, void* out) {
+  parse_session& s = typed.full();
+  recovery hooks{s};
+  s.tree = asked.tree;
+  s.ahead = mender;
+  s.hooks = s.grammar.net.recoveries.empty() ? nullptr : &hooks;
+  const char* const end = typed.run(out);
+
+  outcome ended{end != nullptr ? s.shown.begin_of(end) : 0, std::move(hooks).errors(end == nullptr),
+                asked.given.owner};
+  if (mender != nullptr) {
+    add_repaired(ended, mender->errors(), end == nullptr);
+    ended.source = mender->buffer();
+  }
+  ended.is_recovered = end != nullptr && !ended.errors.empty();
+  if (const std::size_t most = s.grammar.limits.max_errors;
+      end == nullptr && ended.errors.size() > std::max<std::size_t>(most, 1)) {
+    ended.errors.back() =
+        reporter::reworded(ended.errors.back(), error_kind::limit,
+                           "there are more errors than max_errors, which is " + std::to_string(most));
+  }
+  return ended;
+}
+
+/// The user's functions must run once, on the repaired text. So only a parse that calls none can be tried
+/// first; any other text is checked beforehand.
+AUGUR_NOINLINE outcome run_repairing(cache& lookahead, const linkage& linked, const request& asked,
+                                     text_map& shown, void* out) {
+  const program& grammar = linked.grammar();
+  const bool may_try =
+      out == nullptr && !grammar.contents[network::start].has_function && !grammar.shape.reads_state;
+  if (may_try) {
+    typed_run trial{lookahead, linked, shown.original, shown, asked.state};
+    if (asked.tree != nullptr) trial.full().tree = asked.tree;
+    if (const char* const end = trial.run(nullptr)) return {shown.begin_of(end), {}, asked.given.owner};
+    if (asked.tree != nullptr) *asked.tree = {};
+  }
+  std::unique_ptr<repair> mender;
+  if (repair::is_needed(grammar, lookahead, linked, shown.original, asked.state))
+    mender = std::make_unique<repair>(grammar, lookahead, linked, shown, asked.state);
+  typed_run typed{lookahead, linked, mender ? mender->text() : shown.original, shown, asked.state};
+  return run_recovering(typed, asked, mender.get(), out);
+}
+
 }  // namespace
 
 engine::engine(automaton assembled, collection collected, const options& limits, const tuning& paths)
     : grammar(std::move(assembled), std::move(collected), limits, paths),
       lookahead(grammar, grammar.limits.cache_bytes) {
   for (const rule_id id : grammar.source.rules.ids()) rule_names.push_back(grammar.source.name_of(id));
-}
-
-const linkage& engine::linkage_for(scan_mode mode, linkage_kind kind) {
-  return linkages_.at(static_cast<std::size_t>(mode)).at(static_cast<std::size_t>(kind)).get([&] {
-    return std::make_shared<const linkage>(grammar, mode, kind);
-  });
 }
 
 std::shared_ptr<engine> make_engine(rule_body start, const options& limits, const tuning& paths) {
@@ -77,57 +120,36 @@ outcome try_make_engine(rule_body start, const options& limits, std::shared_ptr<
                          : outcome{0, {reporter::placeless(error_kind::grammar, {}, std::move(fault))}};
 }
 
-// A null position means failure, so even an empty text needs an address.
-text_map map_of(const input& given) {
-  return {given.text.empty() ? std::string_view{""} : given.text, given.name};
-}
-
-const char* run_typed(parse_session& s, void* out) {
-  s.spent.stack.begin_parse();
-  if (s.depth_left < std::numeric_limits<std::size_t>::max())
-    ++s.depth_left;  // the start expression is no rule
-  if (s.ahead != nullptr) s.ahead->run_ahead(s, s.text.begin);
-  const char* const end = call_rule(s, s.linked.start(), s.text.begin, out);
-  if (end != nullptr && s.linked.mode() == scan_mode::whole && end != s.end) return s.fail(end);
-  return s.spent.is_exceeded() ? nullptr : end;
-}
+text_map map_of(const input& given) { return {with_address(given.text), given.name}; }
 
 outcome run_engine(engine& assembled, const request& asked, text_map& shown, void* out) {
-  const program& grammar = assembled.grammar;
   const linkage& linked =
       assembled.linkage_for(asked.is_prefix ? scan_mode::prefix : scan_mode::whole,
                             asked.tree != nullptr ? linkage_kind::with_tree : linkage_kind::plain);
-  std::unique_ptr<repair> mender;
-  if (asked.repairs && repair::is_needed(grammar, assembled.lookahead, linked, shown.original, asked.state)) {
-    mender = std::make_unique<repair>(grammar, assembled.lookahead, linked, shown, asked.state);
+  if (asked.repairs) [[unlikely]] {
+    return run_repairing(assembled.lookahead, linked, asked, shown, out);
   }
-
-  parse_session s{assembled.lookahead, linked, mender ? mender->text() : shown.original, shown, asked.state};
-  recovery hooks{s};
-  s.tree = asked.tree;
-  s.ahead = mender.get();
-  s.hooks = grammar.net.recoveries.empty() ? nullptr : &hooks;
-  const char* const end = run_typed(s, out);
-
-  outcome ended{end != nullptr ? shown.begin_of(end) : 0, std::move(hooks).errors(end == nullptr),
-                asked.given.owner};
-  if (mender) {
-    add_repaired(ended, mender->errors(), end == nullptr);
-    ended.source = mender->buffer();
+  typed_run typed{assembled.lookahead, linked, shown.original, shown, asked.state};
+  if (asked.tree != nullptr || !assembled.grammar.net.recoveries.empty()) [[unlikely]] {
+    return run_recovering(typed, asked, nullptr, out);
   }
-  ended.is_recovered = end != nullptr && !ended.errors.empty();
-  if (const std::size_t most = grammar.limits.max_errors;
-      end == nullptr && ended.errors.size() > std::max<std::size_t>(most, 1)) {
-    ended.errors.back() =
-        reporter::reworded(ended.errors.back(), error_kind::limit,
-                           "there are more errors than max_errors, which is " + std::to_string(most));
+  const char* const end = typed.run(out);
+  if (end == nullptr) [[unlikely]] {
+    return {0, recovery{typed.full()}.errors(true), asked.given.owner};
   }
-  return ended;
+  return {static_cast<std::size_t>(end - shown.seen), {}, asked.given.owner};
 }
 
 outcome run_engine(engine& assembled, const request& asked, void* out) {
   text_map shown = map_of(asked.given);
   return run_engine(assembled, asked, shown, out);
+}
+
+bool match_whole(engine& assembled, std::string_view text, void* state, void* out) {
+  const text_map shown{with_address(text)};
+  typed_run typed{assembled.lookahead, assembled.linkage_for(scan_mode::whole), shown.original, shown, state};
+  typed.is_quiet = true;
+  return typed.run(out) != nullptr;
 }
 
 statistics statistics_of(const engine& assembled) { return assembled.lookahead.stats(); }

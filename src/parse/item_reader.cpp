@@ -1,5 +1,5 @@
-// Reads a stream item by item. A scout walks each item first, and pulls just the bytes that it depends on;
-// then the typed code parses what has been pulled, as it would any prefix.
+// Reads a stream item by item. The typed code parses each as it would any prefix, and pulls more of the
+// stream wherever it needs a byte that has not come.
 
 #include "diagnose/explain.hpp"
 #include "diagnose/reporter.hpp"
@@ -8,34 +8,13 @@
 #include "parse/engine.hpp"
 
 namespace augur::detail {
-namespace {
-
-class item_scout final : public walker_ahead {
- public:
-  item_scout(engine& assembled, const linkage& linked, window& input, void* state)
-      : scout_(linked.source(assembled.lookahead), input.text(), state, session_kind::scout, &input),
-        walk_(scout_, linked, start_point(assembled.grammar, scan_mode::prefix, scout_.text.begin)) {}
-
-  void run_ahead(parse_session& typed, const char* /*at*/) override {
-    typed.has_walker_ahead = walk_.run(nullptr, scout_.grammar.shape.reads_state) == walker::halt::acted;
-    if (typed.end != scout_.end) typed.end_text_at(scout_.end);
-  }
-
-  [[nodiscard]] const session& view() const { return scout_; }
-
- private:
-  session scout_;
-  walker walk_;
-};
-
-}  // namespace
 
 class item_reader {
  public:
   item_reader(std::shared_ptr<engine> assembled, std::unique_ptr<byte_source> bytes, void* state,
               stream_options how)
       : engine_(std::move(assembled)),
-        linked_(engine_->linkage_for(scan_mode::prefix)),
+        linked_(engine_->linkage_for(scan_mode::prefix, linkage_kind::streamed)),
         state_(state),
         how_(std::move(how)),
         input_(
@@ -51,33 +30,38 @@ class item_reader {
   }
 
   outcome read_item(void* out) {
-    text_map shown{input_.text(), how_.name, input_.text().data(), input_.position()};
-    item_scout scout{*engine_, linked_, input_, state_};
-    parse_session s{engine_->lookahead, linked_, input_.text(), shown, state_};
-    s.ahead = &scout;
+    text_map shown{input_.text(), how_.name, input_.text().data(), {.offset = input_.offset()}};
+    typed_run typed{engine_->lookahead, linked_, input_.text(), shown, state_, &input_};
     is_over_ = true;  // if the user's function throws
-    const char* const end = input_.text().empty() ? nullptr : run_typed(s, out);
+    const char* const end = input_.text().empty() ? nullptr : typed.run(out);
     // An item that was cut short may still have matched.
-    const std::uint64_t overlong = scout.view().text.overlong_count();
-    const bool is_cut = scout.view().text.was_starved() && (input_.is_full() || input_.has_failed());
-    if (end != nullptr && end != s.text.begin && !is_cut && overlong == 0
-        && !scout.view().spent.is_exceeded()) {
-      is_over_ = false;
-      return {used_ = static_cast<std::size_t>(end - s.text.begin)};
-    }
-    const bool is_short = is_cut || input_.text().empty();
+    if (end == nullptr || end == shown.seen
+        || (typed.parse != nullptr && (is_cut(*typed.parse) || typed.parse->text.overlong_count() != 0)))
+      return refuse_item(typed.full(), shown, end);
+    is_over_ = false;
+    return {used_ = static_cast<std::size_t>(end - shown.seen)};
+  }
+
+  [[nodiscard]] std::size_t position() const { return input_.offset() + used_; }
+
+ private:
+  [[nodiscard]] bool is_cut(const session& s) const {
+    return s.text.was_starved() && (input_.is_full() || input_.has_failed());
+  }
+
+  AUGUR_NOINLINE outcome refuse_item(parse_session& s, text_map& shown, const char* end) {
+    shown.start = input_.position();
+    const std::uint64_t overlong = s.text.overlong_count();
+    const bool is_short = is_cut(s) || input_.text().empty();
     diagnostic error = overlong != 0 ? overlong_item(shown, overlong)
                        : is_short    ? shortage(shown)
-                                     : failure(s, scout.view(), shown, end);
+                                     : failure(s, shown, end);
     must_resume_ = !how_.resume_after.empty() && !(is_short && input_.has_failed());
     is_over_ = !must_resume_;
     used_ = error.offset - std::min(error.offset, shown.start.offset);
     return {0, {std::move(error)}};
   }
 
-  [[nodiscard]] std::size_t position() const { return input_.position().offset + used_; }
-
- private:
   diagnostic overlong_item(text_map& shown, std::uint64_t count) {
     await_line_end(0);
     shown.original = input_.text();
@@ -101,15 +85,14 @@ class item_reader {
             : "this item is longer than max_item_bytes, which is " + std::to_string(how_.max_item_bytes));
   }
 
-  diagnostic failure(parse_session& s, const session& scout, text_map& shown, const char* end) {
-    const auto known = static_cast<std::size_t>(
-        std::max({scout.text.reach, scout.text.parsed, s.rejection ? s.failed_at : s.text.begin})
-        - s.text.begin);
-    await_line_end(known);
+  diagnostic failure(parse_session& s, text_map& shown, const char* end) {
+    const char* const failed_at = s.hot.failed_at != nullptr ? s.hot.failed_at : s.text.begin;
+    await_line_end(
+        static_cast<std::size_t>(std::max({s.text.reach, s.text.parsed, failed_at}) - s.text.begin));
     shown.original = input_.text();
+    s.text.stop_growing();
     s.end_text_at(s.text.begin + shown.original.size());
-    if (s.spent.is_exceeded() || scout.spent.is_exceeded())
-      return limit_error(s.spent.is_exceeded() ? s : scout, shown);
+    if (s.spent.is_exceeded()) return limit_error(s, shown);
     if (end != nullptr)
       return reporter::make(error_kind::syntax, shown, s.text.begin,
                             "no item starts here, except an empty one");

@@ -34,7 +34,8 @@ outcome record_tree(const std::shared_ptr<engine>& assembled, request asked, tre
   };
   if (asked.given.text.size() > most_stored / (asked.repairs ? 4 : 1)) return too_large();
   tree_recorder recorder;
-  recorder.ended.reserve(asked.given.text.size() / 8);
+  constexpr std::size_t most_reserved = std::size_t{1} << 20U;
+  recorder.ended.reserve(std::min(asked.given.text.size(), most_reserved));
   asked.tree = &recorder;
   text_map shown = map_of(asked.given);
   outcome ended = run_engine(*assembled, asked, shown, nullptr);

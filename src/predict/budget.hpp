@@ -42,8 +42,8 @@ class budget {
     std::size_t wasted_;
   };
 
-  budget(std::uintptr_t& stack_floor, const options& limits, const tuning& paths)
-      : stack(stack_floor, limits),
+  budget(std::uintptr_t& stack_floor, std::uintptr_t stack_entry, const options& limits, const tuning& paths)
+      : stack(stack_floor, stack_entry, limits),
         work_per_byte_(limits.work_per_byte),
         dfa_work_per_byte_(std::min(paths.dfa_work_per_byte, limits.work_per_byte / 4)) {}
 

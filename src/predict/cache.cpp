@@ -14,26 +14,39 @@ std::shared_ptr<generation> cache::current() const {
   return current_;
 }
 
-void cache::replace_generation() {
-  std::shared_ptr<generation> other = std::make_shared<generation>(grammar_);
+void cache::replace_generation(std::shared_ptr<generation> next) {
+  hot_ = {};
   const std::lock_guard lock{current_mutex_};
-  current_.swap(other);
+  current_.swap(next);
 }
 
 void cache::clear() {
   const std::lock_guard lock{simulation_mutex_};
-  replace_generation();
+  replace_generation(std::make_shared<generation>(grammar_));
   bytes_at_reset_ = 0;
+}
+
+/// All but what one step may add, and what the parse has needed for itself.
+std::size_t cache::room_beside(const session& s) const {
+  constexpr std::size_t least_margin = 65536;
+  const std::size_t kept_free = std::max(byte_limit_ / 32, least_margin) + s.own_bytes();
+  return byte_limit_ - std::min(kept_free, byte_limit_ / 2);
 }
 
 // What a parse holds may nearly fill a small cache by itself. Then the cache may grow to twice that, or it
 // would be copied at every step.
 void cache::make_room(session& s, const dfa_state** held) {
-  const bool is_full = current_->states() != 0 && current_->bytes_after_growth() > byte_limit_ / 2
+  const std::size_t room = room_beside(s);
+  const bool is_full = current_->states() != 0 && current_->bytes_after_growth() + hot_.bytes() > room
                        && current_->stacks.bytes() >= 2 * bytes_at_reset_;
   if (is_full) {
-    replace_generation();
+    const std::shared_ptr<generation> next = std::make_shared<generation>(grammar_);
+    hot_.copy(*current_, *next, room / 4, s.spent);
+    replace_generation(next);
     ++resets_;
+  } else if (!hot_.is_watching() && current_->bytes() + current_->stacks.bytes() > room - room / 4) {
+    // The stacks count twice, as their tables may double at any step.
+    hot_.watch(*current_);
   }
   current_->stacks.begin_step(s.spent);
   s.reader.move_to(current_, held);
@@ -43,7 +56,7 @@ void cache::make_room(session& s, const dfa_state** held) {
 
 edge cache::account(session& s, edge made) {
   ++misses_;
-  peak_bytes_ = std::max(peak_bytes_, current_->bytes());
+  peak_bytes_ = std::max(peak_bytes_, bytes());
   return s.spent.is_exceeded() ? edge::ending(edge::halted) : made;
 }
 
@@ -53,6 +66,9 @@ edge cache::start(session& s, start_id number) {
   std::atomic<std::uintptr_t>& slot = current_->starts()[index_of(number)];
   if (const edge known{slot.load(std::memory_order_relaxed)}; known.bits != 0 && !s.spent.is_exceeded())
     return known;
+  if (const edge hidden = hot_.restore(*current_, nullptr, index_of(number));
+      hidden.bits != 0 && !s.spent.is_exceeded())
+    return hidden;
   const edge made = account(s, simulator_.start(*current_, number));
   if (!s.spent.is_exceeded()) slot.store(made.bits, std::memory_order_release);
   return made;
@@ -64,10 +80,10 @@ edge cache::step(session& s, const dfa_state*& from, std::uint64_t key) {
   if (s.spent.is_exceeded()) return edge::ending(edge::halted);
   const dfa_state* const bottom = from->needs == need::pop ? s.reader.pushed.back().bottom : nullptr;
   if (bottom != nullptr) key = reinterpret_cast<std::uintptr_t>(bottom);
-  if (const edge known = from->is_sparse() ? from->hashed(key) : from->indexed(key); known.bits != 0)
-    return known;
+  if (const edge known = from->at(key); known.bits != 0) return known;
+  if (const edge hidden = hot_.restore(*current_, from, key); hidden.bits != 0) return hidden;
   const edge made = account(s, simulator_.step(*current_, *from, key, bottom));
-  if (!s.spent.is_exceeded()) current_->connect(*from, key, made);
+  if (!s.spent.is_exceeded()) current_->connect(from, key, made);
   return made;
 }
 
@@ -81,8 +97,8 @@ void cache::record(std::size_t work, std::size_t own_bytes) {
 
 statistics cache::stats() const {
   const std::lock_guard lock{simulation_mutex_};
-  return {.cache_bytes = current_->bytes(),
-          .peak_cache_bytes = std::max(peak_bytes_, current_->bytes()) + peak_own_bytes_,
+  return {.cache_bytes = bytes(),
+          .peak_cache_bytes = std::max(peak_bytes_, bytes()) + peak_own_bytes_,
           .cache_states = current_->states(),
           .cache_misses = misses_,
           .cache_resets = resets_,

@@ -3,9 +3,10 @@
 // The lookahead cache that all of a parser's threads share.
 //
 // A parse holds a generation and reads it without a lock. A miss takes the lock. A full generation is
-// replaced by an empty one, to which each parse moves at its next miss; the old one dies with its last
-// reader.
+// replaced by one that has only its hot edges, to which each parse moves at its next miss; the old one dies
+// with its last reader.
 
+#include "predict/hot_edges.hpp"
 #include "predict/simulator.hpp"
 
 #include <memory>
@@ -30,7 +31,9 @@ class cache {
 
  private:
   void make_room(session& s, const dfa_state** held);
-  void replace_generation();
+  void replace_generation(std::shared_ptr<generation> next);
+  [[nodiscard]] std::size_t room_beside(const session& s) const;
+  [[nodiscard]] std::size_t bytes() const { return current_->bytes() + hot_.bytes(); }
   edge account(session& s, edge made);
 
   const program& grammar_;
@@ -39,6 +42,7 @@ class cache {
   mutable std::mutex current_mutex_;     // lets a parse start during a miss; writing `current_` needs both
   std::shared_ptr<generation> current_;
   simulator simulator_;
+  hot_edges hot_;
   std::size_t misses_ = 0;
   std::size_t resets_ = 0;
   std::size_t bytes_at_reset_ = 0;

@@ -13,7 +13,7 @@ closure::closure(const program& grammar) : grammar_(grammar), visits_(2 * gramma
 
 void closure::run(const knowledge& known, stack_store& stacks, std::vector<configuration>& waiting) {
   known_ = known;
-  symbol_ = &grammar_.symbols.in(known.mode)[known.symbol_class];
+  symbol_ = &grammar_.classes_in(known.mode, known.is_skim)[known.symbol_class];
   stacks_ = &stacks;
   waiting_ = &waiting;
   waiting.clear();
@@ -29,7 +29,12 @@ void closure::run_at_distance() {
   while (!agenda_.empty()) agenda_.pop();  // left by an exception
 
   for (const configuration& each : due_) {
-    if (each.distance == distance_) arrive(each.place, each.has_acted, each.stacks);
+    if (each.distance != distance_) continue;
+    if (each.token_state != 0) {
+      step_token(each);
+    } else {
+      arrive(each.place, each.has_acted, each.stacks);
+    }
   }
   std::erase_if(due_, [this](const configuration& each) { return each.distance == distance_; });
   while (!agenda_.empty()) {
@@ -44,7 +49,57 @@ void closure::run_at_distance() {
 
 posed_query closure::query_for(const configuration& waiting) const {
   const atn_state& state = grammar_.net.states[waiting.place];
+  if (waiting.token_state != 0) {
+    const bool is_wide =
+        symbol_->example > last_ascii && symbol_->example != end_symbol && token_at(waiting).reads_characters;
+    return {is_wide ? grammar_.net.character_query : none};
+  }
+  if (state.is(op::choice)) return {grammar_.choices_of_words.at(waiting.place)->asked};
   return pose(grammar_, query_for(state, waiting.has_acted), waiting);
+}
+
+std::uint32_t closure::next_token_state(const configuration& waiting) const {
+  const token_automaton& token = token_at(waiting);
+  const posed_query character = query_for(waiting);
+  if (character.id == none) return token.next(waiting.token_state, known_.symbol_class);
+  const std::uint32_t answer = answer_to(character);
+  return answer == none
+             ? answer
+             : token.next(waiting.token_state, grammar_.symbols.in(scan_mode::inner).size() + answer);
+}
+
+const token_automaton& closure::token_at(const configuration& inside) const {
+  return *grammar_.tokens.of(grammar_.net.states[inside.place].asked());
+}
+
+/// A token may have matched, and go on with a symbol that could also come after it, as `1` does with `.`.
+/// Then it must be asked whether it comes to a longer match. Else this is `none`.
+posed_query closure::longer_match(const configuration& inside) const {
+  const token_automaton& token = token_at(inside);
+  const atn_state& state = grammar_.net.states[inside.place];
+  const std::uint32_t next = next_token_state(inside);
+  const bool is_in_doubt =
+      next != none && next != token_automaton::dead && token.rows[inside.token_state].accepts
+      && !token.rows[next].accepts
+      && intersect(grammar_.next.select(state.next, state.machine, known_.mode), symbol_->members);
+  return is_in_doubt ? posed_query{grammar_.query_at(state), inside.token_state} : posed_query{};
+}
+
+posed_query closure::open_query_for(const configuration& waiting) const {
+  const auto is_open = [this](posed_query asked) { return asked.id != none && answer_to(asked) == none; };
+  if (const posed_query asked = query_for(waiting); is_open(asked)) return asked;
+  const posed_query longer = waiting.token_state != 0 ? longer_match(waiting) : posed_query{};
+  return is_open(longer) ? longer : posed_query{};
+}
+
+void closure::step_token(const configuration& inside) {
+  const posed_query longer = longer_match(inside);
+  if (next_token_state(inside) != token_automaton::dead
+      && (longer.id == none || answer_to(longer) != no_match)) {
+    waiting_->push_back(inside);
+  } else if (token_at(inside).rows[inside.token_state].accepts) {
+    arrive(grammar_.net.states[inside.place].next, inside.has_acted, inside.stacks);
+  }
 }
 
 query_id closure::query_for(const atn_state& state, bool has_acted) const {
@@ -58,7 +113,7 @@ query_id closure::query_for(const atn_state& state, bool has_acted) const {
 
 std::uint32_t closure::answer_to(posed_query asked) const {
   const std::uint8_t settled = grammar_.next.settled(asked.id)[symbol_->example];
-  if (settled != unsettled) return settled;
+  if (settled != unsettled && !(known_.is_skim && grammar_.tokens.of(asked.id) != nullptr)) return settled;
   for (const known_answer each : known_.answers) {
     if (each.asked == asked) return each.answer;
   }
@@ -131,9 +186,7 @@ void closure::expand(state_id place, bool has_acted, stack_id set) {
   if (set == no_stacks) return;
   const atn_state& state = grammar_.net.states[place];
   switch (state.kind) {
-    case op::choice:
-      for (const state_id target : grammar_.net.targets(state)) descend(target, has_acted, set);
-      return;
+    case op::choice: return expand_choice(place, has_acted, set);
     case op::call: {
       const state_id back = grammar_.return_place(state);
       const state_id entry = grammar_.net.entry_of(state);
@@ -152,11 +205,28 @@ void closure::expand(state_id place, bool has_acted, stack_id set) {
           {grammar_.shape[state.next].forward, set, 0, has_acted ? 1U : 0U, (distance_ + 1) & distance_mask});
     case op::viable: return wait(place, false, stacks_->marked((*stacks_)[set].lowest));
     default:
+      if (known_.is_skim && state.is(op::ask) && grammar_.tokens.of(state.asked()) != nullptr)
+        return step_token(
+            {place, set, 0, has_acted ? 1U : 0U, distance_ & distance_mask, token_automaton::start});
       if (has_acted && state.kind == op::ask && is_stateful_scanner(grammar_.net.query_of(state)))
         return presume_scanner(place, set);
       return query_for(state, has_acted) == none ? wait(place, has_acted, set)
                                                  : expand_query(place, has_acted, set);
   }
+}
+
+void closure::expand_choice(state_id place, bool has_acted, stack_id set) {
+  const word_choice* const words = grammar_.choices_of_words.at(place);
+  if (words != nullptr && intersect(words->first, symbol_->members)) {
+    const std::uint32_t answer = answer_to({words->asked});
+    if (answer == none) return wait(place, has_acted, set);
+    for (const auto& [word, target] :
+         std::ranges::equal_range(words->by_word, answer, {}, &std::pair<std::uint32_t, state_id>::first))
+      descend(target, has_acted, set);
+  }
+  for (const state_id target :
+       words != nullptr ? std::span{words->others} : grammar_.net.targets(grammar_.net.states[place]))
+    descend(target, has_acted, set);
 }
 
 void closure::expand_query(state_id place, bool has_acted, stack_id set) {

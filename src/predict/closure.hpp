@@ -26,11 +26,18 @@ class closure {
   /// How many places the last run came to.
   [[nodiscard]] std::size_t places_visited() const { return places_visited_; }
 
-  /// The query that a waiting subparser depends on at this symbol, or `none`.
+  /// The query whose text a waiting subparser will consume, or that it depends on, at this symbol; or `none`.
   [[nodiscard]] posed_query query_for(const configuration& waiting) const;
+
+  /// What must still be asked for a waiting subparser, or `none`.
+  [[nodiscard]] posed_query open_query_for(const configuration& waiting) const;
 
   /// `none` if it has yet to be asked.
   [[nodiscard]] std::uint32_t answer_to(posed_query asked) const;
+
+  /// The state that a waiting subparser's token comes to by this symbol; `none` if the symbol is yet to be
+  /// asked for.
+  [[nodiscard]] std::uint32_t next_token_state(const configuration& waiting) const;
 
  private:
   struct visit {
@@ -53,6 +60,10 @@ class closure {
   void descend(state_id place, bool has_acted, stack_id set);
   void expand(state_id place, bool has_acted, stack_id set);
   void expand_query(state_id place, bool has_acted, stack_id set);
+  void expand_choice(state_id place, bool has_acted, stack_id set);
+  [[nodiscard]] const token_automaton& token_at(const configuration& inside) const;
+  [[nodiscard]] posed_query longer_match(const configuration& inside) const;
+  void step_token(const configuration& inside);
   void presume_scanner(state_id place, stack_id set);
   void wait(state_id place, bool has_acted, stack_id set);
 

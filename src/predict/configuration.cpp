@@ -16,10 +16,11 @@ posed_query pose(const program& grammar, query_id asked, const configuration& as
 }
 
 void normalise(std::vector<configuration>& configurations, stack_store& stacks) {
-  ranges::sort(configurations, {}, &configuration::key);
+  const auto key_of = [](const configuration& each) { return std::pair{each.token_state, each.key()}; };
+  ranges::sort(configurations, {}, key_of);
   std::size_t kept = 0;
   for (const configuration& each : configurations) {
-    if (kept > 0 && configurations[kept - 1].key() == each.key()) {
+    if (kept > 0 && key_of(configurations[kept - 1]) == key_of(each)) {
       configurations[kept - 1].stacks = stacks.unite(configurations[kept - 1].stacks, each.stacks);
     } else {
       configurations[kept++] = each;
@@ -28,7 +29,9 @@ void normalise(std::vector<configuration>& configurations, stack_store& stacks) 
   configurations.resize(kept);
   for (std::size_t i = 0; i < kept; ++i) {
     // Subparsers that have acted sort just after their twins that have not, and are the more lenient.
-    const bool has_twin = i + 1 < kept && configurations[i + 1].key() == (configurations[i].key() | 1U);
+    const bool has_twin = i + 1 < kept
+                          && key_of(configurations[i + 1])
+                                 == std::pair{configurations[i].token_state, configurations[i].key() | 1U};
     configurations[i].stacks =
         stacks.prune(configurations[i].stacks, has_twin ? configurations[i + 1].stacks : no_stacks);
   }

@@ -19,6 +19,8 @@ struct configuration {
   std::uint32_t sleeper : 23;   // if not 0, they have consumed up to that sleeper's end and wait for the rest
   std::uint32_t has_acted : 1;  // an action lies behind them, so predicates are assumed to pass
   std::uint32_t distance : 8 = 0;  // how many of the scan's bindings they are outside
+  std::uint32_t token_state =
+      0;  // if not 0, that of the automaton of the token that they are stepping through
 
   [[nodiscard]] std::uint64_t key() const {
     return pack(std::uint32_t{sleeper} | std::uint32_t{distance} << 23U, index_of(place) << 1U | has_acted);
@@ -27,7 +29,7 @@ struct configuration {
 };
 
 /// A query, as it is answered outside some of the scan's bindings. One that reads no variable has no
-/// distance.
+/// distance. For a token that a skim steps through, that number is the state of its automaton.
 struct posed_query {
   query_id id = none;
   std::uint32_t distance = 0;
@@ -47,6 +49,7 @@ struct knowledge {
   std::span<const known_answer> answers{};
   std::uint32_t symbol_class = none;
   scan_mode mode = scan_mode::whole;
+  bool is_skim = false;
 };
 
 /// The listed word that the subparsers wait for as the answer to `asked`, or else `other_word`.

@@ -2,8 +2,8 @@
 
 // The lookahead DFA's states and edges, as the predictor reads them.
 //
-// Readers take no lock. A state never moves or changes, except that an unknown edge becomes known; writers
-// hold the cache's lock and publish with release order, after the target is complete.
+// Readers take no lock. A state never moves or changes, except that an edge becomes known or is hidden;
+// writers hold the cache's lock and publish with release order, after the target is complete.
 
 #include "predict/configuration.hpp"
 #include "support/arena.hpp"
@@ -106,34 +106,36 @@ struct edge_toll {
   friend bool operator==(edge_toll, edge_toll) = default;
 };
 
-/// Its indexed edges follow it in memory. What a scan reads comes last, in one cache line with the first of
-/// them.
+/// Its indexed edges follow it in memory. All else that a scan reads is in its first cache line.
 struct dfa_state {
   static constexpr std::size_t alignment = edge::flags + 1;
 
-  explicit dfa_state(const state_need& needed)
-      : fallback_(needed.fallback),
-        asked_(needed.asked),
-        needs(needed.what),
-        distance(static_cast<std::uint8_t>(needed.distance)) {}
+  dfa_state(const state_need& needed, bool has_sparse_edges)
+      : needs(needed.what),
+        distance(static_cast<std::uint8_t>(needed.distance)),
+        is_sparse(has_sparse_edges),
+        fallback_(needed.fallback),
+        asked_(needed.asked) {}
 
-  knowledge known{};
-  std::span<const configuration> by_word{};  // the same subparsers, if many want a word, sorted by that
-  std::span<const sleep_source> sources{};
-  edge_toll toll{};
-  std::uint64_t digest = 0;  // of its identity, whatever the generation; for a toll, of its edge's
+  mutable std::array<sparse_edges::entry, 2> first_sparse{};  // most states have no more
+  mutable std::atomic<sparse_edges*> more_sparse = nullptr;
+  const dfa_state* bottom = nullptr;
+  std::uint32_t depth = 0;  // of its deepest stack; for a push, of its bottom
+  need needs;
+  std::uint8_t hint = 0;  // for the edges that lead here
+  std::uint8_t distance;
+  bool is_sparse;
 
  private:
   std::uint32_t fallback_;
   query_id asked_;
 
  public:
-  const dfa_state* bottom = nullptr;
-  mutable std::atomic<sparse_edges*> sparse = nullptr;
-  std::uint32_t depth = 0;  // of its deepest stack; for a push, of its bottom
-  need needs;
-  std::uint8_t hint = 0;  // for the edges that lead here
-  std::uint8_t distance;
+  knowledge known{};
+  std::span<const configuration> by_word{};  // the same subparsers, if many want a word, sorted by that
+  std::span<const sleep_source> sources{};
+  edge_toll toll{};
+  std::uint64_t digest = 0;  // of its identity, whatever the generation; for a toll, of its edge's
 
   [[nodiscard]] query_id asked() const {
     AUGUR_ASSERT(needs == need::word || needs == need::spaced_byte || needs == need::answer
@@ -150,21 +152,42 @@ struct dfa_state {
 
   [[nodiscard]] bool reads_byte() const { return needs == need::byte || needs == need::spaced_byte; }
 
-  [[nodiscard]] bool is_sparse() const {
-    return needs == need::real_frame || needs == need::pop || needs == need::wake || needs == need::bottom;
+  [[nodiscard]] edge at(std::uint64_t key) const {
+    return is_sparse ? hashed(key) : indexed(static_cast<std::size_t>(key));
   }
 
   [[nodiscard]] edge indexed(std::size_t key) const { return {edges()[key].load(std::memory_order_acquire)}; }
   void publish(std::size_t key, edge next) const { edges()[key].store(next.bits, std::memory_order_release); }
 
   [[nodiscard]] AUGUR_ALWAYS_INLINE edge hashed(std::uint64_t key) const {
-    sparse_edges* const table = sparse.load(std::memory_order_acquire);
+    for (const sparse_edges::entry& entry : first_sparse) {
+      if (entry.key.load(std::memory_order_acquire) == key + 1)
+        return {entry.bits.load(std::memory_order_acquire)};
+    }
+    sparse_edges* const table = more_sparse.load(std::memory_order_acquire);
     if (table == nullptr) return {};
     for (std::uint64_t hash = mix(0, key);; ++hash) {
       const sparse_edges::entry& entry = table->slot(hash);
       const std::uint64_t found = entry.key.load(std::memory_order_acquire);
-      if (found == key + 1) return {entry.bits.load(std::memory_order_relaxed)};
+      if (found == key + 1) return {entry.bits.load(std::memory_order_acquire)};
       if (found == 0) return {};
+    }
+  }
+
+  /// Of a push, sleep or toll. It is known from the start, and never hidden.
+  [[nodiscard]] edge only_edge() const { return {first_sparse.front().bits.load(std::memory_order_relaxed)}; }
+
+  /// Calls `use(key, edge)` for each that is known. It has `indexed_count` that are not sparse.
+  template <class Use>
+  void for_each_edge(std::size_t indexed_count, Use use) const {
+    const auto use_entry = [&](const sparse_edges::entry& entry) {
+      if (const std::uint64_t key = entry.key; key != 0 && entry.bits != 0) use(key - 1, edge{entry.bits});
+    };
+    for (const sparse_edges::entry& entry : first_sparse) use_entry(entry);
+    sparse_edges* const table = more_sparse;
+    for (std::size_t i = 0; table != nullptr && i <= table->mask; ++i) use_entry(table->slot(i));
+    for (std::size_t key = 0; key < indexed_count; ++key) {
+      if (const edge next = indexed(key); next.bits != 0) use(key, next);
     }
   }
 

@@ -20,7 +20,27 @@ class generation {
   const dfa_state* add_sleep(std::span<const sleep_source> sources, edge next);
 
   const dfa_state* add_toll(edge_toll toll, std::uint64_t digest, edge next);
-  void connect(const dfa_state& from, std::uint64_t key, edge next);
+  /// `from` is null for a start. `next` may be zero.
+  void connect(const dfa_state* from, std::uint64_t key, edge next);
+
+  /// Calls `use(from, key, edge)` for each edge that a scan checks before it follows it. For a start, `from`
+  /// is null.
+  template <class Use>
+  void for_each_edge(Use use) {
+    for (std::size_t key = 0; key < starts_.size(); ++key) {
+      if (const edge next{starts_[key]}; next.bits != 0) use(nullptr, key, next);
+    }
+    index_.for_each([&](const index_entry& each) {
+      if (each.state->needs != need::bottom)
+        for_each_edge(*each.state, [&](std::uint64_t key, edge next) { use(each.state, key, next); });
+    });
+  }
+
+  /// Calls `use(key, edge)`. It needs no lock.
+  template <class Use>
+  void for_each_edge(const dfa_state& from, Use use) const {
+    from.for_each_edge(indexed_edges(from.needed(), from.known), use);
+  }
 
   /// A copy of `state`, which belongs to `old`.
   const dfa_state* import(const generation& old, const dfa_state& state,
@@ -47,8 +67,8 @@ class generation {
 
   [[nodiscard]] std::size_t arena_bytes() const { return states_.bytes() + arena_.bytes(); }
   [[nodiscard]] std::size_t table_bytes() const { return stacks.bytes() + index_.bytes(); }
-  [[nodiscard]] std::size_t indexed_edges(const state_need& needed, scan_mode mode) const;
-  dfa_state* allocate(const state_need& needed, scan_mode mode = scan_mode::inner);
+  [[nodiscard]] std::size_t indexed_edges(const state_need& needed, const knowledge& known) const;
+  dfa_state* allocate(const state_need& needed, const knowledge& known = {});
   sparse_edges* grown(sparse_edges* old);
 
   const program& grammar_;

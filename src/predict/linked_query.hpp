@@ -1,5 +1,6 @@
 #pragma once
 
+#include "atn/token_automata.hpp"
 #include "scan/words.hpp"
 
 #include <augur/detail/site.hpp>
@@ -15,9 +16,11 @@ struct linked_query {
   host_function function = nullptr;
   const word_table* words = nullptr;
   const byte_run* spaces = nullptr;  // of a layout: what is left after these is again a whole layout
+  const token_automaton* automaton = nullptr;
   query_id id = none;
   bool is_memoised = false;  // it holds other queries and calls, so asking again could cost exponentially
   bool reads_variables = false;
+  bool has_many_words = false;  // so the DFA has no room for an edge for each
 };
 
 /// A query's answer, and the end of the text that it stands for.

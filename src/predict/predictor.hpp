@@ -23,6 +23,18 @@ std::uint32_t scan_choice(session& s, start_id start, const char* at, const fram
 /// another verdict.
 reply scan_match(session& s, query_id asked, const char* at, scan_manner how);
 
+struct skimmed_text {
+  enum class kind : std::uint8_t { sure, ambiguous, stuck };
+  kind is;
+  const char* end;  // of the match if that is sure, and else of the scan
+
+  [[nodiscard]] bool is_sure() const { return is == kind::sure; }
+};
+
+/// Follows all the derivations of a machine at once, to find where it ends. That is sure if what the calls
+/// from `top` on can begin with leaves just one place. It gives up wherever it might be costly.
+skimmed_text skim(session& s, start_id start, const char* at, const frame* top);
+
 /// The first edge of a scan, where the reader does not know it.
 edge find_start(session& s, start_id start);
 

@@ -13,23 +13,30 @@ binding_id binding_for(const session& s, const linked_query& asked) {
   return asked.reads_variables ? s.bound : unbound;
 }
 
+/// A walker must know how far each step looks.
+bool may_recall(const session& s) {
+  return s.grammar.paths.inline_tokens && !s.is_scout && s.open_detours == 0 && s.text.is_whole()
+         && !s.spent.is_exceeded();
+}
+
 reply ask_host(session& s, const linked_query& asked, const char* at, const char* text_end) {
   const query& details = s.grammar.net.queries[asked.id];
   state_history& history = s.history;
   if (details.reads_state) {
     ++history.reads;
-    if (const reply* const earlier = history.is_closed() ? history.find(asked.id, at, s.actions) : nullptr)
+    if (const reply* const earlier =
+            history.is_closed() ? history.find(asked.id, at, s.hot.actions) : nullptr)
       return *earlier;
   }
   const std::string_view text{at, text_end};
-  const std::size_t length = asked.function(asked.object, s.state, text);
+  const std::size_t length = asked.function(asked.object, s.hot.state, text);
   reply given{length != 0 ? 1U : 0U, at};
   if (details.kind == query_kind::scanner) {
     given = length != 0 && length <= text.size() ? matched(at, at + length) : reply{};
     if (given.answer != no_match) s.spent.work += length / budget::bytes_per_step;
   }
   if (details.reads_state && !history.is_closed() && !s.is_scout)
-    history.add({at, asked.id, s.actions, given});
+    history.add({at, asked.id, s.hot.actions, given});
   return given;
 }
 
@@ -50,17 +57,17 @@ reply find_match(session& s, query_id asked, bool wants_longest, const char* at)
 reply scan_machine(session& s, const linked_query& asked, const char* at) {
   const bool is_memoised = asked.is_memoised && s.text.is_whole();
   if (const auto* const known =
-          is_memoised ? s.reader.memo.find(at, &asked, s.actions, binding_for(s, asked)) : nullptr)
+          is_memoised ? s.reader.memo.find(at, &asked, s.hot.actions, binding_for(s, asked)) : nullptr)
     return {known->end != nullptr ? 1U : 0U, known->end};
 
   const query& details = s.grammar.net.queries[asked.id];
   const std::size_t cost = asked.is_memoised ? 1 : 0;
-  if (s.depth_left < cost) s.spent.exceed(overrun::depth);
+  if (s.hot.depth_left < cost) s.spent.exceed(overrun::depth);
   reply found;
   if (!s.spent.is_exceeded()) {
-    s.depth_left -= cost;
+    s.hot.depth_left -= cost;
     found = s.spent.recurse([&] { return find_match(s, asked.id, details.kind == query_kind::token, at); });
-    s.depth_left += cost;
+    s.hot.depth_left += cost;
   }
   if (s.spent.is_exceeded()) {
     s.spent.locate_overrun(at, details.machine);
@@ -70,6 +77,18 @@ reply scan_machine(session& s, const linked_query& asked, const char* at) {
     s.reader.memo.add({.begin = at, .key = &asked, .end = found.end, .bound = binding_for(s, asked)},
                       s.text.parsed);
   return found;
+}
+
+/// Nothing if the token has no table, or the DFA must see to it: to wait, or to charge for a long look in
+/// vain.
+std::optional<reply> ask_table(session& s, const linked_query& token, const char* at) {
+  if (token.automaton == nullptr || s.is_scout) return std::nullopt;
+  const auto [end, stopped] = token.automaton->run(s.grammar.symbols, at, s.end);
+  if (stopped - (end != nullptr ? end : at) > token_automaton::furthest_in_vain || s.text.may_be_cut(stopped))
+    return std::nullopt;
+  s.text.look_at(stopped);
+  s.spent.work += 1 + static_cast<std::size_t>(stopped - at) / budget::bytes_per_step;
+  return end != nullptr ? matched(at, end) : reply{};
 }
 
 /// A filter passes what its token will refuse anyway, so that the error is the token's.
@@ -95,7 +114,10 @@ reply answer_now(session& s, const linked_query& asked, const char* at) {
       const bool is_open = find_empty_way(s, details.corner, at, way);
       return {s.spent.is_exceeded() ? halted : is_open ? 1U : 0U, at};
     }
-    case query_kind::scanner: return may_start(s, details, at) ? ask_host(s, asked, at, s.end) : reply{};
+    case query_kind::scanner: {
+      const auto scan = [&] { return may_start(s, details, at) ? ask_host(s, asked, at, s.end) : reply{}; };
+      return may_recall(s) && !details.reads_state ? s.recent.token(asked, at, unbound, scan) : scan();
+    }
     case query_kind::character: {
       const decoded next = decode(at, s.end);
       return next.length == 0 ? reply{}
@@ -117,10 +139,10 @@ void await_text(session& s, const linked_query& asked, const query& details, con
   if (details.kind == query_kind::character || (is_scanner && !details.first_is_bytes))
     s.text.await_character(at);
   if (details.kind == query_kind::word) s.text.await_word(*asked.words, at);
-  if (is_scanner && may_start(s, details, at)) s.text.await_scanner(asked, s.state, at);
+  if (is_scanner && may_start(s, details, at)) s.text.await_scanner(asked, s.hot.state, at);
 }
 
-AUGUR_NOINLINE reply ask_as_scout(session& s, const linked_query& asked, const char* at) {
+AUGUR_NOINLINE reply ask_with_care(session& s, const linked_query& asked, const char* at) {
   const query& details = s.grammar.net.queries[asked.id];
   if (details.kind == query_kind::when) return answer_now(s, asked, at);
   if (s.text.may_grow() && details.kind != query_kind::variable) await_text(s, asked, details, at);
@@ -138,7 +160,7 @@ bool may_start(const session& s, const query& scanner, const char* at) {
 }
 
 reply ask(session& s, const linked_query& asked, const char* at) {
-  return s.is_scout ? ask_as_scout(s, asked, at) : answer_now(s, asked, at);
+  return s.is_careful ? ask_with_care(s, asked, at) : answer_now(s, asked, at);
 }
 
 reply ask_outside(session& s, query_id asked, std::uint32_t distance, const char* at) {
@@ -149,7 +171,7 @@ reply ask_outside(session& s, query_id asked, std::uint32_t distance, const char
 
 reply ask_token(session& s, const linked_query& token, const char* at) {
   const char* const stop =
-      token.shape != nullptr && !s.text.may_grow() ? token.shape(token.object, s, token.sites, at) : nullptr;
+      token.shape != nullptr ? token.shape(token.object, s.hot, token.sites, at) : nullptr;
   if (stop == nullptr) return ask_automaton(s, token, at);
   s.spent.work += static_cast<std::size_t>(stop - at) / budget::bytes_per_step;
   return matched(at, stop);
@@ -157,13 +179,11 @@ reply ask_token(session& s, const linked_query& token, const char* at) {
 
 reply ask_automaton(session& s, const linked_query& token, const char* at) {
   const auto match = [&] {
+    if (const std::optional<reply> found = ask_table(s, token, at)) return *found;
     const reply found = scan_machine(s, token, at);
     return found.answer == 1 ? matched(at, found.end) : found;
   };
-  // A walker must know how far each step looks.
-  const bool may_recall = s.grammar.paths.inline_tokens && !s.is_scout && s.open_detours == 0
-                          && s.text.is_whole() && !s.spent.is_exceeded();
-  return may_recall ? s.recent.token(token, at, binding_for(s, token), match) : match();
+  return may_recall(s) ? s.recent.token(token, at, binding_for(s, token), match) : match();
 }
 
 reply ask_filter(session& s, const linked_query& filter, const char* from, const char* to) {
@@ -203,11 +223,6 @@ const char* step_over(session& s, state_id id, const char* at) {
       return given.answer != halted && s.grammar.passes(state, given.answer) ? given.end : nullptr;
     }
   }
-}
-
-const char* layout_end_after_spaces(session& s, const linked_query& layout, const char* at) {
-  const reply found = ask_token(s, layout, at);
-  return found.answer == no_match || found.answer == halted ? nullptr : found.end;
 }
 
 }  // namespace augur::detail

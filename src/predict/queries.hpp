@@ -30,13 +30,4 @@ inline reply ask_word(session& s, const linked_query& words, const char* at) {
   return s.recent.word(words, at, s.end, s.spent);
 }
 
-const char* layout_end_after_spaces(session& s, const linked_query& layout, const char* at);
-
-/// The end of the layout at `at`, or null.
-AUGUR_ALWAYS_INLINE inline const char* layout_end_from(session& s, const linked_query& layout,
-                                                       const char* at) {
-  at = skip_spaces(*layout.spaces, at, s.end);
-  return layout.settled[s.symbol(at)] == empty_match ? at : layout_end_after_spaces(s, layout, at);
-}
-
 }  // namespace augur::detail

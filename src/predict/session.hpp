@@ -20,36 +20,59 @@ struct session_source {
   const linked_queries& queries;
 };
 
-/// A *scout* goes over the text without the typed code. It notes exactly how far it looks, and may have a
-/// feed.
+/// A *scout* goes over the text without the typed code, and notes exactly how far it looks.
 enum class session_kind : std::uint8_t { parser, scout };
 
-struct session : context {
+struct session {
+  /// With a context of its own, in which only the shapes of tokens run.
   session(const session_source& source, std::string_view whole, void* user_state,
-          session_kind made = session_kind::parser, feed* more = nullptr)
-      : context{.depth_left = source.grammar.limits.max_depth, .state = user_state, .engine = this},
+          session_kind made = session_kind::parser)
+      : session(source, own_context_, {whole.data(), stack_position(), nullptr}, made) {
+    hot.depth_left = grammar.limits.max_depth;
+    hot.state = user_state;
+    text.whole_end_ = end = whole.data() + whole.size();
+  }
+
+  /// Where a parse began, which may be long before it needs a session.
+  struct origin {
+    const char* text;
+    std::uintptr_t stack;
+    feed* more;  // may be null
+  };
+
+  session(const session_source& source, context& served, const origin& began, session_kind made)
+      : hot(served),
+        end(served.end),
         grammar(source.grammar),
         shared(source.lookahead),
         queries(source.queries),
         first_words(query_or_null(grammar.first_lexicon.word)),
         first_layout(query_or_null(grammar.first_lexicon.layout)),
         is_scout(made == session_kind::scout),
-        text(end, whole, more),
-        spent(stack_floor, grammar.limits, grammar.paths),
+        is_careful(is_scout || began.more != nullptr),
+        text(end, began.text, began.more),
+        spent(hot.stack_floor, began.stack, grammar.limits, grammar.paths),
         bindings(grammar.paths.bindings_before_sweep),
-        reader(whole.data()) {
-    AUGUR_ASSERT(more == nullptr || is_scout);
+        reader(began.text) {
+    hot.engine = this;
   }
   session(const session&) = delete;
   session& operator=(const session&) = delete;
-  ~session() { shared.record(spent.work, reader.memo.peak_bytes() + peak_chart_bytes); }
+  ~session() { shared.record(spent.work, own_bytes()); }
 
+ private:
+  context own_context_;
+
+ public:
+  context& hot;
+  const char*& end;  // of the text so far
   const program& grammar;
   cache& shared;
   const linked_queries& queries;
   const linked_query* const first_words;
   const linked_query* const first_layout;
   const bool is_scout;
+  const bool is_careful;  // it takes no shortcut round `ask`, which waits for text and notes how far it looks
 
   session_text text;
   budget spent;
@@ -63,6 +86,11 @@ struct session : context {
   std::size_t open_detours = 0;
   std::size_t peak_chart_bytes = 0;
   const char* chart_gave_up_at = nullptr;  // before there, it is not tried again
+
+  [[nodiscard]] std::size_t symbol(const char* at) const { return hot.symbol(at); }
+
+  /// The most that it has held for itself.
+  [[nodiscard]] std::size_t own_bytes() const { return reader.memo.peak_bytes() + peak_chart_bytes; }
 
   /// Allows work in proportion to the input seen so far. False if a limit has been passed all the same.
   bool widen_budget() { return spent.allow_for(text.bytes_seen()); }
@@ -131,12 +159,12 @@ class text_excerpt {
 /// actions to its own, and what they leave in the memo holds only for that count.
 class detour {
  public:
-  explicit detour(session& s) : s_(s), actions_run_(s.actions), own_binding_(s) { ++s.open_detours; }
+  explicit detour(session& s) : s_(s), actions_run_(s.hot.actions), own_binding_(s) { ++s.open_detours; }
   detour(const detour&) = delete;
   detour& operator=(const detour&) = delete;
   ~detour() {
     --s_.open_detours;
-    s_.actions = actions_run_;
+    s_.hot.actions = actions_run_;
     s_.reader.memo.clear();
   }
 

@@ -38,6 +38,7 @@ bool session_text::await_bytes(const char* at, std::uint64_t count) {
 }
 
 void session_text::await_word(const word_table& words, const char* at) {
+  if (const char* const stop = words.skip_word(at, end_); end_ - stop >= longest_character) return;
   for (const range_set* allowed = &words.start();; allowed = &words.rest()) {
     await_character(at);
     const decoded next = decode(at, end_);

@@ -7,6 +7,8 @@
 
 namespace augur::detail {
 
+inline constexpr std::ptrdiff_t longest_character = 4;
+
 /// Lengthens a text in place.
 class feed {
  public:
@@ -26,15 +28,8 @@ class feed {
 class session_text {
  public:
   /// Keeps `end` up to date, for the typed code. `more` may be null.
-  session_text(const char*& end, std::string_view text, feed* more)
-      : begin(text.data()),
-        reach(begin),
-        parsed(begin),
-        end_(end),
-        whole_end_(begin + text.size()),
-        more_(more) {
-    end_ = whole_end_;
-  }
+  session_text(const char*& end, const char* first, feed* more)
+      : begin(first), reach(begin), parsed(begin), end_(end), whole_end_(end), more_(more) {}
 
   const char* const begin;
   const char* reach;   // the furthest that a scan has looked
@@ -48,6 +43,11 @@ class session_text {
   /// False while an excerpt hides the rest.
   [[nodiscard]] bool is_whole() const { return end_ == whole_end_; }
   [[nodiscard]] bool may_grow() const { return more_ != nullptr; }
+
+  /// Whether the character at `at` may not all have come yet.
+  [[nodiscard]] bool may_be_cut(const char* at) const { return may_grow() && end_ - at < longest_character; }
+
+  void stop_growing() { more_ = nullptr; }
 
   /// Whether a byte was wanted that the feed did not give.
   [[nodiscard]] bool was_starved() const { return was_starved_; }

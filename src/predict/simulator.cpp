@@ -48,6 +48,7 @@ void simulator::prepare(generation& dfa, const knowledge& known) {
   answers_.assign(known.answers.begin(), known.answers.end());
   symbol_class_ = known.symbol_class;
   mode_ = known.mode;
+  is_skim_ = known.is_skim;
 }
 
 /// The stack with which a route comes to the alternative `last`.
@@ -60,12 +61,16 @@ stack_id simulator::frames_on(const route_set& routes, hop_id last, std::uint32_
 }
 
 edge simulator::start(generation& dfa, start_id number) {
-  prepare(dfa, {.configurations = {}, .mode = grammar_.mode_at(number)});
+  prepare(dfa, {.configurations = {},
+                .mode = grammar_.mode_at(number),
+                .is_skim = grammar_.skimmed_at(number) != none});
   const auto add = [&](state_id place, std::uint32_t mark) {
     configurations_.push_back({grammar_.shape[place].forward, dfa.stacks.marked(mark), 0, 0});
   };
   if (mode_ == scan_mode::inner) {
     add(grammar_.net.entry_of(grammar_.net.queries[grammar_.query_of(number)].machine), 0);
+  } else if (is_skim_) {
+    add(grammar_.net.entry_of(grammar_.skimmed_at(number)), 0);
   } else if (grammar_.is_route_start(number)) {
     const route_set& routes = grammar_.routes_at(number);
     for (std::uint32_t i = 0; i < routes.ends.size(); ++i) {
@@ -144,8 +149,13 @@ edge simulator::with_toll(edge next, std::uint64_t digest) {
 }
 
 void simulator::move_on(configuration& consumed) {
-  const state_id next = grammar_.shape[grammar_.net.states[consumed.place].next].forward;
-  consumed.place = grammar_.shape[grammar_.net.aged(next)].forward;
+  if (consumed.token_state != 0) {
+    consumed.token_state = closure_.next_token_state(consumed);
+    consumed.place = grammar_.net.aged(consumed.place);
+  } else {
+    const state_id next = grammar_.shape[grammar_.net.states[consumed.place].next].forward;
+    consumed.place = grammar_.shape[grammar_.net.aged(next)].forward;
+  }
   consumed.stacks = dfa_->stacks.aged(consumed.stacks);
 }
 
@@ -217,8 +227,7 @@ edge simulator::resolve() {
 
   const auto is_parked = [&](const configuration& each) { return each.place == grammar_.net.parked; };
   const bool is_cut = !configurations_.empty() && stacks[configurations_.front().stacks].lowest == cut_mark;
-  const bool ends_match =
-      mode_ == scan_mode::inner && !is_cut && std::erase_if(configurations_, is_parked) > 0;
+  const bool ends_match = seeks_ends() && !is_cut && std::erase_if(configurations_, is_parked) > 0;
   const std::uintptr_t how = ends_match ? edge::ends_match : 0;
 
   if (const std::uint32_t found = verdict(); found != none) return edge::ending(found, how);
@@ -279,7 +288,7 @@ std::uint32_t simulator::verdict() const {
     if (is_viable(each)) viable = set.lowest;
   }
   if (lowest == none) return edge::dead;
-  if (mode_ == scan_mode::inner || lowest == cut_mark) return none;
+  if (seeks_ends() || lowest == cut_mark) return none;
   return lowest == highest || lowest == viable ? alternative_of(lowest) : none;
 }
 
@@ -288,8 +297,8 @@ posed_query simulator::open_query() const {
   posed_query best;
   std::uint32_t best_mark = none;
   for (const configuration& each : configurations_) {
-    const posed_query asked = each.sleeper == 0 ? closure_.query_for(each) : posed_query{};
-    if (asked.id == none || closure_.answer_to(asked) != none) continue;
+    const posed_query asked = each.sleeper == 0 ? closure_.open_query_for(each) : posed_query{};
+    if (asked.id == none) continue;
     if (grammar_.net.queries[asked.id].kind == query_kind::word) return asked;
     if (dfa_->stacks[each.stacks].lowest < best_mark) {
       best = asked;
@@ -372,7 +381,7 @@ const dfa_state* simulator::resting_state() {
   return dfa_->intern(known(), {all_wait ? need::wake : need::byte});
 }
 
-/// A push and its pop cost time, so stacks are cut only where another call may follow.
+/// A push and its pop cost time, so stacks are cut only where recursion may follow.
 stack_id simulator::cut_point() {
   if (!grammar_.paths.share_calls) return no_stacks;
   stack_store& stacks = dfa_->stacks;
@@ -384,8 +393,8 @@ stack_id simulator::cut_point() {
     junction = junction == none ? each.stacks : stacks.common_junction(junction, each.stacks);
     const atn_state& state = grammar_.net.states[each.place];
     const bool is_at_layout = grammar_.net.asks_layout(state);
-    pays = pays || (!is_at_layout && grammar_.shape[each.place].has_call)
-           || stacks[each.stacks].depth > always_cut_depth;
+    const state_shape& rest = grammar_.shape[each.place];
+    pays = pays || (!is_at_layout && rest.may_recurse) || stacks[each.stacks].depth > always_cut_depth;
   }
   return pays && stacks[junction].count > 0 ? junction : no_stacks;
 }
@@ -402,7 +411,8 @@ edge simulator::push(stack_id junction, std::uintptr_t how) {
     configurations_.erase(viable);
   }
   const dfa_state* const bottom =
-      dfa_->intern({.configurations = waiting_, .mode = mode_}, {.what = need::bottom, .fallback = fallback});
+      dfa_->intern({.configurations = waiting_, .mode = mode_, .is_skim = is_skim_},
+                   {.what = need::bottom, .fallback = fallback});
   for (configuration& each : configurations_) each.stacks = dfa_->stacks.cut(each.stacks, junction);
   return edge::to(dfa_->add_push(bottom, edge::to(resting_state(), 0)), how);
 }

@@ -57,11 +57,14 @@ class simulator {
   [[nodiscard]] posed_query last_jump() const;
   [[nodiscard]] sleep_source source_of(const configuration& waiting) const;
   [[nodiscard]] stack_id cut_point();
+  [[nodiscard]] bool seeks_ends() const { return mode_ == scan_mode::inner || is_skim_; }
   [[nodiscard]] bool is_viable(const configuration& each) const { return each.place == grammar_.net.viable; }
   [[nodiscard]] bool is_binding(const configuration& each) const {
     return each.sleeper == 0 && grammar_.net.states[each.place].is(op::bind);
   }
-  [[nodiscard]] knowledge known() const { return {configurations_, answers_, symbol_class_, mode_}; }
+  [[nodiscard]] knowledge known() const {
+    return {configurations_, answers_, symbol_class_, mode_, is_skim_};
+  }
 
   const program& grammar_;
   closure closure_;
@@ -77,6 +80,7 @@ class simulator {
   posed_query layout_;  // that the subparsers have stepped over, and the scan has not
   std::uint32_t symbol_class_ = none;
   scan_mode mode_ = scan_mode::whole;
+  bool is_skim_ = false;
 };
 
 }  // namespace augur::detail

@@ -100,7 +100,7 @@ const char* reach_after_recovery(session& s, tokeniser& tokens, failure_search& 
 bool may_take_token(session& s, state_id place, const char* at) {
   first_token look{s, at};
   first_token::fit found = look.from(place);
-  for (const frame* outer = s.top; found == first_token::fit::if_empty && outer != nullptr;
+  for (const frame* outer = s.hot.top; found == first_token::fit::if_empty && outer != nullptr;
        outer = outer->parent)
     found = look.from(outer->return_place);
   return found != first_token::fit::no;
@@ -108,7 +108,7 @@ bool may_take_token(session& s, state_id place, const char* at) {
 
 std::uint32_t guide(session& s, tokeniser& tokens, state_id decision, const char* at, std::size_t& effort) {
   const std::span<const state_id> targets = s.grammar.net.targets(s.grammar.net.states[decision]);
-  failure_search search{s, point_of(s, decision, at), s.actions};
+  failure_search search{s, point_of(s, decision, at), s.hot.actions};
   const auto start_of = [&](std::uint32_t alternative) {
     frontier start = search.start();
     start.due.front().place = targets[alternative];

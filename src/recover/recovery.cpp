@@ -37,7 +37,7 @@ void recovery::note_error() {
 }
 
 const char* recovery::resume(const recovery_point& point, const char* begin, const char* end) {
-  if (end != nullptr) s_.fail(end);
+  if (end != nullptr) s_.hot.fail(end);
   if (s_.spent.is_exceeded()) return nullptr;
   if (!unwinding_) note_error();
   if (is_worn_out()) return nullptr;
@@ -56,7 +56,7 @@ const char* recovery::resume(const recovery_point& point, const char* begin, con
 const char* recovery::skip(resync_request asked) {
   const detour skipping{s_};
   failure_search search{s_, point_of(s_, s_.grammar.net.after_close(asked.point.opener), asked.from),
-                        s_.actions};
+                        s_.hot.actions};
   asked.after = search.start().due;
   const char* const resumed = find_resumption(s_, tokens(), search, asked, effort_);
   effort_ += search.steps() + search.scope_count();
@@ -74,8 +74,8 @@ void recovery::go_on(const recovery_point& point, const char* begin, const char*
   resumed_here_.push_back(&point);
   s_.choices.forget();
   s_.growth.forced.clear();
-  s_.has_walker_ahead = false;  // it has gone another way
-  s_.history.restart(s_.grammar.net.after_close(point.opener), at, s_, s_.held_bound());
+  s_.hot.has_walker_ahead = false;  // it has gone another way
+  s_.history.restart(s_.grammar.net.after_close(point.opener), at, s_.hot, s_.held_bound());
 }
 
 std::vector<diagnostic> recovery::errors(bool has_failed) && {

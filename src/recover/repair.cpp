@@ -27,6 +27,14 @@ bool repair::is_needed(const program& grammar, cache& lookahead, const linkage& 
                        void* state) {
   if (grammar.shape.reads_state) return true;
   session checker{linked.source(lookahead), text, state};
+  // Behind an action a scan would take a predicate to pass.
+  if (grammar.paths.skims
+      && !(grammar.shape.has_predicates && grammar.shape[grammar.net.entry_of(network::start)].has_action)) {
+    const frame ending{grammar.last_place(linked.mode()), nullptr};
+    if (skim(checker, grammar.skim_start(network::start, linked.mode()), checker.text.begin, &ending)
+            .is_sure())
+      return false;
+  }
   return walker{checker, linked, start_point(grammar, linked.mode(), checker.text.begin)}.run(nullptr)
          != walker::halt::finished;
 }
@@ -52,8 +60,8 @@ void repair::run_ahead(parse_session& typed, const char* at) {
       stopped = ahead_->run(nullptr, scout_.grammar.shape.reads_state);
     } while (stopped == walker::halt::failed && mend());
   }
-  typed.has_walker_ahead = stopped == walker::halt::acted;
-  if (typed.has_walker_ahead) {
+  typed.hot.has_walker_ahead = stopped == walker::halt::acted;
+  if (typed.hot.has_walker_ahead) {
     behind_.run(nullptr, true);
     behind_.forget_looks();  // the typed code will not make those choices again
   }

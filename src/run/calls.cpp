@@ -9,15 +9,25 @@ namespace augur::detail {
 namespace {
 
 void locate_overrun(context& c, const site& call, const char* at) {
-  c.engine->spent.locate_overrun(at, c.parse->linked.machine_at(call));
+  session_of(c).spent.locate_overrun(at, session_of(c).linked.machine_at(call));
 }
 
 AUGUR_COLD const char* on_more_stack(context& c, const site& call, const char* at, auto run) {
-  budget& spent = c.engine->spent;
+  budget& spent = session_of(c).spent;
   const char* end = nullptr;
   if (!spent.stack.extend([&] { end = run(); })) spent.exceed(overrun::stack);
   if (spent.is_exceeded()) locate_overrun(c, call, at);
   return end;
+}
+
+/// Whether nothing can go on with the byte at `at`, which takes no session to see.
+AUGUR_NOINLINE bool is_dead_end(const linkage& linked, start_id start, const context& c, const char* at) {
+  const program& grammar = linked.grammar();
+  const state_id place = grammar.is_route_start(start)
+                             ? grammar.net.entry_of(grammar.routes_at(start).machine)
+                             : grammar.decision_at(start);
+  return (at != c.end || !c.may_grow)
+         && !grammar.next.select(place, grammar.net.states[place].machine, linked.mode())[c.symbol(at)];
 }
 
 AUGUR_NOINLINE std::uint32_t choose_with_sharing(parse_session& s, start_id start, const char* at) {
@@ -31,11 +41,11 @@ AUGUR_NOINLINE std::uint32_t choose_with_sharing(parse_session& s, start_id star
 AUGUR_NOINLINE std::uint32_t choose_alternative(parse_session& s, start_id start, const char* at) {
   if (!s.growth.forced.empty()) [[unlikely]] {
     const std::uint32_t forced = s.growth.take(s.grammar.decision_at(start));
-    if (forced == edge::dead) s.fail(at);
+    if (forced == edge::dead) s.hot.fail(at);
     return forced == edge::dead ? none : forced;
   }
-  if (s.history.reads != 0) s.history.passing(s.grammar.decision_at(start), at, s, s.held_bound());
-  std::uint32_t verdict = s.choices.choose(s, start, at, s.top);
+  if (s.history.reads != 0) s.history.passing(s.grammar.decision_at(start), at, s.hot, s.held_bound());
+  std::uint32_t verdict = s.choices.choose(s, start, at, s.hot.top);
   if (s.hooks != nullptr) [[unlikely]] {
     verdict = s.hooks->reconsider(s.grammar.decision_at(start), at, verdict);
   }
@@ -44,20 +54,25 @@ AUGUR_NOINLINE std::uint32_t choose_alternative(parse_session& s, start_id start
   }
   if (verdict == halted)
     s.spent.locate_overrun(at, s.grammar.net.states[s.grammar.decision_at(start)].machine);
-  s.fail(at);
+  s.hot.fail(at);
   return none;
 }
 
 std::uint32_t predict(context& c, const site& decision, const char* at) {
-  parse_session& s = *c.parse;
   const start_id start{decision.start()};
+  if (c.parse == nullptr && is_dead_end(run_of(c).linked, start, c, at)) {
+    c.fail(at);
+    return none;
+  }
+  parse_session& s = session_of(c);
   if (s.grammar.is_route_start(start)) return choose_route(s, start, at);
   return s.grammar.net.leads.empty() ? choose_alternative(s, start, at) : choose_with_sharing(s, start, at);
 }
 
-void after_action(context& c, const char* at) { c.parse->ahead->run_ahead(*c.parse, at); }
+void after_action(context& c, const char* at) { session_of(c).ahead->run_ahead(session_of(c), at); }
 
 bool may_go_on(const context& c, const site& recovery, const char* at) {
+  if (c.parse == nullptr) return true;
   const parse_session& s = *c.parse;
   const std::size_t symbol = c.symbol(at);
   state_id place = recovery.place();
@@ -71,14 +86,14 @@ bool may_go_on(const context& c, const site& recovery, const char* at) {
 }
 
 const char* resume_after_error(context& c, const site& recovery, const char* begin, const char* end) {
-  recovery_hooks* const hooks = c.parse->hooks;
+  recovery_hooks* const hooks = c.parse != nullptr ? c.parse->hooks : nullptr;
   return hooks == nullptr ? nullptr : hooks->resume(recovery.recovery(), begin, end);
 }
 
 const char* call_near_limit(context& c, const site& call, const char* at, void* out) {
   if (c.depth_left >= call.depth())
     return on_more_stack(c, call, at, [&] { return call_with_room(c, call, at, out); });
-  c.engine->spent.exceed(overrun::depth);
+  session_of(c).spent.exceed(overrun::depth);
   locate_overrun(c, call, at);
   return nullptr;
 }

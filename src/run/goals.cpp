@@ -11,7 +11,7 @@ const char* with_empty_way(parse_session& s, corner_id wanted, const left_operan
                            auto run) {
   growth_state& growth = s.growth;
   growth.scratch.clear();
-  if (!find_empty_way(s, wanted, at, growth.scratch)) return s.fail(at);
+  if (!find_empty_way(s, wanted, at, growth.scratch)) return s.hot.fail(at);
   const std::size_t outer = growth.forced.size();
   for (auto each = growth.scratch.rbegin(); each != growth.scratch.rend(); ++each)
     growth.forced.push_back({*each, operand});
@@ -108,23 +108,23 @@ AUGUR_NOINLINE const char* run_with_care(const linked_goal& goal, parse_session&
   std::vector<std::uint32_t> plan;
   std::uint32_t chosen = none;
   // A walker that is ahead waits for each action in its own order.
-  if (goal.is_planned && !s.has_walker_ahead) {
-    chosen = s.choices.choose_with_plan(s, start_id{goal.entry->decision.start()}, at, s.top, plan);
+  if (goal.is_planned && !s.hot.has_walker_ahead) {
+    chosen = s.choices.choose_with_plan(s, start_id{goal.entry->decision.start()}, at, s.hot.top, plan);
     if (chosen >= halted) s.choices.take_back();
     if (chosen == halted)
       s.spent.locate_overrun(at, s.grammar.net.states[goal.entry->decision.place()].machine);
-    if (chosen == halted || (chosen == edge::dead && s.hooks == nullptr)) return s.fail(at);
+    if (chosen == halted || (chosen == edge::dead && s.hooks == nullptr)) return s.hot.fail(at);
   }
-  if (plan.empty()) chosen = decide_at(s, goal.entry->decision, at);
+  if (plan.empty()) chosen = decide_at(s.hot, goal.entry->decision, at);
   if (goal.empty_match != none && chosen == 1)
     return with_empty_way(s, goal.empty_match, nullptr, at, [&] { return run_forced(goal, s, at, out); });
-  if (plan.empty()) return grow_values(goal, chosen, s, at, out);
-  return planned_growth{goal, s, at}.run(
+  if (plan.empty()) return grow_values(goal, chosen, s.hot, at, out);
+  return planned_growth{goal, s.hot, at}.run(
       [next = plan.begin()](const linked_stage& /*stage*/) mutable { return *next++; }, out);
 }
 
 const char* take_corner(const linked_goal& goal, const left_operand& operand, parse_session& s, void* out) {
-  if (operand.parse != nullptr) return operand.parse(operand, s, out);
+  if (operand.parse != nullptr) return operand.parse(operand, s.hot, out);
   if (s.tree != nullptr) s.tree->move_before_operand(operand.tree_size);
   if (out != nullptr) goal.value->move(operand.value, out);
   return operand.end;
@@ -134,14 +134,14 @@ const char* take_corner(const linked_goal& goal, const left_operand& operand, pa
 AUGUR_NOINLINE const char* run_forced(const linked_goal& goal, parse_session& s, const char* at, void* out) {
   std::vector<growth_state::forced_entry>& forced = s.growth.forced;
   while (!forced.empty() && forced.back().place != none) forced.pop_back();
-  if (forced.empty()) return s.fail(at);
+  if (forced.empty()) return s.hot.fail(at);
   const growth_state::forced_entry call = forced.back();
   forced.pop_back();
   if (call.taken == forced_choice::at_corner) return take_corner(goal, *call.operand, s, out);
-  if (call.taken != none) return run_code(goal.alternatives[call.taken], none, s, at, out);
+  if (call.taken != none) return run_code(goal.alternatives[call.taken], none, s.hot, at, out);
 
-  const std::uint32_t chosen = decide_at(s, goal.entry->decision, at);
-  if (!goal.is_planned || chosen == none) return grow_values(goal, chosen, s, at, out);
+  const std::uint32_t chosen = decide_at(s.hot, goal.entry->decision, at);
+  if (!goal.is_planned || chosen == none) return grow_values(goal, chosen, s.hot, at, out);
   auto next = forced.rbegin();
   const auto next_choice = [&](const linked_stage& stage) {
     if (&stage == goal.entry) return chosen;
@@ -150,24 +150,24 @@ AUGUR_NOINLINE const char* run_forced(const linked_goal& goal, parse_session& s,
     AUGUR_ASSERT(next != forced.rend());
     return (next++)->taken;
   };
-  return planned_growth{goal, s, at}.run(next_choice, out);
+  return planned_growth{goal, s.hot, at}.run(next_choice, out);
 }
 
 }  // namespace
 
 AUGUR_NOINLINE const char* run_led(const linked_move& move, const linked_alternative& code,
                                    const left_operand& operand, context& c, const char* at, void* out) {
-  return with_empty_way(*c.parse, move.corner, &operand, at,
+  return with_empty_way(session_of(c), move.corner, &operand, at,
                         [&] { return run_code(code, move.return_place, c, at, out); });
 }
 
 const char* run_goal(const void* goal, context& c, const site* /*unused*/, const char* at, void* out) {
   const auto& linked = *static_cast<const linked_goal*>(goal);
-  if (!c.parse->growth.forced.empty()) [[unlikely]] {
-    return run_forced(linked, *c.parse, at, out);
+  if (!session_of(c).growth.forced.empty()) [[unlikely]] {
+    return run_forced(linked, session_of(c), at, out);
   }
   if (linked.is_planned || linked.empty_match != none) [[unlikely]] {
-    return run_with_care(linked, *c.parse, at, out);
+    return run_with_care(linked, session_of(c), at, out);
   }
   const std::uint32_t chosen = decide_at(c, linked.entry->decision, at);
   return linked.has_values ? grow_values(linked, chosen, c, at, out)
@@ -177,7 +177,7 @@ const char* run_goal(const void* goal, context& c, const site* /*unused*/, const
 // Each call is given either `at_corner`, or the machines of its seed and steps and then `none`.
 const char* run_led_goal(const void* goal, context& c, const site* /*unused*/, const char* at, void* out) {
   const auto& linked = *static_cast<const linked_goal*>(goal);
-  growth_state& growth = c.parse->growth;
+  growth_state& growth = session_of(c).growth;
   std::uint32_t next = growth.take(none);
   if (next == forced_choice::at_corner) return take_operand(linked.value, c, nullptr, at, out);
   const left_operand outer = growth.plain;  // an empty match may stand before that one's corner
@@ -193,13 +193,13 @@ const char* run_led_goal(const void* goal, context& c, const site* /*unused*/, c
 
 const char* run_guard(const void* state, context& c, const site* /*unused*/, const char* at, void* /*out*/) {
   const auto& guard = *static_cast<const atn_state*>(state);
-  session& s = *c.engine;
+  session& s = session_of(c);
   return ask(s, s.queries[s.grammar.query_at(guard)], at).answer == guard.wanted() ? at : c.fail(at);
 }
 
 const char* take_operand(const void* value, context& c, const site* /*unused*/, const char* /*at*/,
                          void* out) {
-  const left_operand& operand = c.parse->growth.plain;
+  const left_operand& operand = session_of(c).growth.plain;
   if (out != nullptr) static_cast<const value_kind*>(value)->move(operand.value, out);
   return operand.end;
 }

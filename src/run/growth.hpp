@@ -28,7 +28,7 @@ AUGUR_ALWAYS_INLINE inline const char* make_move(const linked_move& move, contex
   if (move.code.run == nullptr) return end;
   void* const operand = values.last();
   void* const out = values.next(move.value);
-  parse_session& s = *c.parse;
+  parse_session& s = session_of(c);
   if (move.corner != none) [[unlikely]] {
     return run_led(move, move.code, {operand, end, s.tree != nullptr ? s.tree->ended.size() : 0}, c, at, out);
   }

@@ -23,7 +23,7 @@ linkage::linkage(const program& grammar, scan_mode mode, linkage_kind kind)
     : grammar_(grammar),
       mode_(mode),
       kind_(kind),
-      first_bytes_(grammar, mode, tables_for(kind, grammar.paths)),
+      first_bytes_(grammar, mode, tables_for(kind, grammar.paths), kind == linkage_kind::streamed),
       sites_(grammar.net.sites.size()),
       callees_(grammar.net.machines.size()),
       decisions_(grammar.net.states.size()) {
@@ -43,6 +43,7 @@ linkage::linkage(const program& grammar, scan_mode mode, linkage_kind kind)
   } else {
     for (auto& [id, goal] : goals_) link_goal(id, goal);
     link_routes();
+    if (kind != linkage_kind::with_tree && grammar.paths.skims) link_skims();
   }
   for (const lowered_lexeme& lexeme : grammar.source.lexemes) lexeme_sites_.add(link_lexeme(lexeme));
   for (const shared_function& each : net.shared_functions) {
@@ -58,6 +59,13 @@ linkage::linkage(const program& grammar, scan_mode mode, linkage_kind kind)
   start_ = site::of_call(start, start.alternatives(), grammar.last_place(mode));
 }
 
+const std::uint8_t* linkage::settled_answers(query_id id) {
+  if (kind_ != linkage_kind::streamed) return grammar_.next.settled(id).data();
+  symbol_table open_ended = grammar_.next.settled(id);
+  open_ended[end_symbol] = unsettled;
+  return share(open_ended);
+}
+
 void linkage::link_queries() {
   const network& net = grammar_.net;
   for (const query_id id : net.queries.ids()) {
@@ -65,16 +73,21 @@ void linkage::link_queries() {
     const host code = asked.host == none ? host{} : grammar_.source.hosts[asked.host];
     const state_shape inner =
         asked.machine == none ? state_shape{} : grammar_.shape[net.entry_of(asked.machine)];
-    queries_.add({.settled = grammar_.next.settled(id).data(),
-                  .shape = grammar_.paths.inline_tokens ? code.shape : nullptr,
-                  .object = code.object,
-                  .sites = asked.sites == none ? nullptr : site_at(asked.sites),
-                  .function = code.function,
-                  .words = asked.kind == query_kind::word ? &grammar_.words_of(asked) : nullptr,
-                  .spaces = net.is_layout(asked) ? share(first_bytes_.leading_spaces(asked)) : nullptr,
-                  .id = id,
-                  .is_memoised = inner.has_call && inner.has_query,
-                  .reads_variables = asked.reads_variables});
+    queries_.add(
+        {.settled = settled_answers(id),
+         .shape = grammar_.paths.inline_tokens && !(inner.has_call && grammar_.tokens.of(id) != nullptr)
+                      ? code.shape
+                      : nullptr,
+         .object = code.object,
+         .sites = asked.sites == none ? nullptr : site_at(asked.sites),
+         .function = code.function,
+         .words = asked.kind == query_kind::word ? &grammar_.words_of(asked) : nullptr,
+         .spaces = net.is_layout(asked) ? share(first_bytes_.leading_spaces(asked), {})->data() : nullptr,
+         .automaton = grammar_.tokens.of(id),
+         .id = id,
+         .is_memoised = inner.has_call && inner.has_query,
+         .reads_variables = asked.reads_variables,
+         .has_many_words = grammar_.has_many_words(id)});
   }
 }
 
@@ -198,9 +211,9 @@ site linkage::link(site_id id) {
 
 site linkage::link_decision(state_id decision) {
   const bool is_star = grammar_.net.states[decision].is_star();
-  return decisions_[decision] = site::of_decision(
-             share(first_bytes_.table_for(decision)), decision, index_of(grammar_.start_of(decision, mode_)),
-             is_star ? share(first_bytes_.plain_rounds(decision)) : nullptr);
+  return decisions_[decision] = site::of_decision(share(first_bytes_.table_for(decision)), decision,
+                                                  index_of(grammar_.start_of(decision, mode_)),
+                                                  is_star ? link_loop(decision) : nullptr);
 }
 
 /// A call in tail position. Without a `decision`, it takes the first alternative.
@@ -232,12 +245,25 @@ site linkage::link_lexeme(const lowered_lexeme& lexeme) {
   return site::of_lexeme(share(needs_look), lexemes_.back(), byte_at(lexeme.text.data()));
 }
 
-const byte_run* linkage::share(const plain_bytes& bytes) {
-  const auto [run, is_new] =
-      runs_.try_emplace(symbol_set{bytes.members}.set(end_symbol, bytes.takes_wide_characters));
-  if (is_new)
-    run->second = make_byte_run(bytes.members, bytes.takes_wide_characters, grammar_.paths.vector_scans);
-  return &run->second;
+const loop_runs* linkage::share(const plain_bytes& dropped, const plain_bytes& kept) {
+  const auto key = [](const plain_bytes& bytes) {
+    return symbol_set{bytes.members}.set(end_symbol, bytes.takes_wide_characters);
+  };
+  const auto run_for = [&](const plain_bytes& bytes) {
+    return make_byte_run(bytes.members, bytes.takes_wide_characters, grammar_.paths.vector_scans);
+  };
+  const auto [runs, is_new] = runs_.try_emplace({key(dropped), key(kept)});
+  if (is_new) runs->second = {run_for(dropped), run_for(kept)};
+  return &runs->second;
+}
+
+const loop_runs* linkage::link_loop(state_id head) {
+  const auto may_skip = [&](machine_id callee) {
+    return grammar_.paths.plain_calls && kind_ != linkage_kind::with_tree
+           && grammar_.net.machines[callee].kind == machine_kind::rule
+           && !grammar_.contents[callee].has_effect && !grammar_.net.machine_at(head).is_inner();
+  };
+  return share(first_bytes_.plain_rounds(head, may_skip), first_bytes_.plain_rounds(head));
 }
 
 }  // namespace augur::detail

@@ -6,6 +6,7 @@
 #include "predict/session.hpp"
 #include "run/routes.hpp"
 #include "run/shared_beginnings.hpp"
+#include "run/skims.hpp"
 #include "run/tail_calls.hpp"
 
 #include <deque>
@@ -34,7 +35,8 @@ struct recorded_alternative {
 enum class linkage_kind : std::uint8_t {
   plain,
   with_tree,
-  led,  // along a derivation from a forest, with every choice forced
+  led,       // along a derivation from a forest, with every choice forced
+  streamed,  // no table settles anything at the end of the text, as more may come
 };
 
 /// The sites for one way of parsing. Immutable once made.
@@ -46,7 +48,13 @@ class linkage {
   ~linkage() = default;
 
   [[nodiscard]] session_source source(cache& lookahead) const { return {grammar_, lookahead, queries_}; }
+  [[nodiscard]] const program& grammar() const { return grammar_; }
   [[nodiscard]] const site& start() const { return start_; }
+
+  /// The start expression is no rule, so it has one more than `max_depth`.
+  [[nodiscard]] std::size_t start_depth() const {
+    return std::max(grammar_.limits.max_depth, grammar_.limits.max_depth + 1);
+  }
 
   /// The site of the decision at `id`. It is not linked if the typed code never makes that decision.
   [[nodiscard]] const site& decision(state_id id) const { return decisions_[id]; }
@@ -64,6 +72,7 @@ class linkage {
 
  private:
   void link_queries();
+  const std::uint8_t* settled_answers(query_id id);
   void link_rule(rule_id rule);
   void link_tail_recursions();
   void link_goal(machine_id id, linked_goal& made);
@@ -76,6 +85,10 @@ class linkage {
   linked_alternative recorded(const linked_alternative& code, rule_id rule, bool is_step);
   [[nodiscard]] const value_kind* value_of(machine_id id) const;
   void link_routes();
+  void link_skims();
+  id_vector<machine_id, char> find_worth_skimming();
+  [[nodiscard]] id_vector<machine_id, char> find_spanned() const;
+  bool is_contested(state_id decision);
   std::span<const state_id> with_frame(std::span<const state_id> outer, state_id return_place);
   site link_routes(const route_set& routes, const id_vector<machine_id, site>& by_hops,
                    bool enters_recursion);
@@ -93,7 +106,8 @@ class linkage {
   site link_query(query_id id, state_id place);
   site link_lexeme(const lowered_lexeme& lexeme);
   [[nodiscard]] const site* site_at(site_id id) const { return sites_.data() + index_of(id); }
-  const byte_run* share(const plain_bytes& bytes);
+  const loop_runs* share(const plain_bytes& dropped, const plain_bytes& kept);
+  const loop_runs* link_loop(state_id head);
   const std::uint8_t* share(const symbol_table& table) { return tables_.insert(table).first->data(); }
 
   const program& grammar_;
@@ -126,7 +140,8 @@ class linkage {
   std::map<state_id, shared_step> shared_steps_;
   linked_query passed_;  // in place of a predicate that is replayed
   std::deque<linked_lexeme> lexemes_;
-  std::map<symbol_set, byte_run> runs_;
+  std::map<std::pair<symbol_set, symbol_set>, loop_runs> runs_;
+  std::deque<linked_skim> skims_;
 };
 
 /// A `run_function` for a `recorded_alternative`.

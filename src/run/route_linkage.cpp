@@ -47,6 +47,9 @@ const route_layer* linkage::link_layer(const hop& taken, const linked_route& abo
                    .ends_all = above.layers != nullptr ? above.layers->ends_all : all_symbols()};
   if (kind_ == linkage_kind::with_tree && !is_last && rule != grammar_tree::start)
     made.node = taken.seed != none ? net.machines[net.states[taken.seed].callee()].written : rule;
+  for (const route_layer* outer = above.layers; kind_ == linkage_kind::with_tree && outer != nullptr;
+       outer = outer->outer)
+    made.outer_nodes.push_back(outer->node);
   if (taken.seed != none) {
     const linked_move& seed = goals_.at(taken.machine).entry->moves[taken.chosen];
     made.stage = seed.next;

@@ -27,23 +27,10 @@ AUGUR_COLD void leave_open(const route_layer* layer, tree_recorder& tree, std::s
   for (; layer != nullptr; layer = layer->outer) tree.open.push_back({layer->node, first, at});
 }
 
-/// The nodes that are left all have one span.
-AUGUR_NOINLINE void close_all(const route_layer* layer, parse_session& s, std::size_t first, const char* at,
-                              const char* end) {
-  if (layer == nullptr) return;
-  s.tree->close(s, {layer->node, first, at}, end);
-  stored_node made = s.tree->ended.back();
-  while ((layer = layer->outer) != nullptr) {
-    made.rule = layer->node;
-    ++made.size;
-    s.tree->ended.push_back(made);
-  }
-}
-
 template <class Values>
 AUGUR_ALWAYS_INLINE inline const char* run_as(const linked_route& route, context& c, const char* at,
                                               void* out) {
-  parse_session& s = *c.parse;
+  parse_session& s = session_of(c);
   if (c.depth_left < route.depth || !s.growth.forced.empty()) [[unlikely]] {
     return run_callee(c, *route.by_hops, at, out);
   }
@@ -67,7 +54,8 @@ AUGUR_ALWAYS_INLINE inline const char* run_as(const linked_route& route, context
     c.depth_left = depth_left - layer->depth;
     end = grow_from(layer->stage, decide_at(c, layer->stage->decision, end), c, at, end, values);
   }
-  if (s.tree != nullptr && end != nullptr) close_all(layer, s, first_node, at, end);
+  if (s.tree != nullptr && end != nullptr && layer != nullptr)
+    s.tree->close(s, {layer->node, first_node, at}, end, layer->outer_nodes);
   c.top = base;
   c.depth_left = depth_left;
   return has_values ? deliver(route.value, values, end, out) : end;
@@ -79,14 +67,14 @@ AUGUR_ALWAYS_INLINE inline const char* run_as(const linked_route& route, context
 std::uint32_t choose_route(parse_session& s, start_id start, const char* at) {
   const bool is_plain = s.growth.forced.empty() && s.hooks == nullptr && !s.grammar.shape.reads_state
                         && s.choices.may_be_bypassed(s.grammar, at);
-  const std::uint32_t verdict = is_plain ? scan_choice(s, start, at, s.top) : edge::dead;
+  const std::uint32_t verdict = is_plain ? scan_choice(s, start, at, s.hot.top) : edge::dead;
   if (verdict < halted) [[likely]] {
     return verdict;
   }
   const route_set& routes = s.grammar.routes_at(start);
   if (verdict != halted) return static_cast<std::uint32_t>(routes.ends.size());
   s.spent.locate_overrun(at, routes.machine);
-  s.fail(at);
+  s.hot.fail(at);
   return none;
 }
 

@@ -11,9 +11,10 @@ struct route_layer {
   const route_layer* outer = nullptr;
   const linked_stage* stage = nullptr;  // from which its goal grows, if it has one
   state_id return_place = none;
-  rule_id node = none;      // the tree node that ends first
-  std::uint32_t depth = 0;  // of the calls that lead to it
-  symbol_set ends_all{};    // the symbols at which its goal and all outer ones stop
+  rule_id node = none;                 // the tree node that ends first
+  std::vector<rule_id> outer_nodes{};  // those of all the outer layers
+  std::uint32_t depth = 0;             // of the calls that lead to it
+  symbol_set ends_all{};               // the symbols at which its goal and all outer ones stop
 };
 
 struct linked_route {

@@ -36,7 +36,7 @@ class beginning_runner {
     if (state.kind >= op::left_operand && !state.is(op::terminal)) return state.next;
     const char* const end = step_over(s_, place, at_);
     if (end == nullptr) {
-      s_.fail(at_);
+      s_.hot.fail(at_);
       return none;
     }
     at_ = end;
@@ -49,9 +49,9 @@ class beginning_runner {
       made.value = {::operator new(step.value->size, std::align_val_t{step.value->alignment}), {step.value}};
       step.value->open(made.value.get());
     }
-    made.end = call_rule(s_, step.call, at_, made.value.get());
+    made.end = call_rule(s_.hot, step.call, at_, made.value.get());
     if (made.end == nullptr) return none;
-    if (made.end == s_.layout_end && made.end != at_) made.layout_begin = s_.layout_begin;
+    if (made.end == s_.hot.layout_end && made.end != at_) made.layout_begin = s_.hot.layout_begin;
     at_ = made.end;
     events.push_back(std::move(made));
     return step.next;
@@ -86,7 +86,7 @@ std::uint32_t run_shared_beginning(parse_session& s, state_id decision, std::uin
 }
 
 const char* take_shared_value(context& c, void* out) {
-  const replay::event& made = c.parse->shared_beginning.take();
+  const replay::event& made = session_of(c).shared_beginning.take();
   if (out != nullptr) made.value.get_deleter().kind->move(made.value.get(), out);
   if (made.layout_begin != nullptr) {
     c.layout_begin = made.layout_begin;

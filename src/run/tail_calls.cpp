@@ -28,7 +28,7 @@ std::vector<std::uint32_t> tail_recursions(const program& grammar) {
 
 const char* run_tail_recursion(const void* callee, context& c, const site* /*unused*/, const char* at,
                                void* out) {
-  parse_session& s = *c.parse;
+  parse_session& s = session_of(c);
   void* const outer = std::exchange(s.tail.out, out);
   const std::size_t first_open = s.tree != nullptr ? s.tree->open.size() : 0;
   const char* end = run_callee(c, *static_cast<const site*>(callee), at, out);
@@ -44,7 +44,7 @@ const char* run_tail_recursion(const void* callee, context& c, const site* /*unu
 const char* unwind_to_call(const void* target, context& c, const site* /*unused*/, const char* at,
                            void* out) {
   const auto& [callee, entry] = *static_cast<const tail_target*>(target);
-  tail_call_state& tail = c.parse->tail;
+  tail_call_state& tail = session_of(c).tail;
   if (out != tail.out) return call_rule(c, *entry, at, out);
   tail.callee = callee;
   tail.at = at;

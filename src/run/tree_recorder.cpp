@@ -2,8 +2,6 @@
 
 #include "run/parse_session.hpp"
 
-#include <numeric>
-
 namespace augur::detail {
 namespace {
 
@@ -70,7 +68,7 @@ const char* run_recorded(const void* alternative, context& c, const site* /*unus
                          void* out) {
   const auto& [inner, rule, is_step] = *static_cast<const recorded_alternative*>(alternative);
   const parse_session& s = *c.parse;
-  const std::vector<stored_node>& ended = s.tree->ended;
+  const auto& ended = s.tree->ended;
   const tree_recorder::open_node node{
       rule, ended.size() - (is_step ? ended.back().size : std::exchange(s.tree->early_children, 0)), at};
   const char* const end = inner.run(inner.parser, c, inner.sites, at, out);
@@ -79,13 +77,6 @@ const char* run_recorded(const void* alternative, context& c, const site* /*unus
   else if (s.tail.callee != nullptr)
     s.tree->open.push_back(node);
   return end;
-}
-
-void tree_recorder::close(const session& s, const open_node& node, const char* end) {
-  const auto begin = static_cast<std::uint32_t>(node.begin - s.text.begin);
-  const auto length = static_cast<std::uint32_t>(s.without_layout(node.begin, end).size());
-  ended.push_back(
-      {node.rule, static_cast<std::uint32_t>(ended.size() + 1 - node.first), begin, begin + length});
 }
 
 std::size_t tree_recorder::order_open(std::size_t first) {
@@ -103,8 +94,9 @@ void tree_recorder::move_before_operand(std::size_t first) {
   if (first < ended.size()) swaps_.push_back({first - 1, ended.size() - first});
 }
 
-/// Each node comes after its subtree in `ended`, and must come before it. That is a counting sort by where
-/// its subtree starts, with the outermost first. A swap moves two stretches of nodes past each other.
+/// Each node comes after its subtree in `ended`, and must come before it. So it goes to where its subtree
+/// starts, and one further for each ancestor. Going backwards, a node has one ancestor more than the last,
+/// less the subtrees that start there. A swap moves two stretches of nodes past each other.
 std::vector<stored_node> tree_recorder::parents_first() const {
   std::vector<std::size_t> changes(
       swaps_.empty() ? 0 : ended.size());  // in how far nodes move, from the last down
@@ -114,14 +106,15 @@ std::vector<stored_node> tree_recorder::parents_first() const {
     changes[operand] += size + later_nodes;
     if (operand >= size) changes[operand - size] -= later_nodes;
   }
-  std::vector<std::uint32_t> places(ended.size() + 1);
-  for (std::size_t i = 0; i < ended.size(); ++i) ++places[i + 2 - ended[i].size];
-  std::partial_sum(places.begin(), places.end(), places.begin());
+
   std::vector<stored_node> ordered(ended.size());
   std::size_t moved = 0;
+  std::size_t ancestors = 0;
   for (std::size_t i = ended.size(); i-- > 0;) {
     if (!changes.empty()) moved += changes[i];
-    ordered[places[i + 1 - ended[i].size]++ + moved] = ended[i];
+    const ended_node& each = ended[i];
+    ordered[i + 1 - each.size + ancestors + moved] = static_cast<const stored_node&>(each);
+    ancestors = ancestors + 1 - each.starting;
   }
   return ordered;
 }
@@ -132,8 +125,8 @@ void tree_recorder::add_error(const char* text, const char* begin, const char* e
   std::size_t first = ended.size();
   while (first > 0 && ended[first - 1].begin >= offset && ended[first - 1].end > offset)
     first -= ended[first - 1].size;
-  ended.push_back({stored_node::error, static_cast<std::uint32_t>(ended.size() + 1 - first), offset,
-                   end_before_spaces(text, offset, static_cast<std::size_t>(end - text))});
+  add(stored_node::error, first, offset,
+      end_before_spaces(text, offset, static_cast<std::size_t>(end - text)), {});
 }
 
 std::vector<stored_node> tree_recorder::finish(const text_map& shown) const {

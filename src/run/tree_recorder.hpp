@@ -3,18 +3,22 @@
 // Builds parse trees. A separate linkage wraps each alternative of each named rule, so other parses pay
 // nothing.
 
+#include "predict/session.hpp"
 #include "run/text_map.hpp"
+#include "support/plain_buffer.hpp"
 
 #include <augur/detail/tree_data.hpp>
 
 namespace augur::detail {
 
-struct session;
-
 class tree_recorder {
  public:
+  struct ended_node : stored_node {
+    std::uint32_t starting;  // how many subtrees start with it
+  };
+
   /// In the order in which they end. A left-recursive node cannot be placed sooner: it adopts its operand.
-  std::vector<stored_node> ended;
+  plain_buffer<ended_node> ended;
 
   /// A node that has begun, and whose subtree starts at `first` in `ended`.
   struct open_node {
@@ -29,7 +33,12 @@ class tree_recorder {
   /// How many of the last nodes are from a shared beginning, and belong to the node that opens next.
   std::size_t early_children = 0;
 
-  void close(const session& s, const open_node& node, const char* end);
+  /// Each of `outer` is one more node, round the one before.
+  void close(const session& s, const open_node& node, const char* end, std::span<const rule_id> outer = {}) {
+    const auto begin = static_cast<std::uint32_t>(node.begin - s.text.begin);
+    const auto length = static_cast<std::uint32_t>(s.hot.without_layout(node.begin, end).size());
+    add(node.rule, node.first, begin, begin + length, outer);
+  }
 
   /// Unwinding has added those from `first` on, the innermost first. Gives how many there are in all.
   std::size_t order_open(std::size_t first);
@@ -52,6 +61,15 @@ class tree_recorder {
     std::size_t operand;
     std::size_t later_nodes;
   };
+
+  void add(rule_id rule, std::size_t first, std::uint32_t begin, std::uint32_t end,
+           std::span<const rule_id> outer) {
+    auto size = static_cast<std::uint32_t>(ended.size() + 1 - first);
+    ended_node* next = ended.extend(outer.size() + 1);
+    *next = {{rule, size, begin, end}, 0};
+    for (const rule_id each : outer) *++next = {{each, ++size, begin, end}, 0};
+    ended[first].starting += static_cast<std::uint32_t>(outer.size() + 1);
+  }
 
   [[nodiscard]] std::vector<stored_node> parents_first() const;
 

@@ -94,6 +94,10 @@ const char* skip_with_wide(const byte_run& run, const char* at, const char* end)
 
 }  // namespace
 
+const char* skip_called_run(const byte_run& run, const char* at, const char* end) {
+  return skip_run(run, at, end);
+}
+
 byte_run make_byte_run(const symbol_set& members, bool takes_wide_characters, bool use_vectors) {
   byte_run run{.members = table_of(members),
                .skip = takes_wide_characters ? &skip_with_wide<skip_scalar, false> : &skip_scalar};

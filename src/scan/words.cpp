@@ -9,24 +9,6 @@
 namespace augur::detail {
 namespace {
 
-/// Compares in a few overlapping loads, without a call or a loop over bytes.
-template <class Chunk>
-bool is_same_by(const char* a, const char* b, std::size_t size) {
-  const auto differ = [&](std::size_t offset) {
-    return std::memcmp(a + offset, b + offset, sizeof(Chunk)) != 0;
-  };
-  for (std::size_t offset = 0; offset + sizeof(Chunk) < size; offset += sizeof(Chunk)) {
-    if (differ(offset)) return false;
-  }
-  return !differ(size - sizeof(Chunk));
-}
-
-bool is_same(std::string_view a, std::string_view b) {
-  if (a.size() != b.size()) return false;
-  if (a.size() >= 4) return is_same_by<std::uint32_t>(a.data(), b.data(), a.size());
-  return a.front() == b.front() && a[a.size() / 2] == b[a.size() / 2] && a.back() == b.back();
-}
-
 /// The length of the character at `at` if it is in `set`, else 0.
 unsigned length_in(const range_set& set, const char* at, const char* end) {
   const decoded next = decode(at, end);
@@ -41,31 +23,55 @@ word_table::word_table(range_set start, range_set rest, bool case_sensitive, boo
       case_sensitive_(case_sensitive),
       ascii_start_(table_of(single_bytes(start_, last_ascii))),
       ascii_rest_(make_byte_run(single_bytes(rest_, last_ascii), false, use_vectors)),
-      slots_(64, other_word) {}
+      slots_(std::size_t{1} << (64 - shift_)) {}
 
-std::size_t word_table::slot_for(std::string_view text) const {
-  const std::size_t mask = slots_.size() - 1;
-  std::size_t slot = text.size();
-  for (const std::size_t sampled : {std::size_t{0}, text.size() / 2, text.size() - 1})
-    slot = slot * 61 + byte_at(&text[sampled]);
-  while (slots_[slot & mask] != other_word && !is_same(texts_[slots_[slot & mask]], text)) ++slot;
-  return slot & mask;
+/// Long words may have one head, so their ends decide where they go from there.
+std::size_t word_table::next_slot(std::size_t index, std::string_view text) const {
+  const std::string_view tail = text.substr(text.size() - std::min(text.size(), sizeof(std::uint64_t)));
+  return (index + (home_of(head_of(tail, tail.data() + tail.size()), 0) | 1U)) & (slots_.size() - 1);
+}
+
+std::uint32_t word_table::search(std::string_view text, std::uint64_t head) const {
+  std::size_t index = home_of(head, text.size());
+  while (slots_[index].id != other_word && (slots_[index].head != head || texts_[slots_[index].id] != text))
+    index = next_slot(index, text);
+  return slots_[index].id;
+}
+
+/// `text` is ASCII.
+std::uint32_t word_table::find_folded(std::string_view text) const {
+  std::array<char, 32> folded{};
+  if (text.size() > longest_) return other_word;
+  if (text.size() > folded.size()) return find(fold_case(text));
+  std::ranges::transform(text, folded.begin(), [](char each) {
+    return each >= 'A' && each <= 'Z' ? static_cast<char>(each | ' ') : each;
+  });
+  return find({folded.data(), text.size()}, folded.data() + folded.size());
+}
+
+void word_table::place(std::uint32_t id) {
+  const std::string_view text = texts_[id];
+  const std::uint64_t head = head_of(text, text.data() + text.size());
+  std::size_t index = home_of(head, text.size());
+  if (text.size() > sizeof head || slots_[index].id != other_word) slots_[index].needs_search = true;
+  while (slots_[index].id != other_word) index = next_slot(index, text);
+  slots_[index] = {head, id, static_cast<std::uint16_t>(text.size()),
+                   slots_[index].needs_search || text.size() > sizeof head};
 }
 
 std::uint32_t word_table::list(std::string_view text) {
+  constexpr std::size_t slots_per_word = 8;
   std::string key = case_sensitive_ ? std::string{text} : fold_case(text);
   if (const std::uint32_t known = find(key); known != other_word) return known;
   const auto id = static_cast<std::uint32_t>(texts_.size());
-  lengths_[byte_at(key.data())] |= length_bit(key.size());
   longest_ = std::max(longest_, key.size());
   texts_.push_back(std::move(key));
   reserved_.push_back(0);
-  if (texts_.size() * 8 > slots_.size()) {
-    slots_.assign(slots_.size() * 2, other_word);
-    for (std::uint32_t earlier = other_word + 1; earlier < id; ++earlier)
-      slots_[slot_for(texts_[earlier])] = earlier;
+  if (texts_.size() * slots_per_word > slots_.size()) {
+    slots_.assign(std::size_t{1} << (64 - --shift_), {});
+    for (std::uint32_t earlier = other_word + 1; earlier < id; ++earlier) place(earlier);
   }
-  slots_[slot_for(texts_[id])] = id;
+  place(id);
   return id;
 }
 

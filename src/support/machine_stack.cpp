@@ -107,10 +107,17 @@ bool machine_stack::run_on_segment(void (* /*work*/)(void*), void* /*argument*/)
 
 #endif
 
-machine_stack::machine_stack(std::uintptr_t& floor, const options& limits)
+std::uintptr_t machine_stack::usual_floor(std::uintptr_t entry, const options& limits) {
+  if (limits.stack_bytes != 0 || limits.stack_margin > options{}.stack_margin) return 0;
+  const stack_bounds thread = thread_stack();
+  const std::size_t room = thread.contains(entry) ? entry - thread.low : entry;
+  return room >= assumed_room + usual_margin ? entry - assumed_room : 0;
+}
+
+machine_stack::machine_stack(std::uintptr_t& floor, std::uintptr_t entry, const options& limits)
     : floor_(floor),
-      ceiling_(has_segments ? stack_position() + assumed_room : top_of_memory),
-      entry_(stack_position()),
+      ceiling_(has_segments ? entry + assumed_room : top_of_memory),
+      entry_(entry),
       margin_(std::min(limits.stack_margin, unlimited / 4) / 64 * 64 + own_margin),
       stated_room_(limits.stack_bytes),
       most_room_(stated_room_ != 0 ? stated_room_ : unlimited) {

@@ -14,12 +14,15 @@ namespace augur::detail {
 class machine_stack {
  public:
   /// Keeps `floor` up to date, for the inline checks of rule calls.
-  machine_stack(std::uintptr_t& floor, const options& limits);
+  machine_stack(std::uintptr_t& floor, std::uintptr_t entry, const options& limits);
   machine_stack(const machine_stack&) = delete;
   machine_stack& operator=(const machine_stack&) = delete;
   ~machine_stack();
 
-  /// Says that this was made where the user called. Others may be made deep in a parse, where `stack_bytes`
+  /// The floor that `begin_parse` would leave, if the stack and the limits are the usual ones. Else 0.
+  static std::uintptr_t usual_floor(std::uintptr_t entry, const options& limits);
+
+  /// Says that `entry` is where the user called. Others may be made deep in a parse, where `stack_bytes`
   /// no longer holds.
   void begin_parse();
 

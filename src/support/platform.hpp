@@ -21,6 +21,13 @@
 
 namespace augur::detail {
 
+/// Keeps the branch that this is in from being compiled to a conditional move.
+inline void keep_branch() {
+#ifdef __GNUC__
+  __asm__ volatile("");
+#endif
+}
+
 /// Whether this processor runs the code under `AUGUR_AVX2` or `AUGUR_NEON`.
 bool has_vectors();
 

@@ -175,7 +175,7 @@ void failure_search::choose(const item& each, const atn_state& state) {
 }
 
 void failure_search::consume(const item& each, const atn_state& state) {
-  s_.actions = each.actions;
+  s_.hot.actions = each.actions;
   s_.bound = each.bound;
   const char* const end = step_over(s_, each.place, at_);
   if (end == nullptr) return fail(each);

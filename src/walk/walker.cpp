@@ -9,8 +9,8 @@ walk_point start_point(const program& grammar, scan_mode mode, const char* at) {
 }
 
 walk_point point_of(session& s, state_id place, const char* at) {
-  walk_point made{.place = place, .at = at, .actions = s.actions, .bound = s.held_bound()};
-  for (const frame* each = s.top; each != nullptr; each = each->parent)
+  walk_point made{.place = place, .at = at, .actions = s.hot.actions, .bound = s.held_bound()};
+  for (const frame* each = s.hot.top; each != nullptr; each = each->parent)
     made.open.push_back({none, each->return_place, nullptr});
   std::reverse(made.open.begin(), made.open.end());
   return made;
@@ -63,9 +63,9 @@ walker::halt walker::run(const char* limit, bool stops_after_actions) {
 
 std::uint32_t walker::decide(const char* limit) {
   if (const site& decision = linked_.decision(point_.place); decision.is_linked()) {
-    if (skips_runs && decision.plain_rounds() != nullptr)
+    if (skips_runs && decision.is_loop())
       s_.text.reach = point_.at =
-          skip_run(*decision.plain_rounds(), point_.at, limit != nullptr ? limit : s_.end);
+          skip_run(*decision.plain_rounds(false), point_.at, limit != nullptr ? limit : s_.end);
     if (point_.at != s_.end && decision.table()[byte_at(point_.at)] != unsettled)
       return decision.table()[byte_at(point_.at)];
   }
@@ -76,7 +76,7 @@ walker::halt walker::step(const char* limit) {
   const atn_state& state = net_.states[point_.place];
   const auto is_at_limit = [&] { return limit != nullptr && s_.text.reach >= limit; };
   s_.text.reach = s_.text.parsed = point_.at;
-  s_.actions = point_.actions;
+  s_.hot.actions = point_.actions;
   s_.bound = point_.bound.id();
   state_id next = state.next;
   switch (state.kind) {

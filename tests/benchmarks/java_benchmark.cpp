@@ -25,17 +25,19 @@ void race_javac(const augur::parser<>& parser, const std::vector<std::string>& f
     return std::ranges::all_of(
         files, [&](const std::string& text) { return static_cast<bool>(augur::parse_all(parser, text)); });
   };
-  const std::vector<double> speeds =
+  const std::vector<speeds> all =
       race("Java: " + std::to_string(files.size()) + " files", total_size(files), rounds,
            {{"javac's parser, warm", [&] { return javac.seconds_for_a_pass(); }},
             from_cold(parser, files),
             timed("Augur, warm", [&] { return parses_all(parser, files); }),
             timed("Augur, warm, building trees", build_trees),
-            timed("Augur, warm, building forests", build_forests)});
-  print_ratio("first pass / javac", speeds[1] / speeds[0]);
-  print_ratio("warm / javac", speeds[2] / speeds[0]);
-  print_ratio("building trees / javac", speeds[3] / speeds[0]);
-  print_ratio("building forests / javac", speeds[4] / speeds[0]);
+            timed("Augur, warm, building forests", build_forests),
+            timed("Augur, warm, repairing", [&] { return parses_all(parser.repairing(), files); })});
+  print_ratio("first pass / javac", all[1], all[0]);
+  print_ratio("warm / javac", all[2], all[0]);
+  print_ratio("building trees / javac", all[3], all[0]);
+  print_ratio("building forests / javac", all[4], all[0]);
+  print_ratio("repairing / warm", all[5], all[2]);
   print_cache(parser, files);
 }
 
@@ -47,17 +49,16 @@ void race_threads(const augur::parser<>& parser, const std::vector<std::string>&
   };
   // Two threads that share nothing show what the machine's second core is worth.
   const augur::parser<> second = java::make_parser();
-  const std::vector<double> speeds =
-      race("Java twice over, on one warm parser", 2 * total_size(files), rounds,
-           {timed("one thread",
-                  [&] {
-                    const bool first = parse_all();
-                    return parse_all() && first;
-                  }),
-            timed("two threads", [&] { return beside(parser); }),
-            timed("two threads, a parser each", [&] { return beside(second); })});
-  print_ratio("two threads / one", speeds[1] / speeds[0]);
-  print_ratio("a parser each / one", speeds[2] / speeds[0]);
+  const std::vector<speeds> all = race("Java twice over, on one warm parser", 2 * total_size(files), rounds,
+                                       {timed("one thread",
+                                              [&] {
+                                                const bool first = parse_all();
+                                                return parse_all() && first;
+                                              }),
+                                        timed("two threads", [&] { return beside(parser); }),
+                                        timed("two threads, a parser each", [&] { return beside(second); })});
+  print_ratio("two threads / one", all[1], all[0]);
+  print_ratio("a parser each / one", all[2], all[0]);
 }
 
 void race_start_up(const augur::parser<>& parser, const std::vector<std::string>& files) {
@@ -66,13 +67,13 @@ void race_start_up(const augur::parser<>& parser, const std::vector<std::string>
   const std::string& small = *std::ranges::min_element(
       files, {}, [](const std::string& text) { return std::abs(std::ssize(text) - small_size); });
   const double share = warm_bytes / static_cast<double>(total_size(files));
-  const std::vector<double> speeds =
+  const std::vector<speeds> all =
       race("Java's start-up, counted as 5 MB", static_cast<std::size_t>(warm_bytes), rounds,
            {timed("assembling, and parsing a 20 KB file",
                   [&] { return static_cast<bool>(java::make_parser().parse(small)); }),
             {"parsing 5 MB warm",
              [&] { return share * seconds_for([&] { return parses_all(parser, files); }); }}});
-  print_ratio("start-up's time / that of 5 MB warm", speeds[1] / speeds[0]);
+  print_ratio("start-up's time / that of 5 MB warm", all[1], all[0]);
 }
 
 }  // namespace

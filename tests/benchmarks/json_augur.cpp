@@ -1,14 +1,11 @@
 #include "benchmarks/json_contestants.hpp"
 
-#include <augur/augur.hpp>
+#include "benchmarks/json_augur.hpp"
 
 namespace benchmarks {
-namespace {
 
-augur::parser<> make_validator() {
+augur::rule<> json_value(const augur::grammar<>& g, const augur::lexicon<>& lex) {
   using namespace augur;
-  const grammar g;
-  const lexicon lex{g, {}, skip_many(one_of(" \t\n\r"))};
   rule<> value{g, "value"};
 
   const auto escape = '\\' >> (one_of("\"\\/bfnrt") | 'u' >> count(4, hex_digit));
@@ -19,13 +16,16 @@ augur::parser<> make_validator() {
 
   value = lex.braces(lex.comma_sep(string >> lex(":") >> value)) | lex.brackets(lex.comma_sep(value)) | string
           | number | lex("true") | lex("false") | lex("null");
-  return parser{lex.layout() >> value};
+  return value;
 }
 
-}  // namespace
-
 bool augur_validates(const std::string& text) {
-  static const augur::parser<> validator = make_validator();
+  using namespace augur;
+  static const parser<> validator = [] {
+    const grammar g;
+    const lexicon lex{g, {}, skip_many(one_of(" \t\n\r"))};
+    return parser{lex.layout() >> json_value(g, lex)};
+  }();
   return static_cast<bool>(validator.parse(text));
 }
 

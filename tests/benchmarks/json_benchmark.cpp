@@ -27,9 +27,10 @@ void race_validators(const std::string& name, const std::string& text) {
 #ifdef HAS_SIMDJSON
   field.push_back(on(text, "simdjson, building its tree", simdjson_builds));
 #endif
-  const std::vector<double> speeds = race("Validating " + name, text.size(), rounds, field);
-  print_ratio("Augur / the faster combinator library",
-              speeds[0] / *std::max_element(speeds.begin() + 1, speeds.begin() + combinator_libraries));
+  const std::vector<speeds> all = race("Validating " + name, text.size(), rounds, field);
+  print_ratio("Augur / the faster combinator library", all[0],
+              *std::ranges::max_element(all.begin() + 1, all.begin() + combinator_libraries, {},
+                                        [](const speeds& each) { return std::ranges::max(each); }));
 }
 
 void race_builders(const std::string& name, const std::string& text) {
@@ -44,9 +45,9 @@ void race_builders(const std::string& name, const std::string& text) {
 #ifdef HAS_SIMDJSON
   field.push_back(on(text, "simdjson", simdjson_builds));
 #endif
-  const std::vector<double> speeds =
+  const std::vector<speeds> all =
       race("Building and freeing the value of " + name, text.size(), rounds / 2, field);
-  if (field.size() > 1) print_ratio("Augur / " + field[1].name, speeds[0] / speeds[1]);
+  if (field.size() > 1) print_ratio("Augur / " + field[1].name, all[0], all[1]);
 }
 
 }  // namespace

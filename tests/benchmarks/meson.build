@@ -83,6 +83,31 @@ benchmark(
   verbose: true,
 )
 
+toml_dep = declare_dependency(
+  link_with: static_library(
+    'toml',
+    ['toml_augur.cpp', 'toml_by_hand.cpp', 'toml_text.cpp'],
+    include_directories: '..',
+    dependencies: augur_dep,
+  ),
+)
+test('toml', executable('toml-test', 'toml_test.cpp', dependencies: [test_dep, race_dep, toml_dep]))
+
+foreach name, sources : {'toml': [], 'small': ['json_augur.cpp'], 'sql': []}
+  benchmark(
+    name,
+    executable(
+      name + '-benchmark',
+      [name + '_benchmark.cpp', sources],
+      override_options: ['unity=off'],
+      dependencies: [race_dep, toml_dep],
+    ),
+    args: get_option('test_data'),
+    timeout: 600,
+    verbose: true,
+  )
+endforeach
+
 benchmark(
   'growth',
   executable('growth-benchmark', ['growth_benchmark.cpp', 'slow_shapes.cpp'], dependencies: [race_dep, shapes_dep]),

@@ -23,14 +23,14 @@ int main(int argc, char** argv) {
       return static_cast<bool>(augur::parse_to_tree(parser, text));
     });
   };
-  const std::vector<double> speeds =
+  const std::vector<speeds> all =
       race("Python: " + std::to_string(files.size()) + " files", total_size(files), rounds,
            {{"ast.parse", [&] { return peer.seconds_for_a_pass(); }},
             from_cold(parser, files),
             timed("Augur, warm", [&] { return parses_all(parser, files); }),
             timed("Augur, warm, building trees", build_trees)});
-  print_ratio("first pass / ast.parse", speeds[1] / speeds[0]);
-  print_ratio("warm / ast.parse", speeds[2] / speeds[0]);
-  print_ratio("building trees / ast.parse", speeds[3] / speeds[0]);
+  print_ratio("first pass / ast.parse", all[1], all[0]);
+  print_ratio("warm / ast.parse", all[2], all[0]);
+  print_ratio("building trees / ast.parse", all[3], all[0]);
   print_cache(parser, files);
 }

@@ -14,6 +14,16 @@
 
 namespace benchmarks {
 
+namespace {
+
+/// The second is the median, and the fourth the largest.
+double quartile(std::vector<double> values, std::size_t number) {
+  std::ranges::sort(values);
+  return values[((values.size() - 1) * number + 2) / 4];
+}
+
+}  // namespace
+
 double seconds_for(const std::function<bool()>& work) {
   const auto start = std::chrono::steady_clock::now();
   if (!work()) throw std::runtime_error{"a contestant got the wrong result"};
@@ -24,19 +34,19 @@ contestant timed(std::string name, std::function<bool()> work) {
   return {std::move(name), [work = std::move(work)] { return seconds_for(work); }};
 }
 
-std::vector<double> race(const std::string& title, std::size_t bytes, int rounds,
+std::vector<speeds> race(const std::string& title, std::size_t bytes, int rounds,
                          const std::vector<contestant>& field) {
-  std::vector<double> speeds(field.size());
+  std::vector<speeds> all(field.size());
   for (int round = 0; round < rounds; ++round) {
     for (std::size_t i = 0; i < field.size(); ++i)
-      speeds[i] = std::max(speeds[i], static_cast<double>(bytes) / 1e6 / field[i].run());
+      all[i].push_back(static_cast<double>(bytes) / 1e6 / field[i].run());
   }
   std::cout << '\n' << title << '\n' << std::fixed << std::setprecision(1);
   for (std::size_t i = 0; i < field.size(); ++i) {
     std::cout << "  " << std::left << std::setw(44) << field[i].name << std::right << std::setw(9)
-              << speeds[i] << " MB/s\n";
+              << quartile(all[i], 4) << " MB/s   median " << quartile(all[i], 2) << '\n';
   }
-  return speeds;
+  return all;
 }
 
 double peak_resident_bytes() {
@@ -49,9 +59,12 @@ double peak_resident_bytes() {
 #endif
 }
 
-void print_ratio(const std::string& what, double ratio) {
+void print_ratio(const std::string& what, const speeds& subject, const speeds& peer) {
+  std::vector<double> ratios(subject.size());
+  std::ranges::transform(subject, peer, ratios.begin(), std::divides{});
   std::cout << "  " << std::left << std::setw(44) << what << std::right << std::setw(9) << std::fixed
-            << std::setprecision(2) << ratio << " x\n"
+            << std::setprecision(2) << quartile(subject, 4) / quartile(peer, 4) << " x      median "
+            << quartile(ratios, 2) << " (" << quartile(ratios, 1) << " to " << quartile(ratios, 3) << ")\n"
             << std::flush;
 }
 

@@ -23,14 +23,18 @@ double seconds_for(const std::function<bool()>& work);
 
 contestant timed(std::string name, std::function<bool()> work);
 
-/// Prints and returns each contestant's MB/s in its best round.
-std::vector<double> race(const std::string& title, std::size_t bytes, int rounds,
+/// One contestant's MB/s in each round.
+using speeds = std::vector<double>;
+
+/// Prints each contestant's best and median speed.
+std::vector<speeds> race(const std::string& title, std::size_t bytes, int rounds,
                          const std::vector<contestant>& field);
 
 /// Of this process so far.
 double peak_resident_bytes();
 
-void print_ratio(const std::string& what, double ratio);
+/// That of the best rounds; then the median of the ratios within a round, and their quartiles.
+void print_ratio(const std::string& what, const speeds& subject, const speeds& peer);
 
 /// The files under `folder`, in order of name, or the file itself. Empty if there is none.
 std::vector<std::string> read_files(const std::string& path);

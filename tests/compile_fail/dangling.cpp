@@ -28,6 +28,11 @@ void of_text(const words_parser& words, const parser<entry>& entries) {
   use(taken.name);
 }
 
+void of_match(const words_parser& words) {
+  const auto found = words.match(read_text());  // warns: text
+  if (found) use(found->front());
+}
+
 void of_source(const words_parser& words) {
   const auto taken = *words.parse(*source::from_string(read_text(), "f"));  // warns: result
   use(taken.front());

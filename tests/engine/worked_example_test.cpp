@@ -26,7 +26,7 @@ TEST_CASE("the architecture's example goes through the DFA states that it lists"
       find_start(reading, linked.start_of(decision, detail::scan_mode::whole)).target();
   const detail::dfa_state* const pushing = on(first, 'a');
   REQUIRE(pushing->needs == need::push);
-  const detail::dfa_state* const inside = pushing->indexed(0).target();
+  const detail::dfa_state* const inside = pushing->only_edge().target();
   CHECK(on(inside, 'a') == inside);
   const detail::dfa_state* const parked = on(on(inside, 'b'), 'd');
   REQUIRE(parked->needs == need::pop);

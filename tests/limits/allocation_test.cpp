@@ -37,6 +37,16 @@ TEST_CASE("values that nobody receives allocate nothing") {
   CHECK(allocated_when_warm(parser{numbers.fold(0, std::plus{})}, number_list(10'000)) == 0);
 }
 
+TEST_CASE("a refusal by match allocates nothing") {
+  const parser<> list{numbers};
+  REQUIRE(list.match("1,2"));
+  const std::size_t before = bytes_allocated();
+  const bool has_matched = list.match("1,x") || list.match("1;") || list.match("1,99999999999");
+  const std::size_t allocated = bytes_allocated() - before;
+  CHECK_FALSE(has_matched);
+  CHECK(allocated == 0);
+}
+
 TEST_CASE("one prediction over the whole input allocates nothing in proportion to it") {
   check_allocation_is_flat(parser<>{numbers >> '?' | numbers >> '!'}, {"", "12,", "3!"});
 }

@@ -18,6 +18,13 @@ augur::parser<int> marked_word_counter(const augur::options& bounds) {
   return parser{many(word >> ' ').fold(0, std::plus{}), bounds};
 }
 
+std::string marked_words(unsigned first_seed, unsigned count) {
+  std::string text;
+  for (unsigned seed = first_seed; seed < first_seed + count; ++seed)
+    text += random_text("ab", 20, seed) + ' ';
+  return text;
+}
+
 /// Statements that need long lookahead, nested in a different way on each line.
 std::string varied_lua(std::size_t lines) {
   constexpr std::array<std::pair<std::string_view, std::string_view>, 8> wrappers{{
@@ -58,6 +65,61 @@ TEST_CASE("the cache stays under cache_bytes through resets within one parse") {
   CHECK(parser.parse(text).value() == marked);
   CHECK(parser.stats().cache_resets > 0);
   CHECK(parser.stats().peak_cache_bytes <= std::max(bytes, smallest_cache));
+}
+
+TEST_CASE("the cache may use nearly all of cache_bytes") {
+  const std::string text = marked_words(0, 2'000);
+  const auto roomy = marked_word_counter({});
+  REQUIRE(roomy.parse(text));
+  const std::size_t needed = roomy.stats().cache_bytes;
+  const auto tight = marked_word_counter({.cache_bytes = needed + needed / 2});
+  REQUIRE(tight.parse(text));
+  CHECK(tight.stats().cache_resets == 0);
+}
+
+TEST_CASE("a full cache keeps what is hot") {
+  const auto parser = marked_word_counter({.cache_bytes = 512 * kibibyte});
+  REQUIRE(parser.parse(marked_words(1, 300)));
+  const std::string hot = marked_words(0, 1);
+  REQUIRE(parser.parse(hot));
+  const std::size_t resets = parser.stats().cache_resets;
+  std::size_t hot_misses = 0;
+  for (unsigned seed = 1'000; seed < 3'000; ++seed) {
+    REQUIRE(parser.parse(marked_words(seed, 1)));
+    const std::size_t before = parser.stats().cache_misses;
+    REQUIRE(parser.parse(hot));
+    // The first reset may come before the hot text has been watched.
+    if (parser.stats().cache_resets > resets + 1) hot_misses += parser.stats().cache_misses - before;
+  }
+  CHECK(parser.stats().cache_resets > resets + 10);
+  CHECK(hot_misses == 0);
+}
+
+TEST_CASE("thousands of statements with thousands of soft keywords are warm after one pass") {
+  using namespace augur;
+  constexpr int count = 2'000;
+  const grammar g;
+  const lexicon lex{g};
+  rule<> name{g, "name"};
+  std::vector<decltype(lex(""))> keywords;
+  std::vector<any_parser<>> statements;
+  std::string text;
+  for (int i = 0; i < count; ++i) {
+    const std::string number = std::to_string(i);
+    keywords.push_back(lex("k" + number));
+    statements.emplace_back(lex("s" + number) >> maybe(name >> lex(".")) >> name >> lex(";"));
+    text.append("s").append(number).append(" k").append(number).append(i % 2 == 0 ? ".x;" : ";");
+  }
+  name = choice(keywords) | lex.identifier().skip();
+  // With a function the choices are predicted, and without one the text is skimmed.
+  const bool has_function = GENERATE(true, false);
+  const parser<> sql =
+      has_function ? parser<>{many(choice(statements).map([] {}))} : parser<>{many(choice(statements))};
+  REQUIRE(sql.parse(text));
+  const std::size_t misses = sql.stats().cache_misses;
+  REQUIRE(sql.parse(text));
+  CHECK(sql.stats().cache_misses == misses);
+  CHECK(sql.stats().peak_cache_bytes < 16 * mebibyte);
 }
 
 TEST_CASE("resets within one prediction do not change its answer") {

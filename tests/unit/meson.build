@@ -18,6 +18,7 @@ unit_sources = files(
   'lifetime_test.cpp',
   'literals_test.cpp',
   'lookahead_test.cpp',
+  'match_test.cpp',
   'numbers_test.cpp',
   'operators_test.cpp',
   'options_test.cpp',

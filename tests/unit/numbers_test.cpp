@@ -1,9 +1,11 @@
 #include "support.hpp"
 
+#include <charconv>
 #include <clocale>
 #include <cmath>
 #include <cstdlib>
 #include <locale>
+#include <random>
 
 static_assert(yields<decltype(natural<short>), short> && yields<decltype(integer<long>), long>);
 static_assert(yields<decltype(hexadecimal<unsigned>), unsigned> && yields<decltype(real<float>), float>);
@@ -108,4 +110,39 @@ TEST_CASE("numbers do not depend on the locale that AUGUR_TEST_LOCALE names") {
   nest = '(' >> maybe(nest) >> ')';
   const diagnostic too_deep = parser{nest, {.max_depth = 1000}}.parse(repeat("(", 2000)).error();
   CHECK(first_line(too_deep).find("which is 1000") != std::string::npos);
+}
+
+namespace {
+
+/// The integers match by constants. Their twin is a token of the same shape, read by the standard library.
+template <class T>
+void compare_integers(const parser<T>& fast, const parser<std::string_view>& shape, int base) {
+  constexpr std::string_view bytes = "0011223789afgAFG+-/:`@\xE1";
+  std::mt19937 dice{1};  // NOLINT(cert-msc51-cpp): a failure must be repeatable
+  int matched = 0;
+  for (int i = 0; i < 2000; ++i) {
+    std::string text(dice() % 13, '0');
+    for (char& each : text) each = bytes[dice() % (i % 2 == 0 ? bytes.size() : 7)];
+    CAPTURE(text);
+    const result<T> found = fast.parse_prefix(text);
+    const result<std::string_view> spelt = shape.parse_prefix(text);
+    const std::string_view digits = spelt ? spelt->substr(spelt->starts_with('+') ? 1 : 0) : "";
+    T wanted{};
+    REQUIRE(
+        static_cast<bool>(found)
+        == (std::from_chars(digits.data(), digits.data() + digits.size(), wanted, base).ec == std::errc{}));
+    if (found) REQUIRE(std::pair{*found, found.consumed()} == std::pair{wanted, spelt.consumed()});
+    matched += found ? 1 : 0;
+  }
+  CHECK(matched > 200);
+}
+
+}  // namespace
+
+TEST_CASE("integers match what tokens of their shape do", "[slow]") {
+  compare_integers(parser{natural<std::uint8_t>}, parser{token(many1(digit))}, 10);
+  compare_integers(parser{integer<std::int32_t>}, parser{token(maybe(one_of("+-")) >> many1(digit))}, 10);
+  compare_integers(parser{hexadecimal<std::uint32_t>}, parser{token(many1(hex_digit))}, 16);
+  compare_integers(parser{octal<std::int16_t>}, parser{token(many1(oct_digit))}, 8);
+  compare_integers(parser{binary_number<std::uint8_t>}, parser{token(many1(one_of("01")))}, 2);
 }

@@ -43,6 +43,7 @@ AUGUR_ALWAYS_INLINE inline bool skip_members(const byte_run& run, const char*& a
 AUGUR_ALWAYS_INLINE inline const char* skip_short_run(const byte_run& run, const char* at, const char* end) {
   constexpr std::ptrdiff_t first = 3;
   if (end - at < first + byte_run::lanes) [[unlikely]] {
+    while (at != end && run.members[byte_at(at)] == byte_run::member) ++at;
     return at;
   }
   if (!skip_members<first>(run, at)) return at;
@@ -57,6 +58,9 @@ AUGUR_ALWAYS_INLINE inline const char* skip_run(const byte_run& run, const char*
   at = skip_short_run(run, at, end);
   return at == end || run.members[byte_at(at)] == byte_run::outside ? at : run.skip(run, at, end);
 }
+
+/// The same, out of line: most loops round a call have no such bytes.
+AUGUR_API const char* skip_called_run(const byte_run& run, const char* at, const char* end);
 
 /// The same for white space, which is mostly one byte or else a whole indentation.
 AUGUR_ALWAYS_INLINE inline const char* skip_spaces(const byte_run& run, const char* at, const char* end) {

@@ -89,7 +89,7 @@ AUGUR_API reference<const variable_definition> declare_variable(grammar_store& s
 /// Its number in the tree. This too needs `b.names`.
 AUGUR_API variable_id lower_variable(builder& b, reference<const variable_definition> used);
 
-AUGUR_API variable_value present_value(const context& c, const variable_definition& used);
+AUGUR_API variable_value present_value(context& c, const variable_definition& used);
 
 /// The indices of `texts`, longest text first, and otherwise in order.
 AUGUR_API std::vector<std::size_t> longest_first(const std::vector<std::string_view>& texts);

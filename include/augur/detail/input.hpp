@@ -89,4 +89,20 @@ struct input_for : input {
   bool views_end_with_result = false;
 };
 
+/// The same where there is no result to keep a source or a copy.
+template <class T>
+struct unkept_input : input {
+  template <std::convertible_to<input> Text>
+  AUGUR_ALWAYS_INLINE unkept_input(Text&& given) : input(std::forward<Text>(given)) {
+    if constexpr (ends_with_statement<Text> || std::same_as<std::remove_cv_t<Text>, source>) {
+      if constexpr (holds_views<T>()) warn_of_temporary_text();
+    } else if constexpr (ends_with_result<Text>) {
+      static_assert(
+          !holds_views<T>(),
+          "augur: match would give views of a copy of this range; use parse, whose result keeps the copy");
+    }
+  }
+  unkept_input(const char* first, std::size_t size) : input(first, size) {}
+};
+
 }  // namespace augur::detail

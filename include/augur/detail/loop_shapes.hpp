@@ -8,24 +8,27 @@
 
 namespace augur::detail {
 
-/// The rounds of `P` that are one set with no function on it. A stretch of those can be skipped at once.
+/// The rounds of `P` that are one set or call with no function on it. A stretch of those can be skipped at
+/// once.
 template <class P>
 struct plain_rounds {
   static constexpr bool exist = P::traits.is_plain_set;
+  static constexpr bool are_called = P::traits.is_plain_call;
 
   /// The round is the last node that was lowered.
   static constexpr void mark(builder& b) {
-    if (exist) b.mark_plain_round();
+    if (exist || are_called) b.mark_plain_round();
   }
 };
 
 template <class... Ps>
 struct plain_rounds<choice_of<Ps...>> {
   static constexpr bool exist = (Ps::traits.is_plain_set || ...);
+  static constexpr bool are_called = (Ps::traits.is_plain_call || ...);
 
   static constexpr void mark(builder& b) {
     std::uint32_t alternative = 0;
-    for (const bool is_plain : {Ps::traits.is_plain_set...}) {
+    for (const bool is_plain : {(Ps::traits.is_plain_set || Ps::traits.is_plain_call)...}) {
       if (is_plain) b.mark_plain_round(alternative);
       ++alternative;
     }
@@ -53,7 +56,7 @@ AUGUR_ALWAYS_INLINE inline const char* run_star(const P& item, bool first_is_due
                                                 sites<State> head, std::size_t item_offset, const char* at,
                                                 const Sink& sink, Guard may_go_on) {
   constexpr bool drops_stretches = plain_rounds<P>::exist && std::is_empty_v<Sink>;
-  [[maybe_unused]] const byte_run* const plain = head->plain_rounds();
+  [[maybe_unused]] const byte_run* const plain = head->plain_rounds(std::is_empty_v<Sink>);
   for (bool due = first_is_due;; due = false) {
     if (!due) {
       if constexpr (drops_stretches) {
@@ -63,6 +66,8 @@ AUGUR_ALWAYS_INLINE inline const char* run_star(const P& item, bool first_is_due
           return at;
         }
         if (plain->members[symbol] != byte_run::outside) at = plain->skip(*plain, at, c.end);
+      } else if constexpr (plain_rounds<P>::are_called && std::is_empty_v<Sink>) {
+        if (plain->members[c.symbol(at)] != byte_run::outside) at = skip_called_run(*plain, at, c.end);
       } else if constexpr (takes_stretches<P, State>()) {
         const char* const begin = std::exchange(at, skip_run(*plain, at, c.end));
         sink.template stretch<values_of<P, State>>(begin, at);

@@ -133,9 +133,9 @@ class node {
   [[nodiscard]] constexpr set_id set() const {
     return set_id{as(byte_set, character, scanner, word).second_};
   }
-  /// Whether the set is a whole round of a loop, with no function on it.
-  [[nodiscard]] constexpr bool is_plain_round() const { return as(byte_set, character).flag_; }
-  constexpr void mark_plain_round() { flag_ = is(byte_set, character); }
+  /// Whether the set or call is a whole round of a loop, with no function on it.
+  [[nodiscard]] constexpr bool is_plain_round() const { return is(byte_set, character, call) && other_flag_; }
+  constexpr void mark_plain_round() { other_flag_ = is(byte_set, character, call); }
 
   static constexpr node of_call(rule_id callee) { return {call, index_of(callee)}; }
   [[nodiscard]] constexpr rule_id callee() const { return rule_id{as(call).first_}; }
@@ -262,6 +262,11 @@ class node {
     return static_cast<lookahead_origin>(as(lookahead).first_);
   }
 
+  /// Whether the typed code does more here than match, even where no value is wanted: it may call a function,
+  /// or reject the text.
+  [[nodiscard]] constexpr bool has_effect() const { return has_effect_ || is(function, action, recovery); }
+  constexpr void mark_effect() { has_effect_ = true; }
+
   /// Whether both are the same construct, whatever their operands and sites.
   [[nodiscard]] constexpr bool is_like(const node& other) const {
     return type == other.type && first_ == other.first_ && second_ == other.second_ && third_ == other.third_
@@ -278,6 +283,7 @@ class node {
   std::uint32_t third_ = 0;
   bool flag_ = false;
   bool other_flag_ = false;
+  bool has_effect_ = false;
   variable_use use_ = variable_use::unbind;
 };
 

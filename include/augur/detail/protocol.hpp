@@ -23,7 +23,8 @@ struct parser_traits {
   bool needs_state = false;
   bool calls_rule_with_state = false;
   bool has_predicate = false;
-  bool is_plain_set = false;  // one set, with no function on it
+  bool is_plain_call = false;  // of one rule, with no function on it
+  bool is_plain_set = false;   // one set, with no function on it
 };
 
 /// The traits of a combinator that has `own_sites` before those of its operands.

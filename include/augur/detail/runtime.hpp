@@ -37,7 +37,8 @@ struct context {
   void* state = nullptr;
   std::size_t actions = 0;         // how many have run
   bool has_walker_ahead = false;   // whether to call `after_action`
-  session* engine = nullptr;       // the one that this is part of
+  bool may_grow = false;           // more text may come after `end`
+  session* engine = nullptr;       // the rest of the state; null until the tables leave a question open
   parse_session* parse = nullptr;  // the same, unless only the shapes of tokens run here
 
   [[nodiscard]] std::size_t symbol(const char* at) const {
@@ -57,6 +58,14 @@ struct context {
     return {from, static_cast<std::size_t>(to - from)};
   }
 };
+
+/// Waits until the text has a byte at `at`. False if it never will.
+AUGUR_COLD AUGUR_API bool await_byte(context& c, const char* at);
+
+/// Whether `count` bytes follow `at`. They must all be needed, as a stream waits for them.
+inline bool has_bytes(context& c, const char* at, std::size_t count) {
+  return static_cast<std::size_t>(c.end - at) >= count || (c.may_grow && await_byte(c, at + count - 1));
+}
 
 /// The alternative to take, or `none` after recording a failure.
 AUGUR_API std::uint32_t predict(context& c, const site& decision, const char* at);
@@ -86,7 +95,11 @@ AUGUR_API const char* take_shared_value(context& c, void* out);
 AUGUR_API void bind_variable(context& c, const site& binder, const char* begin, const char* end);
 AUGUR_API void unbind_variable(context& c);
 
-AUGUR_API const char* match_wide_character(context& c, const site& set, const char* at, char32_t& value);
+// These three take over where the text so far is too short, or a character is beyond ASCII.
+AUGUR_COLD AUGUR_API const char* match_text_at_end(context& c, std::string_view text, const char* at);
+AUGUR_COLD AUGUR_API const char* match_byte_at_end(context& c, const site& set, const char* at);
+AUGUR_API const char* match_character(context& c, const site& set, const char* at, char32_t& value);
+
 AUGUR_API const char* match_nocase(context& c, std::string_view text, const char* at);
 AUGUR_API const char* match_lexeme(context& c, const site& lexeme, const char* at);
 AUGUR_API const char* match_identifier(context& c, const site& word, const char* at);

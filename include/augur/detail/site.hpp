@@ -22,6 +22,8 @@ struct linked_alternative {
   const site* sites;
 };
 
+using loop_runs = std::array<byte_run, 2>;
+
 /// Each kind has a function that makes it, and accessors that assert the kind.
 class site {
  public:
@@ -29,12 +31,15 @@ class site {
 
   /// `table` has the alternative that each symbol settles on. `start` is where prediction begins otherwise.
   static site of_decision(const std::uint8_t* table, state_id place, std::uint32_t start,
-                          const byte_run* plain_rounds) {
+                          const loop_runs* plain_rounds) {
     return {kind::decision, table, plain_rounds, index_of(place), start};
   }
   [[nodiscard]] std::uint32_t start() const { return as(kind::decision, kind::call).start_; }
-  /// Of a loop: the bytes that are each a whole round. Else null.
-  [[nodiscard]] const byte_run* plain_rounds() const { return data<byte_run>(kind::decision); }
+  [[nodiscard]] bool is_loop() const { return as(kind::decision).data_ != nullptr; }
+  /// Of a loop: the bytes that are each a whole round. Calls count only if their values `are_dropped`.
+  [[nodiscard]] const byte_run* plain_rounds(bool are_dropped) const {
+    return &(*data<loop_runs>(kind::decision))[are_dropped ? 0 : 1];
+  }
 
   /// The decision among the callee's `alternatives`, and where it comes back to; `none` in tail position.
   static site of_call(const site& callee, const linked_alternative* alternatives, state_id return_place) {

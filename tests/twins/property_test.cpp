@@ -1,0 +1,152 @@
+// Compares skims, and the other ways round the typed code and the DFA, with parsers that take none of them.
+
+#include "catch.hpp"
+#include "oracle/environment.hpp"
+#include "twins/recipe.hpp"
+
+#include <augur/augur.hpp>
+#include <augur/stream.hpp>
+
+#include <sstream>
+
+namespace twins {
+namespace {
+
+using augur::detail::tuning;
+
+constexpr tuning plain{
+    .skims = false, .plain_calls = false, .token_automata = false, .many_words = ~std::size_t{0}};
+
+struct setting {
+  const char* name;
+  tuning paths{};
+  std::size_t cache_bytes = augur::options{}.cache_bytes;
+};
+
+constexpr std::array settings{
+    setting{"defaults"},
+    setting{"all rules skimmed", {.skims_all_rules = true, .many_words = 0}},
+    setting{"skims that ask tokens",
+            {.skims_all_rules = true, .plain_calls = false, .token_automata = false}},
+    setting{"no skims", {.skims = false}},
+    setting{"a cache that fills", {.skims_all_rules = true, .least_cache_bytes = 0}, 40'000},
+};
+
+/// Gives one byte at each read, or all at once.
+class chunked_text final : public std::streambuf {
+ public:
+  chunked_text(std::string text, std::size_t chunk) : text_(std::move(text)), chunk_(chunk) {}
+
+ private:
+  int_type underflow() override {
+    if (given_ == text_.size()) return traits_type::eof();
+    char* const first = &text_[given_];
+    given_ = std::min(text_.size(), given_ + chunk_);
+    setg(first, first, text_.data() + given_);
+    return traits_type::to_int_type(*first);
+  }
+
+  std::string text_;
+  std::size_t chunk_;
+  std::size_t given_ = 0;
+};
+
+/// How far the functions come before a syntax error is noticed depends on the lookahead, so that is left out.
+std::string verdict_of(const augur::result<>& parsed, std::string& log) {
+  const std::string calls = std::exchange(log, {});
+  if (parsed) return std::to_string(parsed.consumed()) + ' ' + calls;
+  return parsed.error().kind == augur::error_kind::rejected ? "rejected" : parsed.error().message();
+}
+
+std::vector<std::string> verdicts_of(const augur::parser<>& parser, const std::string& text,
+                                     std::string& log) {
+  const std::vector<char> exact(text.begin(), text.end());  // so that a sanitizer sees a read past its end
+  const augur::result<> whole = parser.parse(exact);
+  std::vector<std::string> all{verdict_of(whole, log)};
+  CHECK(parser.match(exact) == static_cast<bool>(whole));
+  log.clear();
+  const augur::result<> repaired = parser.repairing().parse(exact);
+  all.push_back(verdict_of(repaired, log));
+  if (whole) CHECK(all.back() == all.front());
+
+  const augur::result<> prefix = parser.parse_prefix(exact);
+  all.push_back(verdict_of(prefix, log));
+  if (text.empty() || (prefix && prefix.consumed() == 0)) return all;
+  for (const std::size_t chunk : {std::size_t{1}, std::size_t{7}, text.size()}) {
+    chunked_text buffer{text, chunk};
+    std::istream in{&buffer};
+    auto items = augur::parse_stream(parser, in, {.is_text = false});
+    const augur::result<>& first = *items.begin();
+    const bool is_rejected =
+        all.back() == "rejected" || (!first && first.error().kind == augur::error_kind::rejected);
+    CHECK(static_cast<bool>(first) == static_cast<bool>(prefix));
+    if (first) CHECK(verdict_of(first, log) == all.back());
+    if (!first && !prefix && !is_rejected) CHECK(first.error().offset == prefix.error().offset);
+    log.clear();
+  }
+  return all;
+}
+
+struct tally {
+  std::size_t grammars = 0;
+  std::size_t accepted = 0;
+  std::size_t refused = 0;
+  std::size_t skimmed = 0;  // grammars that did other work for it
+  std::size_t resets = 0;
+};
+
+void compare(recipe& grammar, tally& counts) {
+  constexpr int texts = 25;
+  std::string log;
+  const augur::parser<> twin = grammar.cook({}, plain, log);
+  std::vector<augur::parser<>> tuned;
+  tuned.reserve(settings.size());
+  for (const setting& each : settings)
+    tuned.push_back(grammar.cook({.cache_bytes = each.cache_bytes}, each.paths, log));
+  for (int i = 0; i < texts; ++i) {
+    const std::string text = grammar.random_text();
+    CAPTURE(text);
+    ++(twin.match(text) ? counts.accepted : counts.refused);
+    log.clear();
+    const std::vector<std::string> wanted = verdicts_of(twin, text, log);
+    for (std::size_t which = 0; which < settings.size(); ++which) {
+      CAPTURE(settings.at(which).name);
+      const std::vector<std::string> found = verdicts_of(tuned[which], text, log);
+      // A number that is out of range may be met before a later syntax error, or not.
+      const auto is_same = [](const std::string& a, const std::string& b) {
+        return a == b
+               || ((a == "rejected" || b == "rejected") && (a + b).find("error:") != std::string::npos);
+      };
+      CAPTURE(found, wanted);
+      REQUIRE(std::ranges::equal(found, wanted, is_same));
+    }
+  }
+  ++counts.grammars;
+  counts.skimmed += tuned[0].stats().work != tuned[3].stats().work ? 1U : 0U;
+  counts.resets += tuned.back().stats().cache_resets;
+}
+
+}  // namespace
+
+TEST_CASE("random grammars with few functions parse as their plain twins do") {
+  const std::uint32_t first_seed = oracle::from_environment("AUGUR_SEED", 1);
+  const std::uint32_t grammars = oracle::from_environment("AUGUR_GRAMMARS", 600);
+  tally counts;
+  for (std::uint32_t seed = first_seed; seed < first_seed + grammars; ++seed) {
+    INFO("AUGUR_SEED=" << seed << " AUGUR_GRAMMARS=1");
+    recipe grammar{seed};
+    try {
+      compare(grammar, counts);
+    } catch (const augur::grammar_error&) {
+      continue;
+    }
+  }
+  if (grammars < 100) return;
+  CHECK(counts.grammars > grammars * 2 / 3);
+  CHECK(counts.accepted > counts.grammars * 8);
+  CHECK(counts.refused > counts.grammars * 3);
+  CHECK(counts.skimmed > counts.grammars / 3);
+  CHECK(counts.resets > counts.grammars / 4);
+}
+
+}  // namespace twins
