@@ -54,7 +54,9 @@ bool recogniser::spend(std::size_t work, std::size_t other_bytes) {
   const std::size_t bytes = chart_.bytes() + facts_.size() * sizeof(scope_facts)
                             + calls_.size() * sizeof(scope_id) + (s_.bindings.bytes() - binding_bytes_before_)
                             + other_bytes;
-  s_.peak_chart_bytes = std::max(s_.peak_chart_bytes, bytes);
+  constexpr std::size_t step = std::size_t{1} << 20U;
+  if (bytes > s_.peak_chart_bytes && std::exchange(s_.peak_chart_bytes, bytes) / step < bytes / step)
+    s_.shared.yield_to(s_);
   const bool has_room =
       bytes <= std::max(grammar_.limits.cache_bytes / 2, least_own_bytes) - scan_memo::most_bytes
       && chart_.at() - asked_.at < longest_stretch;

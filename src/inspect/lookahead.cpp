@@ -144,8 +144,9 @@ class explorer {
       }
       return keys;
     }
-    const std::size_t count = state.reads_byte() ? grammar_.symbols.in(state.known.mode).size()
-                                                 : grammar_.answer_count(state.asked());
+    const std::size_t count = state.reads_byte()
+                                  ? grammar_.classes_in(state.known.mode, state.known.is_skim).size()
+                                  : grammar_.answer_count(state.asked());
     for (std::uint32_t key = 0; key < count; ++key) {
       if (state.reads_byte() || is_possible(state, key)) keys.push_back(key);
     }
@@ -156,13 +157,14 @@ class explorer {
     const query& asked = grammar_.net.queries[state.asked()];
     switch (asked.kind) {
       case query_kind::word: {
-        const symbol_set& next = grammar_.symbols.in(state.known.mode)[state.known.symbol_class].members;
+        const symbol_set& next =
+            grammar_.classes_in(state.known.mode, state.known.is_skim)[state.known.symbol_class].members;
         return answer <= other_word
                || intersect(lead_bytes(grammar_.words_of(asked).first_characters(answer)), next);
       }
       case query_kind::character: return true;
       case query_kind::token:
-        return answer != empty_match
+        return answer != empty_match || state.known.is_skim
                || grammar_.shape[grammar_.net.machines[asked.machine].entry].may_be_empty;
       case query_kind::scanner: return answer != empty_match;
       default: return answer <= 1 || asked.is_match();
@@ -264,6 +266,11 @@ void augur::inspector::warm_cache(std::size_t budget) const {
     return shared.stats().cache_bytes <= grammar.limits.cache_bytes / 2
            && shared.stats().cache_resets == resets;
   };
+  for (const detail::linked_skim& skimmed : inside_->linked.skims()) {
+    if (has_room())
+      detail::explorer{*inside_, shared, budget}.run(skimmed.start, grammar.skimmed_at(skimmed.start), 0,
+                                                     false);
+  }
   for (const detail::route_set& routes : grammar.routes) {
     if (has_room())
       detail::explorer{*inside_, shared, budget}.run(grammar.start_of(routes, detail::scan_mode::whole),

@@ -53,8 +53,12 @@ void add_repaired(outcome& ended, std::vector<diagnostic>& repaired, bool has_fa
 /// A null position means failure, so even an empty text needs an address.
 std::string_view with_address(std::string_view text) { return text.empty() ? std::string_view{""} : text; }
 
+// The next three are not inlined, as a small thread's stack has room for few `typed_run`s.
+
 /// `mender` may be null.
-AUGUR_NOINLINE outcome run_recovering(typed_run& typed, const request& asked, repair* mender, void* out) {
+AUGUR_NOINLINE outcome run_recovering(cache& lookahead, const linkage& linked, const request& asked,
+                                      const text_map& shown, repair* mender, void* out) {
+  typed_run typed{lookahead, linked, mender != nullptr ? mender->text() : shown.original, shown, asked.state};
   parse_session& s = typed.full();
   recovery hooks{s};
   s.tree = asked.tree;
@@ -78,24 +82,39 @@ AUGUR_NOINLINE outcome run_recovering(typed_run& typed, const request& asked, re
   return ended;
 }
 
+AUGUR_NOINLINE outcome run_plain(cache& lookahead, const linkage& linked, const request& asked,
+                                 const text_map& shown, void* out) {
+  typed_run typed{lookahead, linked, shown.original, shown, asked.state};
+  const char* const end = typed.run(out);
+  if (end == nullptr) [[unlikely]] {
+    return {0, recovery{typed.full()}.errors(true), asked.given.owner};
+  }
+  return {static_cast<std::size_t>(end - shown.seen), {}, asked.given.owner};
+}
+
+/// Null after any error, which then leaves no trace.
+AUGUR_NOINLINE const char* try_run(cache& lookahead, const linkage& linked, const request& asked,
+                                   const text_map& shown) {
+  typed_run typed{lookahead, linked, shown.original, shown, asked.state};
+  if (asked.tree != nullptr) typed.full().tree = asked.tree;
+  const char* const end = typed.run(nullptr);
+  if (end == nullptr && asked.tree != nullptr) *asked.tree = {};
+  return end;
+}
+
 /// The user's functions must run once, on the repaired text. So only a parse that calls none can be tried
 /// first; any other text is checked beforehand.
 AUGUR_NOINLINE outcome run_repairing(cache& lookahead, const linkage& linked, const request& asked,
                                      text_map& shown, void* out) {
   const program& grammar = linked.grammar();
-  const bool may_try =
-      out == nullptr && !grammar.contents[network::start].has_function && !grammar.shape.reads_state;
-  if (may_try) {
-    typed_run trial{lookahead, linked, shown.original, shown, asked.state};
-    if (asked.tree != nullptr) trial.full().tree = asked.tree;
-    if (const char* const end = trial.run(nullptr)) return {shown.begin_of(end), {}, asked.given.owner};
-    if (asked.tree != nullptr) *asked.tree = {};
+  if (out == nullptr && !grammar.contents[network::start].has_function && !grammar.shape.reads_state) {
+    if (const char* const end = try_run(lookahead, linked, asked, shown))
+      return {shown.begin_of(end), {}, asked.given.owner};
   }
   std::unique_ptr<repair> mender;
   if (repair::is_needed(grammar, lookahead, linked, shown.original, asked.state))
     mender = std::make_unique<repair>(grammar, lookahead, linked, shown, asked.state);
-  typed_run typed{lookahead, linked, mender ? mender->text() : shown.original, shown, asked.state};
-  return run_recovering(typed, asked, mender.get(), out);
+  return run_recovering(lookahead, linked, asked, shown, mender.get(), out);
 }
 
 }  // namespace
@@ -129,15 +148,10 @@ outcome run_engine(engine& assembled, const request& asked, text_map& shown, voi
   if (asked.repairs) [[unlikely]] {
     return run_repairing(assembled.lookahead, linked, asked, shown, out);
   }
-  typed_run typed{assembled.lookahead, linked, shown.original, shown, asked.state};
   if (asked.tree != nullptr || !assembled.grammar.net.recoveries.empty()) [[unlikely]] {
-    return run_recovering(typed, asked, nullptr, out);
+    return run_recovering(assembled.lookahead, linked, asked, shown, nullptr, out);
   }
-  const char* const end = typed.run(out);
-  if (end == nullptr) [[unlikely]] {
-    return {0, recovery{typed.full()}.errors(true), asked.given.owner};
-  }
-  return {static_cast<std::size_t>(end - shown.seen), {}, asked.given.owner};
+  return run_plain(assembled.lookahead, linked, asked, shown, out);
 }
 
 outcome run_engine(engine& assembled, const request& asked, void* out) {

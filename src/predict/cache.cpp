@@ -16,6 +16,7 @@ std::shared_ptr<generation> cache::current() const {
 
 void cache::replace_generation(std::shared_ptr<generation> next) {
   hot_ = {};
+  bytes_now_ = next->bytes();
   const std::lock_guard lock{current_mutex_};
   current_.swap(next);
 }
@@ -56,7 +57,8 @@ void cache::make_room(session& s, const dfa_state** held) {
 
 edge cache::account(session& s, edge made) {
   ++misses_;
-  peak_bytes_ = std::max(peak_bytes_, bytes());
+  bytes_now_ = bytes();
+  note_peak(s.own_bytes());
   return s.spent.is_exceeded() ? edge::ending(edge::halted) : made;
 }
 
@@ -87,18 +89,27 @@ edge cache::step(session& s, const dfa_state*& from, std::uint64_t key) {
   return made;
 }
 
+void cache::yield_to(session& s) {
+  const std::lock_guard lock{simulation_mutex_};
+  make_room(s, nullptr);
+}
+
+void cache::note_peak(std::size_t own_bytes) {
+  const std::size_t total = bytes_now_.load(std::memory_order_relaxed) + own_bytes;
+  std::size_t peak = peak_bytes_.load(std::memory_order_relaxed);
+  while (peak < total && !peak_bytes_.compare_exchange_weak(peak, total, std::memory_order_relaxed)) {
+  }
+}
+
 void cache::record(std::size_t work, std::size_t own_bytes) {
   if (work != 0) work_.fetch_add(work, std::memory_order_relaxed);
-  std::size_t peak = peak_own_bytes_.load(std::memory_order_relaxed);
-  while (peak < own_bytes
-         && !peak_own_bytes_.compare_exchange_weak(peak, own_bytes, std::memory_order_relaxed)) {
-  }
+  note_peak(own_bytes);
 }
 
 statistics cache::stats() const {
   const std::lock_guard lock{simulation_mutex_};
   return {.cache_bytes = bytes(),
-          .peak_cache_bytes = std::max(peak_bytes_, bytes()) + peak_own_bytes_,
+          .peak_cache_bytes = std::max(peak_bytes_.load(), bytes()),
           .cache_states = current_->states(),
           .cache_misses = misses_,
           .cache_resets = resets_,

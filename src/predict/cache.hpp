@@ -24,12 +24,16 @@ class cache {
   edge start(session& s, start_id number);
   edge step(session& s, const dfa_state*& from, std::uint64_t key);
 
+  /// Makes room for a chart that has grown. It may move `s` to a new generation.
+  void yield_to(session& s);
+
   void clear();
   /// What a parse has spent, and the most memory that it held for itself.
   void record(std::size_t work, std::size_t own_bytes);
   [[nodiscard]] statistics stats() const;
 
  private:
+  void note_peak(std::size_t own_bytes);
   void make_room(session& s, const dfa_state** held);
   void replace_generation(std::shared_ptr<generation> next);
   [[nodiscard]] std::size_t room_beside(const session& s) const;
@@ -46,9 +50,9 @@ class cache {
   std::size_t misses_ = 0;
   std::size_t resets_ = 0;
   std::size_t bytes_at_reset_ = 0;
-  std::size_t peak_bytes_ = 0;
+  std::atomic<std::size_t> bytes_now_ = 0;  // for `record`
   std::atomic<std::size_t> work_ = 0;
-  std::atomic<std::size_t> peak_own_bytes_ = 0;
+  std::atomic<std::size_t> peak_bytes_ = 0;  // with what one parse held then
 };
 
 }  // namespace augur::detail

@@ -230,6 +230,7 @@ class scan {
 
   edge consult(const dfa_state* state) {
     if constexpr (Goal == goal::end) {
+      s_->text.parsed = at_;
       if (s_->text.may_be_cut(at_)) return edge::ending(edge::too_costly);
       if (const token_automaton* const token = s_->queries[state->asked()].automaton)
         return seek_longer_match(state, *token);

@@ -23,8 +23,8 @@ std::shared_ptr<char[]> padded_copy(std::string_view text, std::size_t capacity)
 
 }  // namespace
 
-bool repair::is_needed(const program& grammar, cache& lookahead, const linkage& linked, std::string_view text,
-                       void* state) {
+AUGUR_NOINLINE bool repair::is_needed(const program& grammar, cache& lookahead, const linkage& linked,
+                                      std::string_view text, void* state) {
   if (grammar.shape.reads_state) return true;
   session checker{linked.source(lookahead), text, state};
   // Behind an action a scan would take a predicate to pass.

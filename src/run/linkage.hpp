@@ -68,6 +68,7 @@ class linkage {
     return found != shared_steps_.end() ? &found->second : nullptr;
   }
 
+  [[nodiscard]] const std::deque<linked_skim>& skims() const { return skims_; }
   [[nodiscard]] scan_mode mode() const { return mode_; }
 
  private:

@@ -77,6 +77,6 @@ class stack_model {
   std::map<char, detail::frame_id> frames_;
 
  public:
-  detail::budget spent{stack_floor_, grammar_.limits, grammar_.paths};
+  detail::budget spent{stack_floor_, augur::detail::stack_position(), grammar_.limits, grammar_.paths};
   detail::stack_store store{grammar_};
 };

@@ -10,7 +10,7 @@ TEST_CASE("the architecture's example goes through the DFA states that it lists"
   rule<> a{g, "A"};
   s = a >> 'c' | a >> 'd';
   a = 'a' >> a | 'b';
-  const parser p{s};
+  const parser<> p = detail::parser_access::tuned<void, void>(s, {}, {.skims = false});
   REQUIRE(p.parse("aabd"));
 
   detail::engine& engine = *detail::parser_access::engine_of(p);

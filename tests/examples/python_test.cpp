@@ -3,6 +3,7 @@
 #include "python/grammar.hpp"
 
 #include <augur/forest.hpp>
+#include <augur/tree.hpp>
 
 using namespace example_tests;
 
@@ -73,7 +74,7 @@ TEST_CASE("python: the work is in proportion to the nesting") {
     for (std::size_t level = 0; level < depth; ++level) text.append(level, ' ').append("if a:\n");
     text.append(depth, ' ').append(repeated("f(", depth)).append(depth, ')');
     const std::size_t before = python_parser().stats().work;
-    CHECK(python_parser().parse(text));
+    CHECK(augur::parse_to_tree(python_parser(), text));  // a skim would serve only the shallow one
     return (python_parser().stats().work - before) / text.size();
   };
   CHECK(work_for(200) <= 2 * work_for(20));

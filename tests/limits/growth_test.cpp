@@ -8,9 +8,17 @@ namespace {
 constexpr std::size_t most_work_growth = 15;
 constexpr std::size_t most_memory_growth = 16;
 
+/// Of the grammar as written. A skim may serve one size and give up on the next, so it only must not cost
+/// more.
 augur::statistics cold_cost(const shape& measured, std::size_t size) {
+  constexpr std::size_t skim_work_per_byte = 8;
+  const std::string text = measured.text(size);
   const subject parser = measured.make(any_depth);
-  CHECK(verdict(parser.parse(measured.text(size))) == "parsed");
+  const subject skimming = measured.make(any_depth);
+  CHECK(parser.builds_tree(text));
+  CHECK(verdict(skimming.parse(text)) == "parsed");
+  CHECK(skimming.stats().work <= parser.stats().work + skim_work_per_byte * text.size());
+  CHECK(skimming.stats().peak_cache_bytes <= any_depth.cache_bytes);
   return parser.stats();
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <augur/parser.hpp>
+#include <augur/tree.hpp>
 
 #include <functional>
 #include <string>
@@ -25,9 +25,18 @@ struct subject {
             return parser.parse(text, fresh);
           }
         }),
+        builds_tree([parser](std::string_view text) {
+          if constexpr (std::is_void_v<State>) {
+            return static_cast<bool>(augur::parse_to_tree(parser, text));
+          } else {
+            State fresh{};
+            return static_cast<bool>(augur::parse_to_tree(parser, text, fresh));
+          }
+        }),
         stats([parser] { return parser.stats(); }) {}
 
   std::function<augur::result<>(std::string_view)> parse;
+  std::function<bool(std::string_view)> builds_tree;  // which skims nothing
   std::function<augur::statistics()> stats;
 };
 

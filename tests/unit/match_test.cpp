@@ -32,7 +32,7 @@ TEST_CASE("match runs actions and checks, and stops at the first error") {
 }
 
 TEST_CASE("match does not recover") {
-  const parser<> lines{many((number.skip() >> ';').recover(';'))};
+  const parser<> lines{many((number.skip() >> ';').recover())};
   REQUIRE(lines.parse("1;2x;3;").is_recovered());
   CHECK(lines.match("1;2;3;"));
   CHECK_FALSE(lines.match("1;2x;3;"));
