@@ -191,8 +191,12 @@ struct option : expression<option<P, Default, IsLazy>> {
   template <class State, class Out>
   const char* run(context& c, sites<State> here, const char* at, Out out) const {
     const std::uint32_t chosen = decide<Out>(c, *here, at);
-    if (chosen == 0) return run_present(c, here + 1, at, out);
-    if (chosen != 1) return nullptr;
+    if (chosen == 0) [[likely]] {
+      return run_present(c, here + 1, at, out);
+    }
+    if (chosen != 1) [[unlikely]] {
+      return nullptr;
+    }
     yield_absent(out);
     return at;
   }

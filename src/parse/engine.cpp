@@ -53,6 +53,12 @@ void add_repaired(outcome& ended, std::vector<diagnostic>& repaired, bool has_fa
 /// A null position means failure, so even an empty text needs an address.
 std::string_view with_address(std::string_view text) { return text.empty() ? std::string_view{""} : text; }
 
+scan_mode mode_of(const request& asked) { return asked.is_prefix ? scan_mode::prefix : scan_mode::whole; }
+
+AUGUR_COLD AUGUR_NOINLINE outcome failure_of(typed_run& typed, const request& asked) {
+  return {0, recovery{typed.full()}.errors(true), asked.given.owner};
+}
+
 // The next three are not inlined, as a small thread's stack has room for few `typed_run`s.
 
 /// `mender` may be null.
@@ -82,12 +88,13 @@ AUGUR_NOINLINE outcome run_recovering(cache& lookahead, const linkage& linked, c
   return ended;
 }
 
-AUGUR_NOINLINE outcome run_plain(cache& lookahead, const linkage& linked, const request& asked,
-                                 const text_map& shown, void* out) {
-  typed_run typed{lookahead, linked, shown.original, shown, asked.state};
+AUGUR_NOINLINE outcome run_plain(engine& assembled, const request& asked, void* out) {
+  const text_map shown = map_of(asked.given);
+  typed_run typed{assembled.lookahead, assembled.linkage_for(mode_of(asked)), shown.original, shown,
+                  asked.state};
   const char* const end = typed.run(out);
   if (end == nullptr) [[unlikely]] {
-    return {0, recovery{typed.full()}.errors(true), asked.given.owner};
+    return failure_of(typed, asked);
   }
   return {static_cast<std::size_t>(end - shown.seen), {}, asked.given.owner};
 }
@@ -142,19 +149,16 @@ outcome try_make_engine(rule_body start, const options& limits, std::shared_ptr<
 text_map map_of(const input& given) { return {with_address(given.text), given.name}; }
 
 outcome run_engine(engine& assembled, const request& asked, text_map& shown, void* out) {
-  const linkage& linked =
-      assembled.linkage_for(asked.is_prefix ? scan_mode::prefix : scan_mode::whole,
-                            asked.tree != nullptr ? linkage_kind::with_tree : linkage_kind::plain);
-  if (asked.repairs) [[unlikely]] {
-    return run_repairing(assembled.lookahead, linked, asked, shown, out);
-  }
-  if (asked.tree != nullptr || !assembled.grammar.net.recoveries.empty()) [[unlikely]] {
-    return run_recovering(assembled.lookahead, linked, asked, shown, nullptr, out);
-  }
-  return run_plain(assembled.lookahead, linked, asked, shown, out);
+  const linkage& linked = assembled.linkage_for(
+      mode_of(asked), asked.tree != nullptr ? linkage_kind::with_tree : linkage_kind::plain);
+  return asked.repairs ? run_repairing(assembled.lookahead, linked, asked, shown, out)
+                       : run_recovering(assembled.lookahead, linked, asked, shown, nullptr, out);
 }
 
 outcome run_engine(engine& assembled, const request& asked, void* out) {
+  if (!asked.repairs && asked.tree == nullptr && assembled.grammar.net.recoveries.empty()) [[likely]] {
+    return run_plain(assembled, asked, out);
+  }
   text_map shown = map_of(asked.given);
   return run_engine(assembled, asked, shown, out);
 }

@@ -132,7 +132,7 @@ class scan {
   /// Goes from byte to byte with no branch that depends on the text, which is what a skim mostly does.
   AUGUR_ALWAYS_INLINE const dfa_state* read_bytes(const dfa_state* state) {
     constexpr std::uintptr_t plain = edge::to_byte | edge::takes_byte;
-    constexpr std::ptrdiff_t stride = 8;
+    constexpr std::ptrdiff_t stride = 24;
     const byte_classes& symbols = classes();
     const auto step = [&](std::uintptr_t from) {
       // NOLINTNEXTLINE(performance-no-int-to-ptr): subtracting the flags, unlike masking them, takes no time
@@ -263,9 +263,7 @@ class scan {
     constexpr std::uint32_t large = 8192;
     constexpr std::uint32_t prohibitive = 100'000;
     edge_toll due = state->toll;
-    if (Goal == goal::end)
-      return due.for_tangle != 0 || is_deep(state->only_edge()) ? edge::ending(edge::too_costly)
-                                                                : state->only_edge();
+    if (Goal == goal::end) return due.for_tangle != 0 ? edge::ending(edge::too_costly) : state->only_edge();
     if (!s_->meter.is_first_use(state->digest))
       due = {.for_tangle = due.for_tangle >= large ? due.for_tangle / 8 : 0};
     if (due.for_tangle > prohibitive && how_.hands_over && is_chart_open(*s_, began_)) {

@@ -40,11 +40,6 @@ AUGUR_NOINLINE std::uint32_t judge_work(session& s, bool may_hand_over, const ch
   return may_hand_over && s.spent.is_dfa_costly() && is_chart_open(s, began) ? edge::too_costly : none;
 }
 
-bool is_deep(edge next) {
-  constexpr std::uint32_t deep = 256;
-  return !next.has(edge::is_final) && next.target()->depth > deep;
-}
-
 bool may_follow(const program& grammar, const frame* top, std::size_t symbol) {
   constexpr int most_frames = 16;
   for (int seen = 0; seen < most_frames; ++seen, top = top->parent) {

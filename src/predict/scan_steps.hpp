@@ -32,9 +32,6 @@ inline bool is_chart_open(const session& s, const char* at) { return !std::less{
 /// `none` if a scan may go on.
 std::uint32_t judge_work(session& s, bool may_hand_over, const char* began);
 
-/// Whether the edge leads to stacks so deep that each step of a skim would be a new state.
-bool is_deep(edge next);
-
 /// Whether a return into `top` may go on with `symbol`.
 bool may_follow(const program& grammar, const frame* top, std::size_t symbol);
 

@@ -30,6 +30,10 @@ std::uint64_t toll_for_recursion(const stack_store& stacks, stack_id set) {
 /// as large.
 std::size_t deepest_stack(const program& grammar) { return grammar.shape.has_predicates ? 16'384 : 65'536; }
 
+/// Where stacks grow and cannot be cut, each step is a new state. Decisions may well do better than a skim
+/// then.
+constexpr std::size_t deepest_skimmed = 128;
+
 /// The mark of a lazy loop's round, which is its alternative 0 and yet comes last.
 constexpr std::uint32_t lazy_round = 2 * edge::dead;
 
@@ -280,7 +284,7 @@ std::uint32_t simulator::verdict() const {
   std::uint32_t viable = none;
   for (const configuration& each : configurations_) {
     const stack_store::node& set = dfa_->stacks[each.stacks];
-    if (set.depth > std::min(grammar_.limits.max_depth, deepest_stack(grammar_))
+    if (set.depth > std::min(grammar_.limits.max_depth, is_skim_ ? deepest_skimmed : deepest_stack(grammar_))
         || each.distance >= furthest_distance)
       return edge::too_deep;
     lowest = std::min(lowest, set.lowest);

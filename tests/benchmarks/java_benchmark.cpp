@@ -16,6 +16,7 @@ constexpr int rounds = 10;
 
 void race_javac(const augur::parser<>& parser, const std::vector<std::string>& files,
                 const peer_process& javac) {
+  const augur::parser<> repairing = java::make_parser().repairing();  // with a cache that is never emptied
   const auto build_trees = [&] {
     return std::ranges::all_of(files, [&](const std::string& text) {
       return static_cast<bool>(augur::parse_to_tree(parser, text));
@@ -32,7 +33,7 @@ void race_javac(const augur::parser<>& parser, const std::vector<std::string>& f
             timed("Augur, warm", [&] { return parses_all(parser, files); }),
             timed("Augur, warm, building trees", build_trees),
             timed("Augur, warm, building forests", build_forests),
-            timed("Augur, warm, repairing", [&] { return parses_all(parser.repairing(), files); })});
+            timed("Augur, warm, repairing", [&] { return parses_all(repairing, files); })});
   print_ratio("first pass / javac", all[1], all[0]);
   print_ratio("warm / javac", all[2], all[0]);
   print_ratio("building trees / javac", all[3], all[0]);

@@ -14,10 +14,12 @@ int main() {
            {timed("by hand", [&] { return is_toml(files.front()); }), from_cold(plain, files),
             timed("Augur, warm", [&] { return parses_all(plain, files); }),
             timed("Augur, with tokens", [&] { return parses_all(tokens, files); }),
-            timed("Augur, with functions", [&] { return parses_all(values, files); })});
+            timed("Augur, with functions", [&] { return parses_all(values, files); }),
+            timed("Augur, repairing", [&] { return parses_all(plain.repairing(), files); })});
   print_ratio("first pass / by hand", all[1], all[0]);
   print_ratio("warm / by hand", all[2], all[0]);
   print_ratio("with tokens / without", all[3], all[2]);
   print_ratio("with functions / by hand", all[4], all[0]);
+  print_ratio("repairing / warm", all[5], all[2]);
   print_cache(plain, files);
 }

@@ -5,8 +5,10 @@
 #include <augur/detail/utf8.hpp>
 
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 
 namespace augur::detail {
 
@@ -38,18 +40,28 @@ AUGUR_ALWAYS_INLINE inline bool skip_members(const byte_run& run, const char*& a
   return true;
 }
 
+/// How many of the next eight bytes are digits. The constants are written out, since loading them would make
+/// the position wait for every table that led here.
+AUGUR_ALWAYS_INLINE inline int leading_digits(const char* at) {
+  std::uint64_t bytes = 0;
+  std::memcpy(&bytes, at, sizeof bytes);
+  bytes ^= 0x3030303030303030U;
+  return std::countr_zero((bytes | (bytes + 0x7676767676767676U)) & 0x8080808080808080U) / 8;
+}
+
 /// Skips the start of a run, which is nearly always all of it. A vector's result comes some twenty cycles
-/// late, while well-predicted tests of single bytes hold nothing up; so only digits use a vector here.
+/// late, while well-predicted tests of single bytes hold nothing up; so only digits go by words here.
 AUGUR_ALWAYS_INLINE inline const char* skip_short_run(const byte_run& run, const char* at, const char* end) {
-  constexpr std::ptrdiff_t first = 3;
+  constexpr std::ptrdiff_t first = 2;
   if (end - at < first + byte_run::lanes) [[unlikely]] {
     while (at != end && run.members[byte_at(at)] == byte_run::member) ++at;
     return at;
   }
   if (!skip_members<first>(run, at)) return at;
-#ifdef AUGUR_HAS_INLINE_VECTORS
-  if (run.is_digits) return at + leading_digits(at);
-#endif
+  if (std::endian::native == std::endian::little && run.is_digits) {
+    const int count = leading_digits(at);
+    return count < 8 ? at + count : at + 8 + leading_digits(at + 8);
+  }
   skip_members<byte_run::lanes - first>(run, at);
   return at;
 }

@@ -172,14 +172,18 @@ struct separated {
     using mode = typename Sink::mode;
     for (bool due = AtLeastOne;; due = !MayTrail) {
       std::uint32_t chosen = due ? 0 : decide<mode>(c, *(here + before_item), at);
-      if (chosen == 0) {
+      if (chosen == 0) [[likely]] {
         at = sink.item(item, c, here + item_sites, at);
-        if (at == nullptr) return nullptr;
+        if (at == nullptr) [[unlikely]] {
+          return nullptr;
+        }
         chosen = decide<mode>(c, *(here + before_separator), at);
       }
       if (chosen != 0) return chosen == 1 ? at : nullptr;
       at = separator.run(c, here + separator_sites, at, mode{});
-      if (at == nullptr) return nullptr;
+      if (at == nullptr) [[unlikely]] {
+        return nullptr;
+      }
     }
   }
 };

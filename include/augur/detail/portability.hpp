@@ -80,21 +80,4 @@ AUGUR_ALWAYS_INLINE inline std::uintptr_t stack_position() {
 #endif
 }
 
-#if defined(__SSE2__) && defined(__GNUC__)
-#define AUGUR_HAS_INLINE_VECTORS
-
-/// How many of the next 16 bytes are digits. SSE2 is part of x86-64, so this can be inline. The bounds are
-/// constants, since loading them would make the position wait for every table that led here.
-AUGUR_ALWAYS_INLINE inline unsigned leading_digits(const char* at) {
-  using plain = char __attribute__((vector_size(16)));
-  using wrapping = unsigned char __attribute__((vector_size(16)));
-  using ordered = signed char __attribute__((vector_size(16)));
-  wrapping bytes;
-  __builtin_memcpy(&bytes, at, sizeof bytes);
-  const auto shifted = __builtin_bit_cast(ordered, bytes + (127 - '9'));
-  const auto inside = __builtin_bit_cast(plain, shifted > 127 - 10);
-  return static_cast<unsigned>(__builtin_ctz(~static_cast<unsigned>(__builtin_ia32_pmovmskb128(inside))));
-}
-#endif
-
 }  // namespace augur::detail
