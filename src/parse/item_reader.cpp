@@ -86,11 +86,11 @@ class item_reader {
   }
 
   diagnostic failure(parse_session& s, text_map& shown, const char* end) {
-    const char* const failed_at = s.hot.failed_at != nullptr ? s.hot.failed_at : s.text.begin;
-    await_line_end(
-        static_cast<std::size_t>(std::max({s.text.reach, s.text.parsed, failed_at}) - s.text.begin));
+    const char* const known =
+        end != nullptr ? end : std::max({s.text.reach, s.text.parsed, s.hot.failed_at}, std::less{});
+    await_line_end(static_cast<std::size_t>(known - s.text.begin));
     shown.original = input_.text();
-    s.text.stop_growing();
+    s.use_feed(nullptr);
     s.end_text_at(s.text.begin + shown.original.size());
     if (s.spent.is_exceeded()) return limit_error(s, shown);
     if (end != nullptr)

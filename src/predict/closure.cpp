@@ -113,7 +113,8 @@ query_id closure::query_for(const atn_state& state, bool has_acted) const {
 
 std::uint32_t closure::answer_to(posed_query asked) const {
   const std::uint8_t settled = grammar_.next.settled(asked.id)[symbol_->example];
-  if (settled != unsettled && !(known_.is_skim && grammar_.tokens.of(asked.id) != nullptr)) return settled;
+  const bool is_inside_token = known_.is_skim && grammar_.tokens.of(asked.id) != nullptr;
+  if (settled != unsettled && !is_inside_token) return settled;
   for (const known_answer each : known_.answers) {
     if (each.asked == asked) return each.answer;
   }

@@ -71,9 +71,9 @@ void hot_edges::copy(const generation& old, generation& next, std::size_t most_b
     next.stacks.begin_step(spent);
     std::uint64_t key = each.key;
     if (each.from != nullptr && each.from->needs == need::pop) {
-      // NOLINTNEXTLINE(performance-no-int-to-ptr): the key of a pop is the bottom's address
-      key = reinterpret_cast<std::uintptr_t>(
-          states.copy(reinterpret_cast<const dfa_state*>(static_cast<std::uintptr_t>(key))));
+      const dfa_state* const bottom =
+          edge{static_cast<std::uintptr_t>(key)}.target();  // the key is its address
+      key = reinterpret_cast<std::uintptr_t>(states.copy(bottom));
     }
     const dfa_state* const from = states.copy(each.from);
     const edge copied = states.copy(each.next);

@@ -49,11 +49,11 @@ skimmed_text skim(session& s, start_id start, const char* at, const frame* top) 
   const std::uint32_t verdict = all.run(start);
 
   const bool is_sure =
-      verdict == edge::dead && all.match_end() != nullptr && !s.text.may_be_cut(all.position());
+      all.match_end() == all.position() && verdict == edge::dead && !s.text.may_be_cut(all.position());
   s.text.parsed = is_sure ? all.match_end() : at;
   if (is_sure) return {kind::sure, all.match_end()};
   s.spent.work = work;  // or a text would meet the limit only because this was tried
-  return {verdict == edge::needs_real_frames ? kind::ambiguous : kind::stuck, all.position()};
+  return {all.match_end() != nullptr ? kind::ambiguous : kind::stuck, all.position()};
 }
 
 AUGUR_NOINLINE edge find_start(session& s, start_id start) {

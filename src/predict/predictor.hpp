@@ -31,8 +31,9 @@ struct skimmed_text {
   [[nodiscard]] bool is_sure() const { return is == kind::sure; }
 };
 
-/// Follows all the derivations of a machine at once, to find where it ends. That is sure if what the calls
-/// from `top` on can begin with leaves just one place. It gives up wherever it might be costly.
+/// Follows all the derivations of a machine at once, to find where it ends. That is sure if none goes on past
+/// the first end at which the calls from `top` on can take the next byte. It gives up wherever it might be
+/// costly.
 skimmed_text skim(session& s, start_id start, const char* at, const frame* top);
 
 /// The first edge of a scan, where the reader does not know it.

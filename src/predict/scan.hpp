@@ -32,8 +32,9 @@ class scan {
         if (how_.stops_early) return finish(edge::dead);
       }
       if constexpr (Goal == goal::end) {
-        if (next.has(edge::ends_match) && !note_end()) return finish(edge::needs_real_frames);
-        if (at_ > horizon_) return finish(edge::needs_real_frames);
+        if (at_ > horizon_) return finish(edge::too_costly);
+        if (next.has(edge::ends_match) && may_follow(s_->grammar, next_frame_, s_->symbol(at_)))
+          match_end_ = horizon_ = at_;
       }
       if (Goal == goal::match && next.has(edge::jumps))
         counted_from_ += jump_ - at_;  // the query counted these
@@ -58,15 +59,6 @@ class scan {
       ++at_;
       keep_branch();
     }
-  }
-
-  /// False if the match may end in two places.
-  AUGUR_ALWAYS_INLINE bool note_end() {
-    // Whatever is still open this far behind an end would be scanned again by each call.
-    constexpr std::ptrdiff_t furthest = 256;
-    if (match_end_ == at_ || !may_follow(s_->grammar, next_frame_, s_->symbol(at_))) return true;
-    horizon_ = at_ + std::min(furthest, s_->end - at_);
-    return std::exchange(match_end_, at_) == nullptr;
   }
 
   AUGUR_ALWAYS_INLINE edge follow(const dfa_state* state, std::uintptr_t hint) {
@@ -384,7 +376,7 @@ class scan {
   const char* match_end_ = nullptr;
   const frame* next_frame_;
   const char* began_;
-  const char* horizon_;
+  const char* horizon_;  // a skim that goes on past an end has none that is sure
   state_id last_frame_ = none;
   std::uint32_t frames_taken_ = 0;
   binding_id first_bound_ = none;

@@ -97,6 +97,12 @@ struct session {
 
   [[nodiscard]] held_binding held_bound() { return {bindings, bound}; }
 
+  /// With null, the text ends where it does now.
+  void use_feed(feed* more) {
+    text.more_ = more;
+    hot.may_grow = more != nullptr;
+  }
+
   /// Must be called after the text has changed.
   void forget_text() {
     recent.clear();
@@ -133,14 +139,15 @@ class rebinding {
 class text_excerpt {
  public:
   text_excerpt(session& s, const char* end)
-      : s_(s), outer_end_(std::exchange(s.end, end)), outer_feed_(std::exchange(s.text.more_, nullptr)) {
+      : s_(s), outer_end_(std::exchange(s.end, end)), outer_feed_(s.text.more_) {
+    s.use_feed(nullptr);
     forget_words();
   }
   text_excerpt(const text_excerpt&) = delete;
   text_excerpt& operator=(const text_excerpt&) = delete;
   ~text_excerpt() {
     s_.end = outer_end_;
-    s_.text.more_ = outer_feed_;
+    s_.use_feed(outer_feed_);
     forget_words();
   }
 

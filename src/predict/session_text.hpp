@@ -47,8 +47,6 @@ class session_text {
   /// Whether the character at `at` may not all have come yet.
   [[nodiscard]] bool may_be_cut(const char* at) const { return may_grow() && end_ - at < longest_character; }
 
-  void stop_growing() { more_ = nullptr; }
-
   /// Whether a byte was wanted that the feed did not give.
   [[nodiscard]] bool was_starved() const { return was_starved_; }
 

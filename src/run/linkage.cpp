@@ -75,7 +75,7 @@ void linkage::link_queries() {
         asked.machine == none ? state_shape{} : grammar_.shape[net.entry_of(asked.machine)];
     queries_.add(
         {.settled = settled_answers(id),
-         .shape = grammar_.paths.inline_tokens && !(inner.has_call && grammar_.tokens.of(id) != nullptr)
+         .shape = grammar_.paths.inline_tokens && (!inner.has_call || grammar_.tokens.of(id) == nullptr)
                       ? code.shape
                       : nullptr,
          .object = code.object,

@@ -132,8 +132,9 @@ const char* match_byte_at_end(context& c, const site& set, const char* at) {
 }
 
 const char* match_character(context& c, const site& set, const char* at, char32_t& value) {
-  if (at != c.end && byte_at(at) <= last_ascii) return c.fail(at);
-  await_character(c, at);
+  if (!has_bytes(c, at, 1)) return c.fail(at);
+  if (c.may_grow && c.end - at < longest_character && lead_bytes(set.members())[byte_at(at)])
+    await_character(c, at);
   const decoded next = decode(at, c.end);
   value = next.value;
   return next.length != 0 && set.members().contains(next.value) ? at + next.length : c.fail(at);

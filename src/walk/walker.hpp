@@ -3,7 +3,7 @@
 // Parses on the ATN itself, making the typed code's choices but running none of the user's functions.
 //
 // The typed code keeps no record of its way, so that success costs nothing. Whatever needs one walks: errors
-// are explained by walking behind it, and repair, streams and profiles walk ahead of it.
+// are explained by walking behind it, and repair and profiles walk ahead of it.
 
 #include "chart/course.hpp"
 #include "run/linkage.hpp"

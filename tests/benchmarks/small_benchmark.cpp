@@ -54,6 +54,7 @@ void race_addresses() {
 
   const std::array<std::string, 3> faults{"192.168.1x0.14", "192.168.x00.14", "192.168.300.14"};
   std::vector<std::string> bad;
+  bad.reserve(good.size());
   for (std::size_t i = 0; i < good.size(); ++i) bad.push_back(faults.at(i % faults.size()));
   all = race("Refusing such a line", total_size(bad), rounds,
              {over("Spirit X3", bad, 0, x3), over("Augur, match", bad, 0, match)});

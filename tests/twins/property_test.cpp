@@ -51,11 +51,9 @@ class chunked_text final : public std::streambuf {
   std::size_t given_ = 0;
 };
 
-/// How far the functions come before a syntax error is noticed depends on the lookahead, so that is left out.
 std::string verdict_of(const augur::result<>& parsed, std::string& log) {
-  const std::string calls = std::exchange(log, {});
-  if (parsed) return std::to_string(parsed.consumed()) + ' ' + calls;
-  return parsed.error().kind == augur::error_kind::rejected ? "rejected" : parsed.error().message();
+  return (parsed ? std::to_string(parsed.consumed()) : parsed.error().message()) + ' '
+         + std::exchange(log, {});
 }
 
 std::vector<std::string> verdicts_of(const augur::parser<>& parser, const std::string& text,
@@ -77,11 +75,9 @@ std::vector<std::string> verdicts_of(const augur::parser<>& parser, const std::s
     std::istream in{&buffer};
     auto items = augur::parse_stream(parser, in, {.is_text = false});
     const augur::result<>& first = *items.begin();
-    const bool is_rejected =
-        all.back() == "rejected" || (!first && first.error().kind == augur::error_kind::rejected);
     CHECK(static_cast<bool>(first) == static_cast<bool>(prefix));
     if (first) CHECK(verdict_of(first, log) == all.back());
-    if (!first && !prefix && !is_rejected) CHECK(first.error().offset == prefix.error().offset);
+    if (!first && !prefix) CHECK(first.error().offset == prefix.error().offset);
     log.clear();
   }
   return all;
@@ -111,14 +107,7 @@ void compare(recipe& grammar, tally& counts) {
     const std::vector<std::string> wanted = verdicts_of(twin, text, log);
     for (std::size_t which = 0; which < settings.size(); ++which) {
       CAPTURE(settings.at(which).name);
-      const std::vector<std::string> found = verdicts_of(tuned[which], text, log);
-      // A number that is out of range may be met before a later syntax error, or not.
-      const auto is_same = [](const std::string& a, const std::string& b) {
-        return a == b
-               || ((a == "rejected" || b == "rejected") && (a + b).find("error:") != std::string::npos);
-      };
-      CAPTURE(found, wanted);
-      REQUIRE(std::ranges::equal(found, wanted, is_same));
+      REQUIRE(verdicts_of(tuned[which], text, log) == wanted);
     }
   }
   ++counts.grammars;

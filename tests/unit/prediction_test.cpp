@@ -71,3 +71,12 @@ TEST_CASE("nesting that makes backtracking exponential stays within the work lim
   e = ('(' >> e >> ")!").map(std::negate{}) | '(' >> e >> ")?" | number;
   CHECK(parsed(e, repeat("(", 101) + '7' + repeat(")?", 100) + ")!") == -7);
 }
+
+TEST_CASE("no function sees a text whose end prediction has refused") {
+  rule<> words{grammar{}, "words"};
+  words = many(lit('a') | ". ");
+  const auto refuse = [](std::string_view /*text*/) -> checked<int> { return reject("seen"); };
+  const parser p{words.text().try_map(refuse) >> ".;"};
+  CHECK(p.parse("aa.x").error().kind == error_kind::syntax);
+  CHECK(p.parse("aa.;").error().kind == error_kind::rejected);
+}

@@ -190,3 +190,33 @@ TEST_CASE("any range of bytes parses, a contiguous one in place") {
   const auto generated = p.parse(ranges::views::generate([] { return 'z'; }) | ranges::views::take(3));
   CHECK(*generated == "zzz");
 }
+
+TEST_CASE("the end of a token that except looks at is not the end of a full window") {
+  const parser item{word.except(token(lit("abc"))) >> ';'};
+  std::istringstream in{"ab;ab;ab;ab;"};
+  std::size_t items = 0;
+  for (const auto& each : parse_stream(item, in, {.max_item_bytes = 5})) items += each ? 1U : 0U;
+  CHECK(items == 4);
+}
+
+TEST_CASE("an empty item is refused once its own line has come") {
+  const std::string text = "\nabcdef\nzz";
+  std::istringstream in{text};
+  auto items =
+      parse_stream(parser<>{maybe(any_byte >> '-')},
+                   ::ranges::subrange{std::istreambuf_iterator<char>{in}, std::istreambuf_iterator<char>{}});
+  CHECK_FALSE(*items.begin());
+  CHECK(in.tellg() < 3);
+}
+
+TEST_CASE("a stream parses each item once") {
+  int calls = 0;
+  const auto two_bytes = [&](std::string_view rest) {
+    return ++calls, rest.size() < 2 ? std::nullopt : std::optional<std::size_t>{2};
+  };
+  const parser item{scanner('a', two_bytes) >> ';'};
+  std::istringstream in{"ab;ac;ad;"};
+  for (const auto& each : parse_stream(item, in)) CHECK(each);
+  // Once more, to see that no further text could change it.
+  CHECK(calls == 2 * 3);
+}

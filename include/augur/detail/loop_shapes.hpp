@@ -50,28 +50,38 @@ struct unguarded {
   bool operator()(const char* /*at*/) const { return true; }
 };
 
+/// Moves `at` on. True if the loop at `head` is known to stop there.
+template <class P, class State, class Sink>
+AUGUR_ALWAYS_INLINE inline bool skip_plain_rounds([[maybe_unused]] const byte_run& plain,
+                                                  [[maybe_unused]] context& c,
+                                                  [[maybe_unused]] sites<State> head,
+                                                  [[maybe_unused]] const char*& at,
+                                                  [[maybe_unused]] const Sink& sink) {
+  if constexpr (plain_rounds<P>::exist && std::is_empty_v<Sink>) {
+    at = skip_short_run(plain, at, c.end);
+    const std::size_t symbol = c.symbol(at);
+    if (head->table()[symbol] == 1) [[likely]] {
+      return true;
+    }
+    if (plain.members[symbol] != byte_run::outside) at = plain.skip(plain, at, c.end);
+  } else if constexpr (plain_rounds<P>::are_called && std::is_empty_v<Sink>) {
+    if (plain.members[c.symbol(at)] != byte_run::outside) at = skip_called_run(plain, at, c.end);
+  } else if constexpr (takes_stretches<P, State>()) {
+    const char* const begin = std::exchange(at, skip_run(plain, at, c.end));
+    sink.template stretch<values_of<P, State>>(begin, at);
+  }
+  return false;
+}
+
 /// Rounds of `item`, for as long as the decision at `head` says so.
 template <class P, class State, class Sink, class Guard>
 AUGUR_ALWAYS_INLINE inline const char* run_star(const P& item, bool first_is_due, context& c,
                                                 sites<State> head, std::size_t item_offset, const char* at,
                                                 const Sink& sink, Guard may_go_on) {
-  constexpr bool drops_stretches = plain_rounds<P>::exist && std::is_empty_v<Sink>;
-  [[maybe_unused]] const byte_run* const plain = head->plain_rounds(std::is_empty_v<Sink>);
+  const byte_run* const plain = head->plain_rounds(std::is_empty_v<Sink>);
   for (bool due = first_is_due;; due = false) {
     if (!due) {
-      if constexpr (drops_stretches) {
-        at = skip_short_run(*plain, at, c.end);
-        const std::size_t symbol = c.symbol(at);
-        if (head->table()[symbol] == 1) [[likely]] {
-          return at;
-        }
-        if (plain->members[symbol] != byte_run::outside) at = plain->skip(*plain, at, c.end);
-      } else if constexpr (plain_rounds<P>::are_called && std::is_empty_v<Sink>) {
-        if (plain->members[c.symbol(at)] != byte_run::outside) at = skip_called_run(*plain, at, c.end);
-      } else if constexpr (takes_stretches<P, State>()) {
-        const char* const begin = std::exchange(at, skip_run(*plain, at, c.end));
-        sink.template stretch<values_of<P, State>>(begin, at);
-      }
+      if (skip_plain_rounds<P>(*plain, c, head, at, sink)) return at;
       const std::uint32_t chosen = decide<typename Sink::mode>(c, *head, at);
       if (chosen != 0) return chosen == 1 ? at : nullptr;
     }
