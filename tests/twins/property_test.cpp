@@ -25,7 +25,8 @@ struct setting {
 
 constexpr std::array settings{
     setting{"defaults"},
-    setting{"all rules skimmed", {.skims_all_rules = true, .many_words = 0}},
+    setting{"all rules skimmed", {.skims_all_rules = true}},
+    setting{"choices that ask for their word first", {.skims_all_rules = true, .many_words = 0}},
     setting{"skims that ask tokens",
             {.skims_all_rules = true, .plain_calls = false, .token_automata = false}},
     setting{"no skims", {.skims = false}},
@@ -107,11 +108,18 @@ void compare(recipe& grammar, tally& counts) {
     const std::vector<std::string> wanted = verdicts_of(twin, text, log);
     for (std::size_t which = 0; which < settings.size(); ++which) {
       CAPTURE(settings.at(which).name);
-      REQUIRE(verdicts_of(tuned[which], text, log) == wanted);
+      std::vector<std::string> found = verdicts_of(tuned[which], text, log);
+      // Such a choice may notice an error a word sooner, and then fewer functions have run.
+      for (std::size_t way = 0;
+           settings.at(which).paths.many_words == 0 && way < std::min(found.size(), wanted.size()); ++way) {
+        if (found[way].find("error:") != std::string::npos && wanted[way].starts_with(found[way]))
+          found[way] = wanted[way];
+      }
+      REQUIRE(found == wanted);
     }
   }
   ++counts.grammars;
-  counts.skimmed += tuned[0].stats().work != tuned[3].stats().work ? 1U : 0U;
+  counts.skimmed += tuned[0].stats().work != tuned[4].stats().work ? 1U : 0U;
   counts.resets += tuned.back().stats().cache_resets;
 }
 
