@@ -1,7 +1,7 @@
 project(
   'augur',
   'cpp',
-  version: '0.5.0',
+  version: '0.6.0',
   license: 'BSL-1.0',
   meson_version: '>=1.0.0',
   default_options: ['cpp_std=c++20', 'buildtype=release', 'warning_level=3', 'default_library=static'],

@@ -14,7 +14,7 @@ program_dep = declare_dependency(
 checker_dep = declare_dependency(
   link_with: static_library(
     'example-checker',
-    ['common/checker.cpp', 'common/command.cpp', 'common/tools.cpp'],
+    ['common/checker.cpp', 'common/command.cpp', 'common/highlight.cpp', 'common/tools.cpp'],
     dependencies: example_dep,
     override_options: ['unity=on'],
   ),

@@ -15,12 +15,16 @@ test_dep = declare_dependency(
   dependencies: [augur_dep, catch2],
 )
 
+# clang's default suits only a small static grammar.
+static_flags = cpp.get_supported_arguments('-fconstexpr-steps=100000000')
+
 subdir('unit')
 subdir('engine')
 subdir('oracle')
 subdir('derivations')
 subdir('context')
 subdir('twins')
+subdir('static')
 subdir('compile_fail')
 subdir('limits')
 subdir('stacks')

@@ -1,5 +1,6 @@
 #include "common/checker.hpp"
 
+#include "common/highlight.hpp"
 #include "common/tools.hpp"
 
 #include <algorithm>
@@ -26,6 +27,7 @@ class checker {
   checker(const language& about, const file_actions& actions, const command& given)
       : about_(about), actions_(actions), given_(given) {
     if (given.wanted > task::time) look_.emplace(actions.inspect());
+    if (given.wanted == task::highlight) colours_.emplace(actions.inspect());
   }
 
   bool run() {
@@ -45,8 +47,10 @@ class checker {
 
  private:
   bool process(const augur::source& stored) {
-    const std::optional<augur::source> file = actions_.translate ? actions_.translate(stored) : stored;
+    if (given_.wanted == task::complete) return print_completions(stored);
+    const std::optional<augur::source> file = translated(stored);
     if (!file) return false;
+    if (colours_) return highlight(*file);
     if (look_) return inspect_file(*look_, given_, *file);
     if (given_.wanted == task::tree || given_.wanted == task::tree_dot) return print_tree(*file);
     if (given_.wanted == task::all || given_.wanted == task::forest_dot)
@@ -56,8 +60,39 @@ class checker {
                : actions_.check(*file, given_.repairs);
   }
 
+  [[nodiscard]] std::optional<augur::source> translated(const augur::source& stored) const {
+    return actions_.translate ? actions_.translate(stored) : stored;
+  }
+
+  [[nodiscard]] bool highlight(const augur::source& file) const {
+    const augur::result<augur::parse_tree> parsed = actions_.tree(file, true, {.leaves = true});
+    std::cout << (parsed || parsed.is_recovered() ? colours_->paint(parsed.recovered_value())
+                                                  : harmless(file.text()));
+    return succeeded(parsed);
+  }
+
+  [[nodiscard]] bool print_completions(const augur::source& stored) const {
+    if (given_.number > stored.text().size()) {
+      std::cerr << stored.name() << ": error: the offset is beyond its " << stored.text().size()
+                << " bytes\n";
+      return false;
+    }
+    const auto cursor = static_cast<std::size_t>(given_.number);
+    const std::optional<augur::source> before =
+        translated(augur::source::from_string(std::string{stored.text().substr(0, cursor)}, stored.name(),
+                                              augur::encoding::bytes)
+                       .value());
+    if (!before) return false;
+    const std::vector<augur::completion> offers = actions_.complete(before->text());
+    for (const augur::completion& each : offers) {
+      std::cout << cursor - (before->text().size() - each.from) << ' '
+                << (each.name.empty() ? harmless(each.text, "") : '<' + each.name + '>') << '\n';
+    }
+    return !offers.empty() || actions_.check(*before, false);
+  }
+
   [[nodiscard]] bool print_tree(const augur::source& file) const {
-    const augur::result<augur::parse_tree> parsed = actions_.tree(file, given_.repairs);
+    const augur::result<augur::parse_tree> parsed = actions_.tree(file, given_.repairs, {});
     if (parsed || parsed.is_recovered()) {
       const augur::parse_tree& tree = parsed.recovered_value();
       std::cout << (given_.wanted == task::tree ? tree.to_sexpr() + '\n' : tree.to_dot());
@@ -87,6 +122,7 @@ class checker {
   const file_actions& actions_;
   const command& given_;
   std::optional<augur::inspector> look_;
+  std::optional<highlighter> colours_;
 };
 
 }  // namespace

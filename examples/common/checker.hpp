@@ -5,6 +5,7 @@
 #include "common/command.hpp"
 #include "common/files.hpp"
 
+#include <augur/complete.hpp>
 #include <augur/forest.hpp>
 #include <augur/inspect.hpp>
 
@@ -22,7 +23,9 @@ struct language {
 /// A parser with its types erased. Each file is parsed with a fresh state.
 struct file_actions {
   std::function<bool(const augur::source&, bool repairs)> check;  // prints the errors
-  std::function<augur::result<augur::parse_tree>(const augur::source&, bool repairs)> tree;
+  std::function<augur::result<augur::parse_tree>(const augur::source&, bool repairs, augur::tree_options)>
+      tree;
+  std::function<std::vector<augur::completion>(std::string_view)> complete;
   std::function<bool(const augur::source&, bool as_dot)> print_forest;
   std::function<augur::inspector()> inspect;
 
@@ -75,9 +78,14 @@ file_actions actions_of(const augur::parser<T, State>& parser) {
     return succeeded(
         with_state(repairs, [&](const auto& p, auto... state) { return p.parse(file, state...); }));
   };
-  const auto tree = [=](const augur::source& file, bool repairs) {
-    return with_state(repairs,
-                      [&](const auto& p, auto... state) { return augur::parse_to_tree(p, file, state...); });
+  const auto tree = [=](const augur::source& file, bool repairs, augur::tree_options wanted) {
+    return with_state(repairs, [&](const auto& p, auto... state) {
+      return augur::parse_to_tree(p, file, state..., wanted);
+    });
+  };
+  const auto complete = [=](std::string_view text) {
+    return with_state(false,
+                      [&](const auto& p, auto... state) { return augur::complete(p, text, state...); });
   };
   const auto forest = [=](const augur::source& file, bool as_dot) {
     return print_forest(
@@ -86,7 +94,7 @@ file_actions actions_of(const augur::parser<T, State>& parser) {
                    [&](const auto& p, const auto&... state) { return augur::parse_all(p, file, state...); }),
         as_dot);
   };
-  return {check, tree, forest, [parser] { return augur::inspector{parser}; }};
+  return {check, tree, complete, forest, [parser] { return augur::inspector{parser}; }};
 }
 
 template <class T, class State>

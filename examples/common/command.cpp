@@ -24,6 +24,8 @@ struct option {
 constexpr std::array all_options{
     option{"--tree",            task::tree,          files::needed,   "print each file's parse tree"},
     option{"--tree-dot",        task::tree_dot,      files::needed,   "the same as Graphviz DOT"},
+    option{"--highlight",       task::highlight,     files::needed,   "print each file in colour, even one with errors"},
+    option{"--complete=OFFSET", task::complete,      files::needed,   "print what may come at that byte, and the offset from which it would stand"},
     option{"--all",             task::all,           files::needed,   "print how many parses each file has, and the first few trees"},
     option{"--forest-dot",      task::forest_dot,    files::needed,   "print them all, shared, as Graphviz DOT"},
     option{"--time",            task::time,          files::needed,   "load the files, then print MB/s for the first pass and the best later one"},
@@ -48,7 +50,7 @@ std::string read_value(const option& chosen, std::string_view argument, command&
   const bool has_value = argument.size() > chosen.name().size();
   if (has_value != (chosen.name() != chosen.spelling)) return "write " + std::string{chosen.spelling};
   given.value = argument.substr(std::min(argument.size(), chosen.name().size() + 1));
-  if (!chosen.spelling.ends_with("=N")) return {};
+  if (!chosen.spelling.ends_with("=N") && !chosen.spelling.ends_with("=OFFSET")) return {};
   const char* const end = given.value.data() + given.value.size();
   const auto [stop, fault] = std::from_chars(given.value.data(), end, given.number);
   return fault == std::errc{} && stop == end ? "" : std::string{chosen.name()} + " takes a number";
@@ -56,7 +58,7 @@ std::string read_value(const option& chosen, std::string_view argument, command&
 
 std::string check_files(const option* chosen, const command& given) {
   const files takes = chosen != nullptr ? chosen->takes : files::needed;
-  if (given.repairs && given.wanted > task::tree_dot)
+  if (given.repairs && given.wanted > task::highlight)
     return "--repair and " + std::string{chosen->name()} + " cannot be combined";
   if (takes == files::refused && !given.paths.empty()) return std::string{chosen->name()} + " takes no file";
   return takes == files::needed && given.paths.empty() ? "no file given" : "";

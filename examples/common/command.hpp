@@ -15,6 +15,8 @@ enum class task : std::uint8_t {
   help,
   tree,
   tree_dot,
+  highlight,
+  complete,
   all,
   forest_dot,
   time,

@@ -25,15 +25,13 @@ struct erased_parser : expression<any_parser<T, OwnState>> {
     lower_alternatives(*b, inner);
   }
 
-  template <class State, class Out>
-  const char* run([[maybe_unused]] context& c, [[maybe_unused]] sites<State> here,
-                  [[maybe_unused]] const char* at, [[maybe_unused]] Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run([[maybe_unused]] context& c, [[maybe_unused]] sites<State, Form> here,
+                            [[maybe_unused]] const char* at, [[maybe_unused]] Out out) const {
     if constexpr (is_matching<Out>) {
       return nullptr;
-    } else if constexpr (wants_values<Out>) {
-      return run_erased(c, *here, at, std::addressof(slot_of(out)));
     } else {
-      return run_erased(c, *here, at, nullptr);
+      return run_erased(c, *here, at, erased_slot(out));
     }
   }
 };

@@ -9,7 +9,7 @@ namespace detail {
 
 /// `operation` is a function, or a variant of them.
 template <class T, class Operation, class... Operands>
-T apply_operation(const Operation& operation, Operands&&... operands) {
+constexpr T apply_operation(const Operation& operation, Operands&&... operands) {
   return with_member(
       [&]<class F>(const F& function) {
         static_assert(std::is_invocable_v<const F&, Operands...>,
@@ -50,8 +50,8 @@ struct chain : expression<chain<P, Op, Grouping>> {
     if constexpr (!yields_nothing<P, State>) b->last().mark_effect();
   }
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, Out out) const {
     if constexpr (!applies_operators<P, State, Out>()) {
       return plain.run(c, here, at, out);
     } else if constexpr (wants_values<Out>) {
@@ -62,8 +62,9 @@ struct chain : expression<chain<P, Op, Grouping>> {
     }
   }
 
-  template <class State, class T>
-  const char* evaluate(context& c, sites<State> here, const char* at, std::optional<T>& result) const {
+  template <class State, class Form, class T>
+  constexpr const char* evaluate(context& c, sites<State, Form> here, const char* at,
+                                 std::optional<T>& result) const {
     static_assert(!yields_nothing<Op, State>,
                   "augur: an operator must yield a function; write op.to(std::plus{})");
     using function = value_of<Op, State>;

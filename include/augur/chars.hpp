@@ -5,43 +5,25 @@
 #include <augur/literals.hpp>
 
 #include <cstdint>
+#include <vector>
 
 namespace augur {
 namespace detail {
 
-// A set's members are a small expression of their own, evaluated when the ATN is assembled. Those that cannot
-// be constant expressions count as empty in a fragment; no check of a fragment depends on them.
+// A set's members are a small expression of their own, evaluated when the ATN is assembled.
 
 struct span_members {
   char32_t first;
   char32_t last;
 
-  constexpr range_set evaluate(builder& b) const {
-    if (first <= last && last <= last_code_point) return {first, last};
-    b.refuse(last > last_code_point || first > last_code_point
-                 ? "a character is not a code point; write one beyond ASCII as U'é', or use byte_"
-                 : "a range's first character is above its last; swap them");
-    return {};
-  }
+  constexpr range_set evaluate(builder& b) const { return b.characters_between(first, last); }
 };
 
 template <class Text>
 struct listed_members {
   Text listed;
 
-  constexpr range_set evaluate(builder& b) const {
-    range_set members;
-    for (std::string_view rest = listed.view(); !rest.empty();) {
-      const decoded next = decode(rest.data(), rest.data() + rest.size());
-      if (next.length == 0) {
-        b.refuse("the text of one_of or none_of is not UTF-8; use byte_ for raw bytes");
-        break;
-      }
-      members = members.with({next.value, next.value});
-      rest.remove_prefix(next.length);
-    }
-    return members;
-  }
+  constexpr range_set evaluate(builder& b) const { return b.characters_of(listed.view()); }
 };
 
 /// What `test` is given for a character. Where its parameter is too narrow for a code point, that is the
@@ -64,10 +46,11 @@ template <class F>
 struct satisfying_members {
   F test;
 
-  constexpr range_set evaluate(builder& /*b*/) const {
+  /// No compiler would make a million calls, so there the set is a guess beyond ASCII.
+  constexpr range_set evaluate(builder& b) const {
     range_set members;
-    if (std::is_constant_evaluated()) return members;
-    for (char32_t value = 0; value <= last_code_point; ++value) {
+    b.has_guessed_set = std::is_constant_evaluated();
+    for (char32_t value = 0; value <= (b.has_guessed_set ? last_ascii : last_code_point); ++value) {
       if (is_scalar_value(value) && test(argument_for<F>(value))) members.append({value, value});
     }
     return members;
@@ -114,6 +97,17 @@ struct ascii_members {
   }
 };
 
+/// Tables may take a set for larger than it is, but not for smaller.
+template <class Members>
+constexpr set_id add_members(builder& b, const Members& members) {
+  if (!std::is_constant_evaluated()) return b.add_set(members.evaluate(b));
+  const bool has_guessed_before = std::exchange(b.has_guessed_set, false);
+  range_set found = members.evaluate(b);
+  if (b.has_guessed_set) found = found.with({last_ascii + 1, last_code_point});
+  b.has_guessed_set = b.has_guessed_set || has_guessed_before;
+  return b.add_set(std::move(found));
+}
+
 template <class Unit>
 inline constexpr bool is_byte = std::is_same_v<Unit, std::uint8_t>;
 
@@ -126,11 +120,11 @@ struct set_parser : leaf<set_parser<Unit, Members>, Unit> {
 
   template <class State>
   constexpr void lower(lowering<State> b) const {
-    b->add(node::of_set(b->add_set(members.evaluate(*b)), is_byte<Unit>), 1);
+    b->add(node::of_set(add_members(*b, members), is_byte<Unit>), 1);
   }
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, Out out) const {
     const std::size_t symbol = c.symbol(at);
     if (here->table()[symbol] != 0) [[likely]] {
       detail::yield(out, static_cast<Unit>(symbol));

@@ -11,8 +11,8 @@ namespace augur {
 namespace detail {
 
 /// Runs one alternative of a choice that yields `Merged`.
-template <class Merged, class P, class State, class Out>
-const char* run_merged(const P& p, context& c, sites<State> here, const char* at, Out out) {
+template <class Merged, class P, class State, class Form, class Out>
+constexpr const char* run_merged(const P& p, context& c, sites<State, Form> here, const char* at, Out out) {
   if constexpr (std::is_same_v<values_of<P, State>, Merged>) {
     return p.run(c, here, at, out);
   } else if constexpr (yields_nothing<P, State>) {
@@ -45,8 +45,8 @@ struct choice_of : expression<choice_of<Ps...>> {
     b->close();
   }
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, Out out) const {
     return run_chosen(decide<Out>(c, *here, at), c, here, at, out, std::index_sequence_for<Ps...>{});
   }
 
@@ -55,8 +55,8 @@ struct choice_of : expression<choice_of<Ps...>> {
                 "augur: put so many alternatives in a range, and use choice(range)");
   static constexpr auto offsets = site_offsets<Ps...>(1);
 
-  template <std::size_t I, class State, class Out>
-  const char* run_one(context& c, sites<State> here, const char* at, Out out) const {
+  template <std::size_t I, class State, class Form, class Out>
+  constexpr const char* run_one(context& c, sites<State, Form> here, const char* at, Out out) const {
     constexpr std::uint32_t offset = offsets[I];
     if constexpr (wants_values<Out>) {
       return run_merged<yields<State>>(hana::at_c<I>(alternatives), c, here + offset, at, out);
@@ -65,9 +65,9 @@ struct choice_of : expression<choice_of<Ps...>> {
     }
   }
 
-  template <class State, class Out, std::size_t... Is>
-  const char* run_chosen(std::uint32_t chosen, context& c, sites<State> here, const char* at, Out out,
-                         std::index_sequence<Is...> /*unused*/) const {
+  template <class State, class Form, class Out, std::size_t... Is>
+  constexpr const char* run_chosen(std::uint32_t chosen, context& c, sites<State, Form> here, const char* at,
+                                   Out out, std::index_sequence<Is...> /*unused*/) const {
     const char* end = nullptr;
     static_cast<void>(((chosen == Is && (end = run_one<Is>(c, here, at, out), true)) || ...));
     return end;
@@ -96,8 +96,8 @@ struct choice_among : expression<choice_among<P>> {
     b->close();
   }
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, Out out) const {
     const std::uint32_t chosen = decide<Out>(c, *here, at);
     if (chosen == none || (is_matching<Out> && chosen == unsettled)) return nullptr;
     return alternatives[chosen].run(c, (here + 1).block() + std::size_t{chosen} * P::traits.sites, at, out);
@@ -188,8 +188,8 @@ struct option : expression<option<P, Default, IsLazy>> {
     note_value(b, absent);
   }
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, Out out) const {
     const std::uint32_t chosen = decide<Out>(c, *here, at);
     if (chosen == 0) [[likely]] {
       return run_present(c, here + 1, at, out);
@@ -201,8 +201,8 @@ struct option : expression<option<P, Default, IsLazy>> {
     return at;
   }
 
-  template <class State, class Out>
-  const char* run_present(context& c, sites<State> inner, const char* at, Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run_present(context& c, sites<State, Form> inner, const char* at, Out out) const {
     if constexpr (!wants_values<Out>) {
       return operand.run(c, inner, at, out);
     } else if constexpr (std::is_same_v<Default, no_default>) {
@@ -213,7 +213,7 @@ struct option : expression<option<P, Default, IsLazy>> {
   }
 
   template <class Out>
-  void yield_absent(Out out) const {
+  constexpr void yield_absent(Out out) const {
     if constexpr (std::is_same_v<Default, no_default>) {
       detail::yield(out);
     } else {

@@ -39,6 +39,8 @@ class AUGUR_API diagnostic {
   std::size_t column = 1;
   /// What could have come there, sorted.
   std::vector<std::string> expected;
+  /// Whether more text could mend it, even where it stops inside a keyword, token or comment.
+  bool is_incomplete = false;
 
   /// For a person: `name:line:column: error: ...`, then the source line and a caret.
   [[nodiscard]] std::string message() const;

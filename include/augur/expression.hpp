@@ -25,7 +25,7 @@ template <class P>
 struct as_text;
 template <class P>
 struct with_span;
-template <class P, class Text>
+template <class P, class Text, bool IsExplanation = false>
 struct labelled;
 
 template <class P, class... Arguments>
@@ -106,6 +106,15 @@ struct expression {
   /// In errors, `name` stands for all that this can start with.
   template <text_like Name> [[nodiscard]] constexpr labelled<Held, text_for<Name>> label(Name&& name) && {
     return {{}, take(), own_text(std::forward<Name>(name))};
+  }
+
+  /// Where this is among what an error expected, the message leads with `text`.
+  template <text_like Text> [[nodiscard]] constexpr labelled<Held, text_for<Text>, true> explain(Text&& text) const& {
+    return {{}, copy(), own_text(std::forward<Text>(text))};
+  }
+  /// Where this is among what an error expected, the message leads with `text`.
+  template <text_like Text> [[nodiscard]] constexpr labelled<Held, text_for<Text>, true> explain(Text&& text) && {
+    return {{}, take(), own_text(std::forward<Text>(text))};
   }
 
   /// Calls `enter(State&)` before this and `leave(State&)` after it, also if an error leaves it.

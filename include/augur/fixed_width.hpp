@@ -20,7 +20,7 @@ struct fixed_width : filterable<fixed_width<T, Order>> {
 
   bytes_type bytes = token(count(sizeof(T), any_byte));
 
-  static std::optional<T> read(std::string_view text) {
+  static constexpr std::optional<T> read(std::string_view text) {
     std::make_unsigned_t<std::common_type_t<T, unsigned>> bits = 0;
     for (std::size_t i = 0; i < sizeof(T); ++i) {
       bits = bits << 8U | byte_at(&text[Order == std::endian::big ? i : sizeof(T) - 1 - i]);
@@ -33,14 +33,14 @@ struct fixed_width : filterable<fixed_width<T, Order>> {
     bytes.lower(b);
   }
 
-  template <class State>
-  const char* match(context& c, sites<State> /*here*/, const char* at) const {
+  template <class State, class Form>
+  constexpr const char* match(context& c, sites<State, Form> /*here*/, const char* at) const {
     return has_bytes(c, at, sizeof(T)) ? at + sizeof(T) : c.fail(at);
   }
 
-  template <class State, class Out>
-  const char* deliver(context& /*c*/, sites<State> /*here*/, const char* begin, const char* end,
-                      Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* deliver(context& /*c*/, sites<State, Form> /*here*/, const char* begin,
+                                const char* end, Out out) const {
     detail::yield(out, *read({begin, sizeof(T)}));
     return end;
   }

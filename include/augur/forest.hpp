@@ -216,7 +216,7 @@ class forest {
 /// forest is made. A text that has none is handed to `parse`, for its errors. The forest keeps a `source`
 /// alive, and a copy of a temporary container.
 template <class T, class State>
-result<forest<T>> parse_all(const parser<T, State>& p, const detail::tree_input& text,
+result<forest<T>> parse_all(const parser<T, State>& p, const detail::kept_input& text,
                             const forest_options& how = {}) {
   static_assert(std::is_void_v<State>, "augur: parser<T, State> needs parse_all(p, text, state)");
   return detail::forest_access::parse(p, text, nullptr, nullptr, how);
@@ -224,7 +224,7 @@ result<forest<T>> parse_all(const parser<T, State>& p, const detail::tree_input&
 
 /// The same with a state, of which the forest keeps a copy.
 template <class T, class State>
-result<forest<T>> parse_all(const parser<T, State>& p, const detail::tree_input& text,
+result<forest<T>> parse_all(const parser<T, State>& p, const detail::kept_input& text,
                             const std::type_identity_t<State>& state, const forest_options& how = {}) {
   static_assert(std::is_copy_constructible_v<State>,
                 "augur: parse_all needs a State that can be copied, as each derivation runs on its own");

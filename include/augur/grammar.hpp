@@ -53,15 +53,13 @@ struct rule_call : expression<rule_call<T, RuleState>> {
     lower_call(*b, called);
   }
 
-  template <class State, class Out>
-  const char* run([[maybe_unused]] context& c, [[maybe_unused]] sites<State> here,
-                  [[maybe_unused]] const char* at, [[maybe_unused]] Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run([[maybe_unused]] context& c, [[maybe_unused]] sites<State, Form> here,
+                            [[maybe_unused]] const char* at, [[maybe_unused]] Out out) const {
     if constexpr (is_matching<Out>) {
       return nullptr;
-    } else if constexpr (wants_values<Out>) {
-      return call_rule(c, *here, at, std::addressof(slot_of(out)));
     } else {
-      return call_rule(c, *here, at, nullptr);
+      return call_rule(c, *here, at, erased_slot(out));
     }
   }
 };

@@ -27,13 +27,13 @@ struct line_gap : filterable<line_gap> {
     spelling.lower(b);
     b->close();
   }
-  template <class State>
-  const char* match(context& c, sites<State> here, const char* at) const {
+  template <class State, class Form>
+  constexpr const char* match(context& c, sites<State, Form> here, const char* at) const {
     return match_query(c, *here, at);
   }
-  template <class State, class Out>
-  const char* deliver(context& /*c*/, sites<State> /*here*/, const char* /*begin*/, const char* end,
-                      Out /*out*/) const {
+  template <class State, class Form, class Out>
+  constexpr const char* deliver(context& /*c*/, sites<State, Form> /*here*/, const char* /*begin*/,
+                                const char* end, Out /*out*/) const {
     return end;
   }
 };

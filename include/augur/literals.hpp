@@ -15,10 +15,11 @@ struct leaf : expression<Self> {
   using yields = values<Ts...>;
 };
 
-inline const char* match_text(context& c, std::string_view text, const char* at) {
-  if (static_cast<std::size_t>(c.end - at) < text.size()) return match_text_at_end(c, text, at);
+constexpr const char* match_text(context& c, std::string_view text, const char* at) {
+  if (static_cast<std::size_t>(c.end - at) < text.size())
+    return std::is_constant_evaluated() ? c.fail(at) : match_text_at_end(c, text, at);
   for (std::size_t i = 0; i < text.size(); ++i) {
-    if (at[i] != text[i]) return c.fail(at);
+    if (byte_at(at + i) != byte_at(text.data() + i)) return c.fail(at);
   }
   return at + text.size();
 }
@@ -33,8 +34,8 @@ struct literal : leaf<literal<Text>> {
     b->add_literal(spelling.view());
   }
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> /*here*/, const char* at, Out /*out*/) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> /*here*/, const char* at, Out /*out*/) const {
     return match_text(c, spelling.view(), at);
   }
 };
@@ -48,14 +49,14 @@ struct caseless_literal : leaf<caseless_literal<Text>> {
 
   template <class State>
   constexpr void lower(lowering<State> b) const {
-    // The folding tables are not constant expressions, and no check of a fragment depends on them.
-    if (std::is_constant_evaluated()) return b->add_literal(spelling.view());
-    lower_nocase(*b, spelling.view());
+    if (!std::is_constant_evaluated()) return lower_nocase(*b, spelling.view());
+    if (b->has_tables) return b->lower_nocase(*b, spelling.view());
+    b->add_literal(spelling.view());  // no check of a fragment depends on the case
   }
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> /*here*/, const char* at, Out /*out*/) const {
-    return match_nocase(c, spelling.view(), at);
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> /*here*/, const char* at, Out /*out*/) const {
+    return Form::match_nocase(c, spelling.view(), at);
   }
 };
 
@@ -67,8 +68,8 @@ struct empty_text : leaf<empty_text> {
     b->add(node{node_type::sequence});
   }
 
-  template <class State, class Out>
-  const char* run(context& /*c*/, sites<State> /*here*/, const char* at, Out /*out*/) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& /*c*/, sites<State, Form> /*here*/, const char* at, Out /*out*/) const {
     return at;
   }
 };
@@ -81,8 +82,8 @@ struct end_of_input : leaf<end_of_input> {
     b->add(node{node_type::end_of_input});
   }
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> /*here*/, const char* at, Out /*out*/) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> /*here*/, const char* at, Out /*out*/) const {
     return has_bytes(c, at, 1) ? c.fail(at) : at;
   }
 };
@@ -101,8 +102,8 @@ struct line_end : leaf<line_end> {
     b->close();
   }
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> /*here*/, const char* at, Out /*out*/) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> /*here*/, const char* at, Out /*out*/) const {
     return has_bytes(c, at, 1) && *at == '\n' ? at + 1 : match_text(c, "\r\n", at);
   }
 };

@@ -22,8 +22,8 @@ struct lookahead : expression<lookahead<P, MustMatch>> {
     b->close();
   }
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> here, const char* at, Out /*out*/) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, Out /*out*/) const {
     return look_ahead(c, *here, at) == (MustMatch ? 1 : 0) ? at : c.fail(at);
   }
 };

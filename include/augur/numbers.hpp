@@ -15,8 +15,6 @@ AUGUR_API bool read_real(std::string_view text, float& value);
 AUGUR_API bool read_real(std::string_view text, double& value);
 AUGUR_API bool read_real(std::string_view text, long double& value);
 
-AUGUR_API const char* reject_number(context& c, const char* begin, const char* end);
-
 template <unsigned Base>
 constexpr bool is_digit_of(char each) {
   return (each >= '0' && each < static_cast<int>('0' + (Base < 10 ? Base : 10)))
@@ -54,7 +52,7 @@ struct number : filterable<number<T, Base, Shape>> {
   token_parser<Shape> digits;
   const char* name;
 
-  static std::optional<T> read(std::string_view text) {
+  static constexpr std::optional<T> read(std::string_view text) {
     T value{};
     if constexpr (std::floating_point<T>) {
       if (!read_real(text, value)) return std::nullopt;
@@ -73,8 +71,8 @@ struct number : filterable<number<T, Base, Shape>> {
   }
 
   /// An integer is so simple that constants serve better than its shape's tables. A sequence has a sign.
-  template <class State>
-  const char* match(context& c, sites<State> here, const char* at) const {
+  template <class State, class Form>
+  constexpr const char* match(context& c, sites<State, Form> here, const char* at) const {
     if constexpr (std::integral<T>) {
       const char* const first =
           at + (is_sequence<Shape> && at != c.end && (*at == '-' || *at == '+') ? 1 : 0);
@@ -86,11 +84,12 @@ struct number : filterable<number<T, Base, Shape>> {
     }
   }
 
-  template <class State, class Out>
-  const char* deliver(context& c, sites<State> /*here*/, const char* begin, const char* end, Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* deliver(context& c, sites<State, Form> /*here*/, const char* begin, const char* end,
+                                Out out) const {
     if constexpr (!is_matching<Out>) {
       const std::optional<T> value = read({begin, static_cast<std::size_t>(end - begin)});
-      if (!value) return reject_number(c, begin, end);
+      if (!value) return Form::reject_number(c, begin, end);
       detail::yield(out, *value);
     }
     return end;

@@ -29,14 +29,14 @@ template <class T, class Function>
 class open_operators {
  public:
   /// `left` is empty for a prefix operator. `outer` is the level of the operator that was innermost before.
-  void open(std::optional<T>& left, Function&& function, std::size_t outer) {
+  constexpr void open(std::optional<T>& left, Function&& function, std::size_t outer) {
     if (innermost_) others_.push_back(std::move(*innermost_));
     innermost_.emplace(entry{std::move(left), std::move(function), outer});
   }
 
   /// Applies the innermost to `operand`, in place. Gives its `outer`.
   template <part_role Role>
-  std::size_t close(std::optional<T>& operand) {
+  constexpr std::size_t close(std::optional<T>& operand) {
     if constexpr (Role == part_role::prefix) {
       operand.emplace(apply_operation<T>(innermost_->function, std::move(*operand)));
     } else if constexpr (Role != part_role::postfix) {
@@ -84,8 +84,8 @@ struct operator_table : expression<operator_table<Atom, Levels...>> {
     if constexpr (!yields_nothing<Atom, State>) b->last().mark_effect();
   }
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, Out out) const {
     if constexpr (is_matching<Out>) {
       return nullptr;
     } else if constexpr (yields_nothing<Atom, State>) {
@@ -125,9 +125,13 @@ struct operator_table : expression<operator_table<Atom, Levels...>> {
     return chosen;
   }
 
+  template <class = void>
+  static constexpr std::array<std::array<std::uint8_t, outside + 1>, 2> levels_after{levels_at(false),
+                                                                                     levels_at(true)};
+
   /// Calls `use` with `level` as a constant.
   template <class Use>
-  static void with_level(std::size_t level, Use use) {
+  static constexpr void with_level(std::size_t level, Use use) {
     [&]<std::size_t... Is>(std::index_sequence<Is...>) {
       static_cast<void>(((level == Is && (use(std::integral_constant<std::size_t, Is>{}), true)) || ...));
     }(std::index_sequence_for<Levels...>{});
@@ -135,12 +139,12 @@ struct operator_table : expression<operator_table<Atom, Levels...>> {
 
   /// For an atom that yields nothing.
   struct recogniser {
-    template <std::size_t Level, class P, class State>
-    const char* run(const P& p, context& c, sites<State> here, const char* at) const {
+    template <std::size_t Level, class P, class State, class Form>
+    constexpr const char* run(const P& p, context& c, sites<State, Form> here, const char* at) const {
       return p.run(c, here, at, ignoring{});
     }
 
-    void close_before(std::size_t /*level*/) const {}
+    constexpr void close_before(std::size_t /*level*/) const {}
   };
 
   template <class State>
@@ -149,14 +153,14 @@ struct operator_table : expression<operator_table<Atom, Levels...>> {
                   "augur: an operator must yield a function; write op.to(std::plus{})");
     using value = value_of<Atom, State>;
 
-    explicit applier(std::optional<value>& result) : operand(result) {}
+    constexpr explicit applier(std::optional<value>& result) : operand(result) {}
 
     std::optional<value>& operand;
     std::tuple<open_operators<value, value_of<typename Levels::operator_type, State>>...> open;
     std::size_t innermost = outside;
 
-    template <std::size_t Level, class P>
-    const char* run(const P& p, context& c, sites<State> here, const char* at) {
+    template <std::size_t Level, class P, class Form>
+    constexpr const char* run(const P& p, context& c, sites<State, Form> here, const char* at) {
       if constexpr (Level == outside) {
         return run_into(p, c, here, at, operand);
       } else {
@@ -174,7 +178,7 @@ struct operator_table : expression<operator_table<Atom, Levels...>> {
     }
 
     /// Applies the open operators whose right operand does not take one of this level.
-    void close_before(std::size_t level) {
+    constexpr void close_before(std::size_t level) {
       while (innermost < level
              || (innermost == level && level != outside && roles[level] != part_role::right)) {
         with_level(innermost, [this](auto closed) {
@@ -185,18 +189,18 @@ struct operator_table : expression<operator_table<Atom, Levels...>> {
   };
 
   /// Inlined, it makes g++ warn that the empty `open_operators` may be read.
-  template <class State, class Values>
-  AUGUR_NOINLINE const char* walk(context& c, sites<State> here, const char* at, Values&& values) const {
-    static constexpr std::array choices{levels_at(false), levels_at(true)};
+  template <class State, class Form, class Values>
+  AUGUR_NOINLINE constexpr const char* walk(context& c, sites<State, Form> here, const char* at,
+                                            Values&& values) const {
     std::uint32_t barred = 0;
     std::size_t operands = 0;  // 1 after an operand, and 0 before one
-    const auto decision = [&]() -> const site& {
+    const auto decision = [&]() -> decltype(auto) {
       return *(here.block() + (std::size_t{2} * barred + operands));
     };
     while (at != nullptr) {
       const std::uint32_t chosen = operands == 1 || has_prefixes ? decide_at(c, decision(), at) : 0;
       if (chosen == none) return nullptr;
-      const std::size_t level = choices[operands][chosen];
+      const std::size_t level = levels_after<>[operands][chosen];
       if (operands == 1) values.close_before(level);
       if (level == outside) {
         if (std::exchange(operands, 1) == 1) return at;

@@ -11,8 +11,7 @@ struct options {
   /// Nested rule calls, other than tail calls.
   std::size_t max_depth = 10'000;
   /// For the lookahead cache, which keeps only what is in use when it is full. One parse may take half of it,
-  /// but
-  /// at least 64 MiB, for itself.
+  /// but at least 64 MiB, for itself.
   std::size_t cache_bytes = std::size_t{128} << 20U;
   /// Prediction work, in steps of a cached lookahead. A miss counts as a hit does.
   std::size_t work_per_byte = 2'000;

@@ -22,7 +22,8 @@ struct request {
   tree_recorder* tree = nullptr;
 };
 
-AUGUR_API std::shared_ptr<engine> make_engine(rule_body start, const options& limits, const tuning& paths);
+AUGUR_API std::shared_ptr<engine> make_engine(rule_body start, const options& limits, const tuning& paths,
+                                              static_names* statics = nullptr);
 AUGUR_API outcome try_make_engine(rule_body start, const options& limits, std::shared_ptr<engine>& made);
 AUGUR_API outcome run_engine(engine& assembled, const request& asked, void* out);
 AUGUR_API bool match_whole(engine& assembled, std::string_view text, void* state, void* out);
@@ -31,6 +32,18 @@ AUGUR_API void clear_cache_of(engine& assembled);
 
 template <class T>
 using match_result = std::conditional_t<std::is_void_v<T>, bool, std::optional<T>>;
+
+template <class State, class... Given>
+void* address_of_state(Given&... state) {
+  constexpr bool fits =
+      sizeof...(Given) == (std::is_void_v<State> ? 0 : 1) && (std::is_same_v<Given, State> && ...);
+  static_assert(fits,
+                "augur: parser<T, State> parses with parse(text, state), where state is a State that is "
+                "not const; parser<T> parses with parse(text)");
+  void* address = nullptr;
+  if constexpr (fits) ((address = std::addressof(state)), ...);
+  return address;
+}
 
 struct parser_access;
 
@@ -57,7 +70,7 @@ class parser {
   template <class... Given>
   AUGUR_ALWAYS_INLINE result<T> parse(const detail::input_for<T>& text, Given&&... state) const {
     return detail::result_access::marked<T>(text.views_end_with_result, [&] {
-      return run({.given = text, .state = address_of(state...), .repairs = repairs_});
+      return run({.given = text, .state = detail::address_of_state<State>(state...), .repairs = repairs_});
     });
   }
 
@@ -65,7 +78,10 @@ class parser {
   template <class... Given>
   AUGUR_ALWAYS_INLINE result<T> parse_prefix(const detail::input_for<T>& text, Given&&... state) const {
     return detail::result_access::marked<T>(text.views_end_with_result, [&] {
-      return run({.given = text, .state = address_of(state...), .is_prefix = true, .repairs = repairs_});
+      return run({.given = text,
+                  .state = detail::address_of_state<State>(state...),
+                  .is_prefix = true,
+                  .repairs = repairs_});
     });
   }
 
@@ -75,10 +91,11 @@ class parser {
   [[nodiscard]] AUGUR_ALWAYS_INLINE detail::match_result<T> match(const detail::unkept_input<T>& text,
                                                                   Given&&... state) const {
     if constexpr (std::is_void_v<T>) {
-      return detail::match_whole(*engine_, text.text, address_of(state...), nullptr);
+      return detail::match_whole(*engine_, text.text, detail::address_of_state<State>(state...), nullptr);
     } else {
       std::optional<T> value;
-      if (!detail::match_whole(*engine_, text.text, address_of(state...), &value)) value.reset();
+      if (!detail::match_whole(*engine_, text.text, detail::address_of_state<State>(state...), &value))
+        value.reset();
       return value;
     }
   }
@@ -101,18 +118,6 @@ class parser {
   friend struct detail::parser_access;
 
   explicit parser(std::shared_ptr<detail::engine> assembled) : engine_(std::move(assembled)) {}
-
-  template <class... Given>
-  static void* address_of(Given&... state) {
-    constexpr bool fits =
-        sizeof...(Given) == (std::is_void_v<State> ? 0 : 1) && (std::is_same_v<Given, State> && ...);
-    static_assert(fits,
-                  "augur: parser<T, State> parses with parse(text, state), where state is a State that is "
-                  "not const; parser<T> parses with parse(text)");
-    void* address = nullptr;
-    if constexpr (fits) ((address = std::addressof(state)), ...);
-    return address;
-  }
 
   result<T> run(const detail::request& asked) const {
     return detail::result_access::make<T>(
@@ -144,7 +149,12 @@ struct parser_access {
 
   template <class T, class State, class... Given>
   static request request_of(const parser<T, State>& p, const input& text, Given&... state) {
-    return {.given = text, .state = p.address_of(state...), .repairs = p.repairs_};
+    return {.given = text, .state = address_of_state<State>(state...), .repairs = p.repairs_};
+  }
+
+  template <class T, class State>
+  static parser<T, State> from_engine(std::shared_ptr<engine> assembled) {
+    return parser<T, State>{std::move(assembled)};
   }
 
   /// For tests, which compare each fast path with its plain twin.

@@ -19,13 +19,13 @@ struct element {
   static constexpr bool is_optional = false;
   static constexpr const P* body(const P& p) { return &p; }
 
-  template <class State, class Out>
-  static const char* run(const P& p, context& c, sites<State> here, const char* at, Out out) {
+  template <class State, class Form, class Out>
+  static constexpr const char* run(const P& p, context& c, sites<State, Form> here, const char* at, Out out) {
     return p.run(c, here, at, out);
   }
 
   template <class Out>
-  static void leave_out(const P& /*p*/, Out /*out*/) {}
+  static constexpr void leave_out(const P& /*p*/, Out /*out*/) {}
 };
 
 template <class P, class Default>
@@ -34,14 +34,14 @@ struct element<option<P, Default>> {
   static constexpr bool is_optional = true;
   static constexpr const P* body(const option<P, Default>& p) { return &p.operand; }
 
-  template <class State, class Out>
-  static const char* run(const option<P, Default>& p, context& c, sites<State> here, const char* at,
-                         Out out) {
+  template <class State, class Form, class Out>
+  static constexpr const char* run(const option<P, Default>& p, context& c, sites<State, Form> here,
+                                   const char* at, Out out) {
     return p.run_present(c, here, at, out);
   }
 
   template <class Out>
-  static void leave_out(const option<P, Default>& p, Out out) {
+  static constexpr void leave_out(const option<P, Default>& p, Out out) {
     p.yield_absent(out);
   }
 };
@@ -79,8 +79,8 @@ struct permuted : expression<permuted<Ps...>> {
     b->close();
   }
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, Out out) const {
     if constexpr (is_matching<Out>) {
       return nullptr;
     } else {
@@ -93,7 +93,7 @@ struct permuted : expression<permuted<Ps...>> {
   static constexpr std::uint32_t all = (1U << sizeof...(Ps)) - 1;
 
   template <std::size_t I, class State, class Out>
-  static auto part_for(Out out) {
+  static constexpr auto part_for(Out out) {
     constexpr std::array<std::size_t, sizeof...(Ps)> sizes{size_of<values_of<Ps, State>>...};
     constexpr std::size_t first = [&] {
       std::size_t sum = 0;
@@ -103,10 +103,10 @@ struct permuted : expression<permuted<Ps...>> {
     return part_of<first, sizes[I]>(out);
   }
 
-  template <class State, class Out, std::size_t... Is>
-  const char* run_elements(context& c, sites<State> here, const char* at, Out out,
-                           std::index_sequence<Is...> /*unused*/) const {
-    const sites<State> decisions = here.block();
+  template <class State, class Form, class Out, std::size_t... Is>
+  constexpr const char* run_elements(context& c, sites<State, Form> here, const char* at, Out out,
+                                     std::index_sequence<Is...> /*unused*/) const {
+    const sites<State, Form> decisions = here.block();
     std::uint32_t seen = 0;
     for (;;) {
       std::uint32_t chosen = decide<Out>(c, *(decisions + seen), at);

@@ -20,8 +20,8 @@ struct ranked : wrapper<ranked<P, Rank>, P> {
 
   P operand;
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, Out out) const {
     return operand.run(c, here, at, out);
   }
 };
@@ -34,13 +34,13 @@ struct tighter_call : wrapper<tighter_call<Call>, Call> {
   Call operand;
 
   template <class State>
-  void lower(lowering<State> b) const {
+  constexpr void lower(lowering<State> b) const {
     operand.lower(b);
     b->last().mark_tighter();
   }
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, Out out) const {
     return operand.run(c, here, at, out);
   }
 };

@@ -2,6 +2,7 @@
 
 // String and character literals, with C's escapes.
 
+#include <augur/numbers.hpp>
 #include <augur/repeat.hpp>
 #include <augur/token.hpp>
 
@@ -11,7 +12,30 @@ namespace augur {
 namespace detail {
 
 /// `text` is a well-formed literal with its quotes. Fails if an escape names no Unicode scalar value.
-AUGUR_API bool unquote(std::string_view text, std::string& value);
+template <class String>
+constexpr bool unquote(std::string_view text, String& value) {
+  constexpr std::string_view names = "abfnrtv0";
+  constexpr std::string_view controls{"\a\b\f\n\r\t\v\0", names.size()};
+  text = text.substr(1, text.size() - 2);
+  for (;;) {
+    const std::size_t escape = text.find('\\');
+    value += text.substr(0, escape);
+    if (escape == std::string_view::npos) return true;
+    const char name = text[escape + 1];
+    text.remove_prefix(escape + 2);
+    if (const std::size_t width = std::string_view{"xuU"}.find(name); width != std::string_view::npos) {
+      const std::size_t digits = std::size_t{2} << width;
+      std::uint32_t code = 0;
+      if (!read_integer<std::uint32_t, 16>(text.substr(0, digits), code) || !is_scalar_value(code))
+        return false;
+      append_utf8(value, code);
+      text.remove_prefix(digits);
+    } else {
+      const std::size_t control = names.find(name);
+      value += control == std::string_view::npos ? name : controls[control];
+    }
+  }
+}
 
 template <class T, class Shape>
 struct quoted_text : filterable<quoted_text<T, Shape>> {
@@ -22,7 +46,7 @@ struct quoted_text : filterable<quoted_text<T, Shape>> {
 
   token_parser<Shape> spelling;
 
-  static std::optional<T> read(std::string_view text) {
+  static constexpr std::optional<T> read(std::string_view text) {
     std::string value;
     if (!unquote(text, value)) return std::nullopt;
     if constexpr (std::is_same_v<T, char32_t>) {
@@ -40,17 +64,18 @@ struct quoted_text : filterable<quoted_text<T, Shape>> {
     b->last().mark_effect();
   }
 
-  template <class State>
-  const char* match(context& c, sites<State> here, const char* at) const {
+  template <class State, class Form>
+  constexpr const char* match(context& c, sites<State, Form> here, const char* at) const {
     return spelling.match(c, here, at);
   }
 
-  template <class State, class Out>
-  const char* deliver(context& c, sites<State> /*here*/, const char* begin, const char* end, Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* deliver(context& c, sites<State, Form> /*here*/, const char* begin, const char* end,
+                                Out out) const {
     const std::string_view text{begin, static_cast<std::size_t>(end - begin)};
     if (is_matching<Out> || (!wants_values<Out> && text.find('\\') == std::string_view::npos)) return end;
     std::optional<T> value = read(text);
-    if (!value) return reject_at(c, begin, end, "an escape in this literal is not a Unicode character");
+    if (!value) return Form::reject_at(c, begin, end, "an escape in this literal is not a Unicode character");
     detail::yield(out, std::move(*value));
     return end;
   }

@@ -61,10 +61,11 @@ struct recovering : expression<recovering<P, Fallback, Sync>> {
     b->close();
   }
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, Out out) const {
     const char* const end = operand.run(c, here + 1, at, out);
-    if constexpr (is_matching<Out> || !fits<State>()) {
+    // At run time the engine runs a static grammar that recovers, and to the compiler any error is the end.
+    if constexpr (is_matching<Out> || !fits<State>() || !std::is_same_v<Form, linked_form>) {
       return end;
     } else {
       if (end != nullptr && may_go_on(c, *here, end)) [[likely]] {
@@ -93,7 +94,7 @@ struct recovering : expression<recovering<P, Fallback, Sync>> {
   }
 
   template <class T>
-  [[nodiscard]] T make_fallback() const {
+  [[nodiscard]] constexpr T make_fallback() const {
     if constexpr (makes<T>) {
       return fallback();
     } else {
@@ -102,12 +103,12 @@ struct recovering : expression<recovering<P, Fallback, Sync>> {
   }
 
   template <class... Ts, std::size_t... Is>
-  static void fill(into<Ts...> out, std::index_sequence<Is...> /*cells*/, Ts&&... parts) {
+  static constexpr void fill(into<Ts...> out, std::index_sequence<Is...> /*cells*/, Ts&&... parts) {
     (hana::at_c<Is>(out.cells)->emplace(std::move(parts)), ...);
   }
 
   template <class T, class... Ts>
-  void yield_fallback(into<Ts...> out) const {
+  constexpr void yield_fallback(into<Ts...> out) const {
     if constexpr (sizeof...(Ts) == 1) {
       detail::yield(out, make_fallback<T>());
     } else {

@@ -59,8 +59,8 @@ struct loop : expression<loop<Shape, Gatherer, IsLazy>> {
     if (Gatherer::runs_functions) b->close();
   }
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, Out out) const {
     if constexpr (wants_values<Out>) {
       return gather(c, here, at, slot_of(out));
     } else if constexpr (Gatherer::runs_functions && !is_matching<Out>) {
@@ -72,8 +72,9 @@ struct loop : expression<loop<Shape, Gatherer, IsLazy>> {
   }
 
  private:
-  template <class State, class Accumulator>
-  const char* gather(context& c, sites<State> here, const char* at, std::optional<Accumulator>& all) const {
+  template <class State, class Form, class Accumulator>
+  constexpr const char* gather(context& c, sites<State, Form> here, const char* at,
+                               std::optional<Accumulator>& all) const {
     gatherer.start(all);
     return shape.run(c, here, at, gathering_sink<Gatherer, Accumulator>{gatherer, all});
   }

@@ -112,16 +112,22 @@ class [[nodiscard]] result<void> : public detail::result_status {
 namespace detail {
 
 struct result_access {
-  /// `parse(out)` gives the outcome, having put any value in the `std::optional<T>` at `out`.
+  /// `parse(out, status)` puts any value in the `std::optional<T>` at `out`, and fills in the outcome.
   template <class T, class Parse>
-  static result<T> make(Parse parse) {
+  AUGUR_ALWAYS_INLINE static result<T> fill(Parse parse) {
     result<T> made;
     if constexpr (std::is_void_v<T>) {
-      made.outcome_ = parse(nullptr);
+      parse(nullptr, made.outcome_);
     } else {
-      made.outcome_ = parse(&made.value_);
+      parse(&made.value_, made.outcome_);
     }
     return made;
+  }
+
+  /// The same where `parse(out)` gives the outcome.
+  template <class T, class Parse>
+  static result<T> make(Parse parse) {
+    return fill<T>([&](auto out, outcome& status) { status = parse(out); });
   }
 
   /// `parse()`, marked if its views end with it. The mark is set last, where the optimiser can follow it.

@@ -30,8 +30,8 @@ struct scoped : wrapper<scoped<P, Enter, Leave>, P> {
     close_action(*b);
   }
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, Out out) const {
     if constexpr (is_matching<Out> || std::is_void_v<State>) {
       return operand.run(c, here, at, out);
     } else if constexpr (std::is_invocable_v<const Enter&, State&>
@@ -50,9 +50,9 @@ struct scoped : wrapper<scoped<P, Enter, Leave>, P> {
   }
 
  private:
-  template <class State, class Out>
-  const char* run_inside(context& c, sites<State> here, const char* at, Out out,
-                         [[maybe_unused]] State& user_state) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run_inside(context& c, sites<State, Form> here, const char* at, Out out,
+                                   [[maybe_unused]] State& user_state) const {
 #ifdef __cpp_exceptions
     try {
 #endif

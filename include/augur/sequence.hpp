@@ -33,8 +33,8 @@ struct sequence_of : expression<sequence_of<A, B>> {
     if constexpr (is_sequence<B>) b->close();
   }
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, Out out) const {
     if constexpr (wants_values<Out>) {
       constexpr std::size_t split = size_of<values_of<A, State>>;
       at = first.run(c, here, at, part_of<0, split>(out));

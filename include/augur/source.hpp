@@ -18,6 +18,16 @@ enum class encoding : std::uint8_t {
   bytes,         ///< Untouched and unchecked.
 };
 
+/// A place in a text, as editors count. All count from 1, and lines end at LF, CRLF or CR.
+struct source_position {
+  std::size_t line = 1;          ///< The line.
+  std::size_t column = 1;        ///< In code points.
+  std::size_t utf16_column = 1;  ///< In UTF-16 code units, as the Language Server Protocol counts.
+
+  /// Whether all three are equal.
+  friend bool operator==(const source_position&, const source_position&) = default;
+};
+
 /// A named text, converted to UTF-8. Copies share it, and a result keeps the source of its views alive.
 class AUGUR_API source {
  public:
@@ -45,6 +55,9 @@ class AUGUR_API source {
   /// The converted text, which lasts as long as any copy of the source.
   [[nodiscard]] std::string_view text() const AUGUR_LIFETIME_BOUND { return content_->text; }
 
+  /// Where a byte offset is, in logarithmic time after the first call. One beyond the text is its end.
+  [[nodiscard]] source_position position(std::size_t offset) const;
+
   /// A `rejected` error at a byte offset, for a fault that is found after the parse.
   [[nodiscard]] diagnostic error_at(std::size_t offset, std::string cause) const;
 
@@ -55,6 +68,8 @@ class AUGUR_API source {
     std::string name;
     std::string text;
   };
+
+  struct indexed_content;  // what each `content` really is
 
   explicit source(std::shared_ptr<const content> made) : content_(std::move(made)) {}
 

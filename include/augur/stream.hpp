@@ -3,7 +3,7 @@
 // A lazy range of items, parsed one after another from input of any length.
 
 #include <augur/detail/item_reader.hpp>
-#include <augur/detail/range_v3.hpp>
+#include <augur/detail/lazy_cursor.hpp>
 
 #include <istream>
 
@@ -78,7 +78,6 @@ class item_stream : public ::ranges::view_facade<item_stream<T>, ::ranges::unkno
     std::optional<result<T>> item{};
     bool is_due = true;
 
-    /// Items are read only when they are looked at, so that `take(n)` does not wait for one more.
     std::optional<result<T>>& current() {
       if (!std::exchange(is_due, false)) return item;
       item.reset();
@@ -89,22 +88,65 @@ class item_stream : public ::ranges::view_facade<item_stream<T>, ::ranges::unkno
     }
   };
 
-  struct cursor {
-    using single_pass = std::true_type;
-
-    shared* items = nullptr;
-
-    [[nodiscard]] result<T>& read() const { return *items->current(); }
-    [[nodiscard]] bool equal(::ranges::default_sentinel_t /*end*/) const { return !items->current(); }
-    void next() {
-      items->current();
-      items->is_due = true;
-    }
-  };
+  using cursor = detail::lazy_cursor<shared>;
 
   [[nodiscard]] cursor begin_cursor() const { return {shared_.get()}; }
 
   std::shared_ptr<shared> shared_;
+};
+
+/// A stream whose bytes are pushed, as they come from a socket. It has no thread, and never waits. An item's
+/// views last until the next call of `next`.
+template <class T>
+class item_feed {
+ public:
+  /// Each item is a prefix that matches `item`.
+  explicit item_feed(const parser<T>& item, stream_options how = {})
+      : item_feed(detail::parser_access::engine_of(item), nullptr, std::move(how)) {}
+
+  /// All items share `state`, which must outlive the feed.
+  template <class State>
+  item_feed(const parser<T, State>& item, State& state, stream_options how = {})
+      : item_feed(detail::parser_access::engine_of(item), std::addressof(state), std::move(how)) {}
+
+  /// Copies the bytes. False if the feed takes no more, since it was closed or an error has ended it.
+  bool push(const detail::input& bytes) {
+    return parts_ != nullptr && detail::push_bytes(*parts_->items, bytes.text);
+  }
+
+  /// Says that no more bytes will come, which may decide the last item.
+  void close() {
+    if (parts_ != nullptr) detail::close_items(*parts_->items);
+  }
+
+  /// Parses what has been pushed, up to the end of one item. It is empty until an item is decided.
+  [[nodiscard]] std::optional<result<T>> next() {
+    std::optional<detail::outcome> ended =
+        parts_ != nullptr ? detail::next_item(*parts_->items) : std::nullopt;
+    if (!ended) return std::nullopt;
+    return detail::result_access::make<T>([&]([[maybe_unused]] auto out) {
+      if constexpr (!std::is_void_v<T>) {
+        if (parts_->value) out->emplace(std::move(*parts_->value));
+        parts_->value.reset();
+      }
+      return std::move(*ended);
+    });
+  }
+
+ private:
+  /// A parse that is waiting points into these.
+  struct parts {
+    std::optional<std::conditional_t<std::is_void_v<T>, char, T>> value;
+    std::shared_ptr<detail::pushed_items> items;
+  };
+
+  item_feed(const std::shared_ptr<detail::engine>& assembled, void* state, stream_options how)
+      : parts_(std::make_unique<parts>()) {
+    parts_->items = detail::make_pushed_items(assembled, state, std::move(how),
+                                              std::is_void_v<T> ? nullptr : &parts_->value);
+  }
+
+  std::unique_ptr<parts> parts_;
 };
 
 /// Parses `from`, a `std::istream` or a range of bytes, as a series of prefixes that each match `item`.

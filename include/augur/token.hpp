@@ -7,11 +7,10 @@
 
 namespace augur {
 
-template <class T>
-class variable;
-
 namespace detail {
 
+template <class T>
+class variable_uses;
 template <class Token, class T, class F>
 struct compared;
 template <class Token, class Q>
@@ -39,27 +38,27 @@ struct filterable : expression<Self> {
   /// This token, if `f([const State&,] text)`. On a number or quoted literal, `f` gets its value.
   template <class F>
   [[nodiscard]] constexpr filtered<Self, F> where(F f) const& {
-    return {{{}, this->copy()}, std::move(f)};
+    return {{{}, this->copy()}, {{}, std::move(f)}};
   }
   /// This token, if `f([const State&,] text)`. On a number or quoted literal, `f` gets its value.
   template <class F>
   [[nodiscard]] constexpr filtered<Self, F> where(F f) && {
-    return {{{}, this->take()}, std::move(f)};
+    return {{{}, this->take()}, {{}, std::move(f)}};
   }
 
   /// This token, if the pure `f(v's value, the token's value)`.
   template <class T, class F>
-  [[nodiscard]] compared<Self, T, F> where(const variable<T>& v, F f) const& {
+  [[nodiscard]] constexpr compared<Self, T, F> where(const variable_uses<T>& v, F f) const& {
     return {this->copy(), v, std::move(f)};
   }
   /// This token, if the pure `f(v's value, the token's value)`.
   template <class T, class F>
-  [[nodiscard]] compared<Self, T, F> where(const variable<T>& v, F f) && {
+  [[nodiscard]] constexpr compared<Self, T, F> where(const variable_uses<T>& v, F f) && {
     return {this->take(), v, std::move(f)};
   }
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, Out out) const {
     const Self& self = static_cast<const Self&>(*this);
     const char* const end = self.match(c, here, at);
     return end == nullptr ? nullptr : self.deliver(c, here, at, end, out);
@@ -72,11 +71,11 @@ struct text_token : filterable<Self> {
   template <class State>
   using yields = values<std::string_view>;
 
-  static std::optional<std::string_view> read(std::string_view text) { return text; }
+  static constexpr std::optional<std::string_view> read(std::string_view text) { return text; }
 
-  template <class State, class Out>
-  const char* deliver(context& /*c*/, sites<State> /*here*/, const char* begin, const char* end,
-                      Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* deliver(context& /*c*/, sites<State, Form> /*here*/, const char* begin,
+                                const char* end, Out out) const {
     detail::yield(out, begin, static_cast<std::size_t>(end - begin));
     return end;
   }
@@ -98,14 +97,17 @@ struct token_parser : text_token<token_parser<P>> {
 
   template <class State>
   constexpr void lower(lowering<State> b) const {
-    b->open(node::of_token(b->add_host({.object = &operand, .shape = &run_shape<P>})), 1);
+    host code{.object = &operand};
+    if constexpr (!std::is_same_v<State, without_code>) code.shape = &run_shape<P>;
+    b->open(node::of_token(b->add_host(code)), 1);
     operand.lower(b);
     b->close();
   }
 
-  template <class State>
-  AUGUR_FLATTEN AUGUR_ALWAYS_INLINE const char* match(context& c, sites<State> here, const char* at) const {
-    if (const char* const end = operand.run(c, sites<void>{here.first + 1}, at, matching{})) [[likely]] {
+  template <class State, class Form>
+  AUGUR_FLATTEN AUGUR_ALWAYS_INLINE constexpr const char* match(context& c, sites<State, Form> here,
+                                                                const char* at) const {
+    if (const char* const end = operand.run(c, without_state(here + 1), at, matching{})) [[likely]] {
       return end;
     }
     return match_by_automaton(c, *here, at);
@@ -120,16 +122,17 @@ struct token_filter : filterable<Self> {
 
   Token subject;
 
-  static auto read(std::string_view text) { return Token::read(text); }
+  static constexpr auto read(std::string_view text) { return Token::read(text); }
 
-  template <class State>
-  const char* match(context& c, sites<State> here, const char* at) const {
+  template <class State, class Form>
+  constexpr const char* match(context& c, sites<State, Form> here, const char* at) const {
     const char* const end = subject.match(c, here, at);
     return end == nullptr || filter_passes(c, *(here + Token::traits.sites), at, end) ? end : c.fail(at);
   }
 
-  template <class State, class Out>
-  const char* deliver(context& c, sites<State> here, const char* begin, const char* end, Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* deliver(context& c, sites<State, Form> here, const char* begin, const char* end,
+                                Out out) const {
     return subject.deliver(c, here, begin, end, out);
   }
 };
@@ -155,8 +158,9 @@ struct excepting : token_filter<excepting<Token, Q>, Token> {
 
 /// Calls a predicate or scanner as `f(arguments...)` or, if it reads the state, `f(state, arguments...)`.
 template <class State, bool ReadsState, class F, class... Arguments>
-auto call_host(const void* erased, [[maybe_unused]] const void* state, const Arguments&... arguments) {
-  const F& function = *static_cast<const F*>(erased);
+constexpr auto call_host(const any_function* erased, [[maybe_unused]] const void* state,
+                         const Arguments&... arguments) {
+  const F& function = unboxed<F>(erased);
   if constexpr (!ReadsState) {
     return detail::call(function, arguments...);
   } else {
@@ -180,10 +184,11 @@ struct filtered : token_filter<filtered<Token, F>, Token> {
   }();
   using state = typename Token::state;
 
-  F predicate;
+  boxed<F> predicate;
 
   template <class State>
-  static std::size_t test(const void* function, const void* user_state, std::string_view text) {
+  static constexpr std::size_t test(const any_function* function, const void* user_state,
+                                    std::string_view text) {
     const std::optional<argument> value = Token::read(text);
     return value && call_host<State, reads_state, F>(function, user_state, *value) ? 1 : 0;
   }
@@ -191,7 +196,7 @@ struct filtered : token_filter<filtered<Token, F>, Token> {
   template <class State>
   constexpr void lower(lowering<State> b) const {
     this->subject.lower(b);
-    const host_id code = b->add_host({.object = static_cast<const void*>(std::addressof(predicate)),
+    const host_id code = b->add_host({.callable = std::addressof(predicate),
                                       .function = &test<State>,
                                       .compared_bytes = compared_bytes_of<F>});
     b->add(node::of_where(code, reads_state), 1);

@@ -25,7 +25,11 @@ struct rejection {
   std::string_view culprit{};
 
   /// Where the error is shown, for a parser that matched from `begin` to `end`.
-  const char* place(const char* begin, const char* end) const {
+  constexpr const char* place(const char* begin, const char* end) const {
+    if (std::is_constant_evaluated()) {
+      while (end != begin && end != culprit.data()) --end;
+      return end;
+    }
     // Compared as numbers, since `culprit` may point anywhere.
     const auto offset =
         reinterpret_cast<std::uintptr_t>(culprit.data()) - reinterpret_cast<std::uintptr_t>(begin);
@@ -36,7 +40,7 @@ struct rejection {
 
 /// What a `try_map` function returns to end the parse. The error is at `culprit` if that is a view into the
 /// matched text, else at the text's start.
-inline detail::rejection reject(std::string reason, std::string_view culprit = {}) {
+constexpr detail::rejection reject(std::string reason, std::string_view culprit = {}) {
   return {std::move(reason), culprit};
 }
 
@@ -51,16 +55,16 @@ class checked {
   template <std::convertible_to<T> U = T>
     requires(!std::same_as<std::remove_cvref_t<U>, checked>
              && !std::same_as<std::remove_cvref_t<U>, detail::rejection>)
-  checked(U&& value) : value_(std::forward<U>(value)) {}
+  constexpr checked(U&& value) : value_(std::forward<U>(value)) {}
   /// What `reject` gives.
-  checked(detail::rejection rejection) : rejection_(std::move(rejection)) {}
+  constexpr checked(detail::rejection rejection) : rejection_(std::move(rejection)) {}
 
  private:
   template <class P, class F>
   friend struct detail::try_mapped;
 
   std::optional<T> value_;
-  detail::rejection rejection_;
+  std::optional<detail::rejection> rejection_;  // some libraries cannot make a string in constant evaluation
 };
 
 namespace detail {
@@ -156,7 +160,7 @@ struct mapped : wrapper<mapped<P, F, TakesState>, P> {
     operand.lower(b);
     b->end_operand();
     if (TakesState) b->add(node{node_type::action});
-    if constexpr (!std::is_void_v<State> && applied<State>::fits) {
+    if constexpr (is_state<State> && applied<State>::fits) {
       using made = object_of<yields<State>>;
       host code{.object = this, .run = &run_alone<State>};
       if constexpr (!std::is_void_v<made>) code.value = &slot_of_type<made>::kind;
@@ -166,12 +170,11 @@ struct mapped : wrapper<mapped<P, F, TakesState>, P> {
     b->close();
   }
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, Out out) const {
     if constexpr (!std::is_void_v<State> && !is_matching<Out>) {
       if (here->is_linked()) [[unlikely]] {
-        if constexpr (wants_values<Out>) return take_shared_value(c, std::addressof(slot_of(out)));
-        return take_shared_value(c, nullptr);
+        return take_shared_value(c, erased_slot(out));
       }
     }
     return apply(c, here + 1, at, out);
@@ -189,8 +192,8 @@ struct mapped : wrapper<mapped<P, F, TakesState>, P> {
     }
   }
 
-  template <class State, class Out>
-  const char* apply(context& c, sites<State> here, const char* at, Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* apply(context& c, sites<State, Form> here, const char* at, Out out) const {
     if constexpr (is_matching<Out>) {
       return operand.run(c, here, at, out);
     } else if constexpr (applied<State>::fits) {
@@ -248,8 +251,8 @@ struct try_mapped : wrapper<try_mapped<P, F>, P> {
     b->close();
   }
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, Out out) const {
     if constexpr (is_matching<Out>) {
       return operand.run(c, here, at, out);
     } else if constexpr (!application<F, values_of<P, State>>::fits) {
@@ -262,7 +265,7 @@ struct try_mapped : wrapper<try_mapped<P, F>, P> {
       auto outcome = found.pass_to(
           [&](auto&&... parts) { return detail::call(function, std::forward<decltype(parts)>(parts)...); });
       if (!outcome.value_)
-        return reject_at(c, outcome.rejection_.place(at, end), end, outcome.rejection_.reason);
+        return Form::reject_at(c, outcome.rejection_->place(at, end), end, outcome.rejection_->reason);
       detail::yield(out, std::move(*outcome.value_));
       return end;
     }
@@ -285,8 +288,8 @@ struct replaced : wrapper<replaced<P, V>, P> {
     note_value(b, value);
   }
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, Out out) const {
     at = operand.run(c, here, at, dropping<Out>{});
     if (at != nullptr) detail::yield(out, value);
     return at;
@@ -300,8 +303,8 @@ struct constructed : wrapper<constructed<P, U>, P> {
 
   P operand;
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, Out out) const {
     if constexpr (wants_values<Out>) {
       return run_then(operand, c, here, at, [&](auto&&... parts) {
         detail::yield(out, U{std::forward<decltype(parts)>(parts)...});
@@ -320,8 +323,8 @@ struct skipped : wrapper<skipped<P>, P> {
 
   P operand;
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, Out out) const {
     return operand.run(c, here, at, out);
   }
 };
@@ -333,15 +336,13 @@ struct as_text : wrapper<as_text<P>, P> {
 
   P operand;
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, Out out) const {
     const char* const end = operand.run(c, here, at, dropping<Out>{});
     if (end != nullptr) detail::yield(out, c.without_layout(at, end));
     return end;
   }
 };
-
-AUGUR_API source_span span_of(context& c, const char* begin, const char* end);
 
 template <class P>
 struct with_span : wrapper<with_span<P>, P> {
@@ -350,11 +351,11 @@ struct with_span : wrapper<with_span<P>, P> {
 
   P operand;
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, Out out) const {
     if constexpr (wants_values<Out>) {
       const char* const end = operand.run(c, here, at, part_of<1, size_of<values_of<P, State>>>(out));
-      if (end != nullptr) detail::yield(part_of<0, 1>(out), span_of(c, at, end));
+      if (end != nullptr) detail::yield(part_of<0, 1>(out), Form::span_of(c, at, end));
       return end;
     } else {
       return operand.run(c, here, at, out);
@@ -362,8 +363,8 @@ struct with_span : wrapper<with_span<P>, P> {
   }
 };
 
-template <class P, class Text>
-struct labelled : wrapper<labelled<P, Text>, P> {
+template <class P, class Text, bool IsExplanation>
+struct labelled : wrapper<labelled<P, Text, IsExplanation>, P> {
   static constexpr parser_traits traits = P::traits;
   template <class State>
   using yields = values_of<P, State>;
@@ -373,13 +374,13 @@ struct labelled : wrapper<labelled<P, Text>, P> {
 
   template <class State>
   constexpr void lower(lowering<State> b) const {
-    b->open_label(name.view());
+    IsExplanation ? b->open_explanation(name.view()) : b->open_label(name.view());
     operand.lower(b);
     b->close();
   }
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, Out out) const {
     return operand.run(c, here, at, out);
   }
 };

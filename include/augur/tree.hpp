@@ -10,7 +10,22 @@
 
 namespace augur {
 
-/// One match of a named rule. A cheap view, valid while its tree and the parsed text live.
+/// What a tree has besides its rules.
+struct tree_options {
+  /// Whether it has leaves, which in order spell the text byte for byte.
+  bool leaves = false;
+};
+
+/// What a `tree_node` stands for.
+enum class node_kind : std::uint8_t {
+  rule,     ///< A match of a named rule.
+  token,    ///< A leaf: text with no layout or other node in it.
+  layout,   ///< A leaf: layout that is no comment.
+  comment,  ///< A leaf: a lexicon's comment, or a named rule's match in a custom layout.
+  error,    ///< Text that recovery or repair skipped.
+};
+
+/// One match of a named rule, or a leaf. A cheap view, valid while its tree and the parsed text live.
 class tree_node {
  public:
   /// A forward view of sibling nodes.
@@ -19,7 +34,16 @@ class tree_node {
   /// A placeholder, to be assigned to before it is read.
   tree_node() = default;
 
-  /// The rule's name, or "error".
+  /// What it stands for.
+  [[nodiscard]] node_kind kind() const {
+    using detail::stored_node;
+    if (index_of(stored().rule) < stored_node::comment_bit) return node_kind::rule;
+    if (stored().rule == stored_node::token) return node_kind::token;
+    if (stored().rule == stored_node::layout) return node_kind::layout;
+    return is_error() ? node_kind::error : node_kind::comment;
+  }
+
+  /// The rule's name; or else that of its kind, such as "error".
   [[nodiscard]] std::string_view name() const { return tree_->name_of(stored()); }
 
   /// Whether this stands for text that recovery or repair skipped. It is empty where text was only inserted.
@@ -31,6 +55,11 @@ class tree_node {
   /// The text of `span`.
   [[nodiscard]] std::string_view text() const {
     return tree_->text.substr(stored().begin, stored().end - stored().begin);
+  }
+
+  /// Nothing for a root. The first call in a tree takes time in proportion to its size.
+  [[nodiscard]] std::optional<tree_node> parent() const {
+    return at(tree_, detail::parent_of(*tree_, index_));
   }
 
   /// A forward view of the nodes directly below.
@@ -46,6 +75,10 @@ class tree_node {
   friend class parse_tree;
 
   tree_node(const detail::tree_data* tree, std::uint32_t index) : tree_(tree), index_(index) {}
+
+  static std::optional<tree_node> at(const detail::tree_data* tree, std::uint32_t index) {
+    return index != detail::none ? std::optional{tree_node{tree, index}} : std::nullopt;
+  }
 
   struct maker {
     const detail::tree_data* tree = nullptr;
@@ -95,7 +128,7 @@ inline tree_node::child_range tree_node::children() const { return {{tree_, inde
 /// A node for each match of a named rule, in the shape of the grammar as written. Copies share the nodes.
 class parse_tree {
  public:
-  /// The outermost nodes: one for each rule that the start expression called.
+  /// The outermost nodes: one for each rule that the start expression called, and any leaves between.
   [[nodiscard]] tree_node::child_range roots() const AUGUR_LIFETIME_BOUND {
     return {{data_.get(), 0}, count()};
   }
@@ -103,6 +136,11 @@ class parse_tree {
   /// A random-access view of all nodes, each before its children.
   [[nodiscard]] auto nodes() const AUGUR_LIFETIME_BOUND {
     return tree_node::nodes_between(data_.get(), 0, count());
+  }
+
+  /// The innermost node that has the byte at `offset`, if any has.
+  [[nodiscard]] std::optional<tree_node> node_at(std::size_t offset) const AUGUR_LIFETIME_BOUND {
+    return tree_node::at(data_.get(), detail::node_at(*data_, offset));
   }
 
   /// Calls `enter(node)` before each node's children and `leave(node)` after them, without recursion.
@@ -123,10 +161,7 @@ class parse_tree {
   [[nodiscard]] std::string to_dot() const { return detail::draw_tree(*data_); }
 
  private:
-  template <class T, class State, class... Given>
-  friend result<parse_tree> parse_to_tree(const parser<T, State>& p, const detail::tree_input& text,
-                                          Given&&... state);
-
+  friend struct detail::tree_access;
   friend struct detail::forest_access;
 
   explicit parse_tree(std::shared_ptr<const detail::tree_data> data) : data_(std::move(data)) {}
@@ -135,19 +170,41 @@ class parse_tree {
   std::shared_ptr<const detail::tree_data> data_;
 };
 
+struct detail::tree_access {
+  template <class T, class State, class... Given>
+  static result<parse_tree> parse(const parser<T, State>& p, const input& text, tree_options wanted,
+                                  Given&... state) {
+    return result_access::make<parse_tree>([&](std::optional<parse_tree>* out) {
+      const auto data = std::make_shared<tree_data>();
+      outcome ended = record_tree(parser_access::engine_of(p), parser_access::request_of(p, text, state...),
+                                  wanted.leaves, *data);
+      out->emplace(parse_tree{data});
+      return ended;
+    });
+  }
+};
+
 /// Parses the whole of `text`, which must be under 4 GiB. The user's functions run, and `p`'s value is
 /// dropped. The tree keeps a `source` alive, and a copy of a temporary container.
 template <class T, class State, class... Given>
-result<parse_tree> parse_to_tree(const parser<T, State>& p, const detail::tree_input& text,
+  requires(!std::same_as<std::remove_cvref_t<Given>, tree_options> && ...)
+result<parse_tree> parse_to_tree(const parser<T, State>& p, const detail::kept_input& text,
                                  Given&&... state) {
-  using detail::parser_access;
-  return detail::result_access::make<parse_tree>([&](std::optional<parse_tree>* out) {
-    const auto data = std::make_shared<detail::tree_data>();
-    detail::outcome ended =
-        record_tree(parser_access::engine_of(p), parser_access::request_of(p, text, state...), *data);
-    out->emplace(parse_tree{data});
-    return ended;
-  });
+  return detail::tree_access::parse(p, text, {}, state...);
+}
+
+/// The same with options.
+template <class T, class State>
+result<parse_tree> parse_to_tree(const parser<T, State>& p, const detail::kept_input& text,
+                                 tree_options wanted) {
+  return detail::tree_access::parse(p, text, wanted);
+}
+
+/// The same with a state and options.
+template <class T, class State, class Given>
+result<parse_tree> parse_to_tree(const parser<T, State>& p, const detail::kept_input& text, Given&& state,
+                                 tree_options wanted) {
+  return detail::tree_access::parse(p, text, wanted, state);
 }
 
 }  // namespace augur

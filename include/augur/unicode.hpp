@@ -12,8 +12,10 @@ AUGUR_API range_set unicode_members(std::string_view names);
 
 struct named_members {
   const char* names;
-  constexpr range_set evaluate(builder& /*b*/) const {
-    return std::is_constant_evaluated() ? range_set{} : unicode_members(names);
+  constexpr range_set evaluate(builder& b) const {
+    if (!std::is_constant_evaluated()) return unicode_members(names);
+    if (b.has_tables) return b.unicode_members(names);
+    return {};  // no check of a fragment depends on its sets
   }
 };
 

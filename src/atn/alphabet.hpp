@@ -2,9 +2,10 @@
 
 // Classes of bytes, and of code points beyond ASCII, that nothing in the ATN tells apart.
 
-#include "atn/automaton.hpp"
+#include <augur/detail/atn/automaton.hpp>
 
 #include <set>
+#include <vector>
 
 namespace augur::detail {
 

@@ -2,7 +2,9 @@
 
 // What a machine holds, with all that it calls. Tokens and lookaheads hide theirs, as nothing runs in them.
 
-#include "atn/automaton.hpp"
+#include <augur/detail/atn/automaton.hpp>
+
+#include <vector>
 
 namespace augur::detail {
 

@@ -67,7 +67,7 @@ class query_merger {
     if (state.is(op::ask)) add(same_[state.asked()], state.wanted(), state.is_outside());
     if (state.is(op::bind)) add(same_[state.asked()]);
     if (!state.is(op::terminal, op::label)) return;
-    add(net_.text_of(state).size());
+    add(net_.text_of(state).size(), net_.tree[state.origin].is_explanation());
     for (const char& each : net_.text_of(state)) add(byte_at(&each));
   }
 

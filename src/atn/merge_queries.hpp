@@ -1,7 +1,6 @@
 #pragma once
 
-#include "atn/network.hpp"
-
+#include <augur/detail/atn/network.hpp>
 #include <augur/detail/host.hpp>
 
 namespace augur::detail {

@@ -2,6 +2,8 @@
 
 #include "atn/merge_queries.hpp"
 
+#include <augur/detail/predict/reply.hpp>
+
 #include <range/v3/action/sort.hpp>
 #include <range/v3/action/unique.hpp>
 
@@ -37,10 +39,7 @@ program::program(automaton assembled, collection collected, const options& bound
 bool program::passes(const atn_state& ask, std::uint32_t answer) const {
   if (ask.is(op::character))
     return answer != alphabet::ill_formed && net.set_of(ask).contains(symbols.wide_examples()[answer]);
-  const query& asked = net.query_of(ask);
-  if (asked.kind == query_kind::word && ask.wanted() == other_word)
-    return words_of(asked).is_identifier(answer);
-  return asked.is_match() ? answer != no_match : answer == ask.wanted();
+  return is_wanted(net, source, ask, answer);
 }
 
 bool program::consumes(query_id id, std::uint32_t answer) const {

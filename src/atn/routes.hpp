@@ -9,8 +9,9 @@
 //
 // A route enters a goal by a seed, and so holds the frame from which that goal grows afterwards.
 
-#include "atn/automaton.hpp"
 #include "grammar/collection.hpp"
+
+#include <augur/detail/atn/automaton.hpp>
 
 namespace augur::detail {
 

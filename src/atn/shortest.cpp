@@ -1,7 +1,7 @@
 #include "atn/shortest.hpp"
 
-#include "atn/project.hpp"
-#include "passes/solve.hpp"
+#include <augur/detail/atn/project.hpp>
+#include <augur/detail/passes/solve.hpp>
 
 #include <unordered_set>
 

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "atn/network.hpp"
 #include "passes/shortest.hpp"
+
+#include <augur/detail/atn/network.hpp>
 
 #include <string_view>
 #include <vector>

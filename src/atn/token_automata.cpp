@@ -1,6 +1,6 @@
 #include "atn/token_automata.hpp"
 
-#include "scan/byte_run.hpp"
+#include <augur/detail/make_byte_run.hpp>
 
 #include <optional>
 

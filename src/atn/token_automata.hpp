@@ -10,6 +10,8 @@
 
 #include <augur/options.hpp>
 
+#include <vector>
+
 namespace augur::detail {
 
 /// Its columns are the inner classes of bytes, and then the classes of characters beyond ASCII.

@@ -3,9 +3,11 @@
 // A choice among many words, as among the soft keywords that may be names. Prediction asks for the word
 // first, and enters only the alternatives that want it. Else every state that came by would hold them all.
 
-#include "atn/automaton.hpp"
+#include <augur/detail/atn/automaton.hpp>
 
 #include <map>
+
+#include <vector>
 
 namespace augur::detail {
 

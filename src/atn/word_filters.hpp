@@ -3,8 +3,9 @@
 // An `except` on an identifier that excludes only listed words, as soft keywords are. The word's number is
 // then its answer, so it needs no scan, and no state in the DFA.
 
-#include "atn/network.hpp"
 #include "grammar/collection.hpp"
+
+#include <augur/detail/atn/network.hpp>
 
 namespace augur::detail {
 

@@ -30,7 +30,8 @@ std::uint32_t course::choose_with_care(session& s, start_id start, const char* a
   }
   if (plan != nullptr && verdict < halted) {
     AUGUR_ASSERT(script_ != nullptr && next_plan_ < script_->plans.size());
-    *plan = script_->plans[next_plan_++];
+    const lean_vector<std::uint32_t>& next = script_->plans[next_plan_++];
+    plan->assign(next.begin(), next.end());
   }
   if (script_ != nullptr && next_choice_ == script_->choices.size() && next_plan_ == script_->plans.size())
     script_ = nullptr;
@@ -67,15 +68,7 @@ std::uint32_t course::run_chart(session& s, const question& asked, bool is_last_
 }
 
 std::uint32_t course::scripted(state_id decision, const char* at) {
-  if (script_ == nullptr) return none;
-  const std::deque<script::choice>& choices = script_->choices;
-  while (next_choice_ < choices.size() && choices[next_choice_].at < at) ++next_choice_;
-  for (std::size_t index = next_choice_; index < choices.size() && choices[index].at == at; ++index) {
-    if (choices[index].decision != decision) continue;
-    next_choice_ = index + 1;
-    return choices[index].taken;
-  }
-  return none;
+  return script_ != nullptr ? script_->take(next_choice_, decision, at) : none;
 }
 
 /// The twin that stands for `decision`, or one that leads nowhere, or else `decision` itself. The choices in

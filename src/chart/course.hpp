@@ -7,7 +7,7 @@
 // into them, and until something is consumed, it finds the twin of each decision and of each frame by going
 // the same way.
 
-#include "chart/script.hpp"
+#include "chart/general_parser.hpp"
 #include "predict/predictor.hpp"
 
 #include <memory>

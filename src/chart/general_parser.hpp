@@ -1,17 +1,20 @@
 #pragma once
 
-// Takes over the stretch that the DFA cannot settle cheaply, and hands its choices back, as the LLLR method
-// does.
+// The general parser, within a session's budget.
 
-#include "chart/recogniser.hpp"
-#include "chart/script.hpp"
+#include "predict/session.hpp"
 
+#include <augur/detail/chart/recogniser.hpp>
+#include <augur/detail/chart/script.hpp>
+
+#include <deque>
 #include <optional>
 
 namespace augur::detail {
 
-/// The choices from a decision on, of which there are none if no alternative is viable. Nothing if it gives
-/// up.
+using script = basic_script<std::deque>;
+
+/// As `write_script`.
 std::optional<script> choose_by_chart(session& s, const chart_question& asked);
 
 /// The end of a token's or lookahead's match, which is null if it has none. Nothing if it gives up.

@@ -8,7 +8,6 @@
 namespace augur::detail {
 namespace {
 
-constexpr std::size_t characters_before = 80;
 constexpr std::size_t characters_after = 40;
 constexpr std::size_t tab_width = 4;
 
@@ -41,8 +40,8 @@ excerpt excerpt_at(std::string_view text, std::size_t offset) {
   std::string_view before = text.substr(line_start, offset - line_start);
   for (std::string_view rest = before; !rest.empty(); take_character(rest)) ++made.column;
 
-  if (made.column - 1 > characters_before) {
-    for (std::size_t hidden = made.column - 1 - characters_before; hidden > 0; --hidden)
+  if (made.column - 1 > excerpt_characters_before) {
+    for (std::size_t hidden = made.column - 1 - excerpt_characters_before; hidden > 0; --hidden)
       take_character(before);
     made.shown = "...";
     made.caret = made.shown.size();

@@ -6,6 +6,11 @@
 
 namespace augur::detail {
 
+inline constexpr std::size_t excerpt_characters_before = 80;
+
+/// An excerpt is the same without the text that lies further back.
+inline constexpr std::size_t excerpt_bytes_before = 4 * (excerpt_characters_before + 1);
+
 /// A place in a text, and its line as a message shows it.
 struct excerpt {
   std::size_t line = 1;

@@ -24,6 +24,9 @@ struct failed_walk {
   std::size_t actions_run;
 };
 
+/// The earliest point from which the state's answers are still known.
+walk_point last_checkpoint(const parse_session& s);
+
 failure_report explain_failure(session& s, const linkage& linked, const text_map& text,
                                const failed_walk& walk);
 

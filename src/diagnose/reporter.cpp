@@ -7,7 +7,10 @@ namespace augur::detail {
 
 void reporter::add_note(diagnostic& made, const text_map& text, const char* at, std::string words) {
   words = printable(words);  // the user's reasons, labels and names come this way
-  excerpt place = excerpt_at(text.original, text.begin_of(at));
+  const std::size_t offset = text.begin_of(at);
+  const bool shows_byte = offset < text.original.size() && byte_at(&text.original[offset]) <= last_ascii;
+  excerpt place = excerpt_at(
+      text.ends_at_error ? text.original.substr(0, offset + (shows_byte ? 1 : 0)) : text.original, offset);
   if (place.line == 1 && text.start.column > 1) {
     place.column += text.start.column - 1;
     if (!place.shown.starts_with("...")) {
@@ -30,6 +33,13 @@ diagnostic reporter::make(error_kind kind, const text_map& text, const char* at,
   return made;
 }
 
+void reporter::point_at(diagnostic& made, const text_map& text, const char* at) {
+  diagnostic there;
+  add_note(there, text, at, {});
+  there.remarks_.front().text = std::move(made.remarks_.front().text);
+  made.remarks_.front() = std::move(there.remarks_.front());
+}
+
 diagnostic reporter::placeless(error_kind kind, std::string_view source_name, std::string cause) {
   diagnostic made;
   made.kind = kind;
@@ -41,6 +51,7 @@ diagnostic reporter::placeless(error_kind kind, std::string_view source_name, st
 diagnostic reporter::reworded(diagnostic made, error_kind kind, std::string cause) {
   made.kind = kind;
   made.expected.clear();
+  made.is_incomplete = false;
   made.remarks_.resize(1);
   made.remarks_.front().text = std::move(cause);
   return made;

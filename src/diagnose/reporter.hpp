@@ -16,6 +16,12 @@ class reporter {
 
   static void add_note(diagnostic& made, const text_map& text, const char* at, std::string words);
 
+  /// Makes the message point elsewhere. The fields stay.
+  static void point_at(diagnostic& made, const text_map& text, const char* at);
+
+  /// Likewise, the fields stay.
+  static void take_message(diagnostic& made, diagnostic other) { made.remarks_ = std::move(other.remarks_); }
+
   /// Another error in the same place.
   static diagnostic reworded(diagnostic made, error_kind kind, std::string cause);
 };

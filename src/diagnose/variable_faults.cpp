@@ -2,7 +2,6 @@
 
 #include "diagnose/quoting.hpp"
 #include "predict/queries.hpp"
-#include "predict/variables.hpp"
 
 #include <augur/detail/margin.hpp>
 

@@ -3,17 +3,22 @@
 #include "diagnose/quoting.hpp"
 #include "diagnose/spelling.hpp"
 
-#include <range/v3/algorithm/stable_sort.hpp>
+#include <algorithm>
 
 namespace augur::detail {
 namespace {
 
-/// A long list is mostly operators, and what is missing is more often a closer, a separator or a keyword.
-bool is_operator(const std::string& name) { return name.starts_with('"') && is_operator_byte(name[1]); }
-
-std::string enumerated(std::vector<std::string> names) {
-  constexpr std::size_t most_listed = 10;
-  if (names.size() > most_listed + 1) ranges::stable_sort(names, {}, is_operator);
+/// What is open is cut only where it would fill a screen, as a choice among all keywords would.
+std::string enumerated(listing wanted) {
+  constexpr std::size_t usual_most = 10;
+  constexpr std::size_t most_open = 50;
+  if (wanted.open.size() > most_open)
+    std::stable_partition(wanted.open.begin(), wanted.open.end(), [](const std::string& name) {
+      return !name.starts_with('"') || !is_word_byte(name[1]);
+    });
+  const std::size_t most_listed = std::clamp(wanted.open.size(), usual_most, most_open);
+  std::vector<std::string>& names = wanted.open;
+  names.insert(names.end(), wanted.optional.begin(), wanted.optional.end());
   std::string out;
   for (std::size_t i = 0; i < names.size(); ++i) {
     if (i == most_listed && i + 1 < names.size())
@@ -29,7 +34,7 @@ std::string enumerated(std::vector<std::string> names) {
 std::string_view longer_operator(const program& grammar, std::string_view rest, const expectations& wanted) {
   std::string_view longest;
   for (const lowered_lexicon& lexicon : grammar.source.lexicons) {
-    for (const std::string& each : lexicon.definition->options.operators) {
+    for (const std::string_view each : lexicon.operators) {
       if (each.size() > longest.size() && rest.starts_with(each)) longest = each;
     }
   }
@@ -68,8 +73,12 @@ std::string syntax_cause(const program& grammar, const char* at, const char* end
                          const expectations& wanted) {
   if (wanted.is_in_layout && at == end) return "a comment is not closed";
   const std::string found = found_at(grammar, at, end, wanted);
-  return wanted.names.empty() ? "unexpected " + found
-                              : "expected " + enumerated(wanted.names) + ", found " + found;
+  const std::string rule = wanted.only_rule.empty() ? "" : wanted.only_rule + ", which starts with ";
+  const std::string lead = wanted.explanation.empty() ? "" : std::string{wanted.explanation} + ": ";
+  return lead
+         + (wanted.names.empty() ? "unexpected "
+                                 : "expected " + rule + enumerated(wanted.listed) + ", found ")
+         + found;
 }
 
 std::string limit_cause(const session& s) {

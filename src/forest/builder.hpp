@@ -8,9 +8,10 @@
 // *thread* runs on its own, through choices and tokens, and may get ahead of the position that is being
 // filled. It then waits on the agenda.
 
-#include "chart/agenda.hpp"
 #include "forest/shortcuts.hpp"
 #include "predict/session.hpp"
+
+#include <augur/detail/chart/agenda.hpp>
 
 namespace augur::detail {
 

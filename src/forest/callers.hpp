@@ -8,9 +8,10 @@
 // left-corner filter of Cocke and Schwartz.
 
 #include "forest/graph.hpp"
-#include "predict/bindings.hpp"
-#include "support/hash.hpp"
-#include "support/open_table.hpp"
+
+#include <augur/detail/hash.hpp>
+#include <augur/detail/open_table.hpp>
+#include <augur/detail/predict/bindings.hpp>
 
 namespace augur::detail {
 

@@ -10,7 +10,8 @@
 // only if it has a way on without those rules, which is a search among the items of that same text.
 
 #include "forest/graph.hpp"
-#include "support/hash.hpp"
+
+#include <augur/detail/hash.hpp>
 
 #include <unordered_map>
 

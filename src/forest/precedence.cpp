@@ -1,6 +1,6 @@
 #include "forest/precedence.hpp"
 
-#include "passes/operands.hpp"
+#include <augur/detail/passes/operands.hpp>
 
 #include <algorithm>
 

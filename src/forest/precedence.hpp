@@ -7,9 +7,11 @@
 // it leaves out no step that it could take, which limits the right edge of that step's corner. Both are
 // handed down from call to call, so a rule has a variant for each way in which it can be limited.
 
-#include "atn/network.hpp"
+#include <augur/detail/atn/network.hpp>
 
 #include <optional>
+
+#include <vector>
 
 namespace augur::detail {
 

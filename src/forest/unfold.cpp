@@ -2,7 +2,8 @@
 
 #include "forest/precedence.hpp"
 #include "forest/unfolding.hpp"
-#include "support/hash.hpp"
+
+#include <augur/detail/hash.hpp>
 
 #include <algorithm>
 #include <map>

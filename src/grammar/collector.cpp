@@ -8,24 +8,13 @@ namespace augur::detail {
 
 grammar_fault collector::run(rule_body start) && {
   made_.start = std::make_unique<rule_definition>(rule_definition{{}, {}, {}, std::move(start), 1});
-  declare(machine_kind::rule, none, {made_.start.get()});
-
-  // Lowering a rule declares those that it calls, so there are more as this goes on.
-  for (std::size_t index = 0; index < made_.rules.size(); ++index) {
-    const auto id = id_at<rule_id>(index);
+  note_source(b_.add_rule(machine_kind::rule, none), {made_.start.get()});
+  grammar_fault fault = lower_rules([this](rule_id id) {
     const auto [rule, layout_of] = made_.rules[id];
-    if (rule == nullptr && layout_of == nullptr) continue;
-    b_.tree.rules[id].first_site = id_at<site_id>(b_.tree.site_count);
-    if (rule != nullptr) lower_rule(*rule);
-    if (layout_of != nullptr) lower_layout_rule(lexicons_[layout_of]);
-    if (b_.fault != nullptr) return {b_.fault, id};
-    b_.tree.rules[id].body = b_.take_last();
-    b_.tree.rules[id].end_of_sites = id_at<site_id>(b_.tree.site_count);
-  }
-  made_.rules.resize(b_.tree.rules.size());
-  made_.written = std::move(b_.tree);
-  made_.hosts = std::move(b_.hosts);
-  return {};
+    rule != nullptr ? lower_rule(*rule) : lower_layout_of(*layout_of);
+  });
+  made_.rules.resize(made_.written.rules.size());
+  return fault;
 }
 
 bool collector::hold(std::uint64_t grammar) {
@@ -46,8 +35,7 @@ bool collector::retain(std::uint64_t grammar) {
   return false;
 }
 
-rule_id collector::declare(machine_kind kind, text_id name, rule_source source) {
-  const rule_id id = b_.add_rule(kind, name);
+rule_id collector::note_source(rule_id id, rule_source source) {
   made_.rules.resize(b_.tree.rules.size());
   made_.rules[id] = source;
   return id;
@@ -57,28 +45,26 @@ void collector::lower_call(reference<rule_definition> rule) {
   if (!retain(rule.grammar)) return;
   const auto [known, is_new] = rules_.try_emplace(rule.definition);
   if (is_new)
-    known->second = declare(machine_kind::rule, b_.add_text(rule.definition->name), {rule.definition});
+    known->second =
+        note_source(b_.add_rule(machine_kind::rule, b_.add_text(rule.definition->name)), {rule.definition});
   b_.add(node::of_call(known->second), 1);
 }
 
 variable_id collector::lower_variable(reference<const variable_definition> used) {
-  if (!hold(used.grammar)) {
+  if (used.grammar != static_storage && !hold(used.grammar)) {
     b_.refuse(
         "it uses a variable whose grammar has been destroyed; keep the grammar until the parser is made");
     return none;
   }
   const auto [known, is_new] = made_.variable_ids.try_emplace(used.definition);
-  if (is_new) {
-    known->second = b_.tree.variables.add(b_.add_text(used.definition->name));
-    made_.variables.add(used.definition);
-  }
+  if (is_new) known->second = add_variable(*used.definition);
   return known->second;
 }
 
 void collector::lower_rule(const rule_definition& rule) {
   if (rule.times_defined == 0)
     b_.refuse("it is used but never defined; define it with `=` before making the parser");
-  if (rule.times_defined > 1) b_.refuse("it is defined twice; join the definitions with `|`");
+  if (rule.times_defined > 1) b_.refuse(defined_twice);
   lower_alternatives(rule.body.expression, 0);
 }
 
@@ -89,20 +75,16 @@ void collector::lower_alternatives(const erased_expression& inner, std::uint32_t
   b_.open(node{node_type::choice}, own_sites);
   ++depth_;
   for (auto each = listed.begin(); each != listed.end() && b_.fault == nullptr; ++each) {
-    node made = node::of_alternative(made_.alternatives.add(*each), each->groups_right, each->shares_level);
-    made.site = b_.enter_sites(each->sites);
-    b_.open(made);
-    each->lower(each->parser, b_);
-    b_.close();
-    b_.leave_sites();
-    b_.end_operand();
+    lower_alternative(
+        node::of_alternative(made_.alternatives.add(*each), each->groups_right, each->shares_level),
+        each->sites, [&] { each->lower(each->parser, b_); });
   }
   --depth_;
   b_.close();
 }
 
-grammar_fault collect(rule_body start, bool use_vectors, collection& made) {
-  return collector{made, use_vectors}.run(std::move(start));
+grammar_fault collect(rule_body start, bool use_vectors, collection& made, static_names* statics) {
+  return collector{made, use_vectors, statics}.run(std::move(start));
 }
 
 void lower_call(builder& b, reference<rule_definition> rule) { collector_of(b).lower_call(rule); }

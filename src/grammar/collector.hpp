@@ -1,20 +1,22 @@
 #pragma once
 
-// Lowers a grammar at start-up, when expressions may refer to rules and lexicons. Each that the start reaches
-// is lowered once, into a rule of the tree.
+// Lowers a grammar at start-up, when expressions refer to what a `grammar` owns.
 
 #include "grammar/collection.hpp"
+
+#include <augur/detail/basic_collector.hpp>
 
 #include <unordered_map>
 
 namespace augur::detail {
 
-class collector {
+class collector : basic_collector {
  public:
-  collector(collection& made, bool use_vectors) : made_(made), use_vectors_(use_vectors) { b_.names = this; }
-  collector(const collector&) = delete;
-  collector& operator=(const collector&) = delete;
-  ~collector() = default;
+  collector(collection& made, bool use_vectors, static_names* statics)
+      : basic_collector(made, use_vectors), made_(made) {
+    b_.names = this;
+    b_.statics = statics;
+  }
 
   grammar_fault run(rule_body start) &&;
 
@@ -32,17 +34,12 @@ class collector {
   /// The same, but then it refuses, and adds a token in place of the node.
   bool retain(std::uint64_t grammar);
 
-  rule_id declare(machine_kind kind, text_id name, rule_source source);
+  rule_id note_source(rule_id id, rule_source source);
   void lower_rule(const rule_definition& rule);
-  void lower_layout_rule(lexicon_id id);
+  void lower_layout_of(const lexicon_definition& definition);
   lexicon_id declare(const lexicon_definition& definition);
-  lowered_lexeme classify(const lexeme_definition& spelling);
-  node_id lower_spelling(const lowered_lexeme& lexeme);
-  node word_node(lexicon_id owner, std::uint32_t number);
 
-  builder b_;
   collection& made_;
-  bool use_vectors_;
   std::size_t depth_ = 0;
   std::unordered_map<const rule_definition*, rule_id> rules_;
   std::unordered_map<const lexicon_definition*, lexicon_id> lexicons_;

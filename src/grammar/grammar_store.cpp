@@ -1,6 +1,7 @@
 #include "grammar/grammar_store.hpp"
 
-#include "grammar/standard_layout.hpp"
+#include <augur/detail/alternatives.hpp>
+#include <augur/detail/lexicon/standard_layout.hpp>
 
 #include <range/v3/algorithm/stable_sort.hpp>
 #include <range/v3/numeric/iota.hpp>
@@ -21,6 +22,19 @@ struct live_grammars {
 live_grammars& registry() {
   static auto* const all = new live_grammars;
   return *all;
+}
+
+/// It keeps views of `options`.
+erased_layout make_standard_layout(const lexicon_options& options) {
+  using layout = standard_layout<std::vector<comment>>;
+  const shape_function shape = [](const void* erased, context& c, const site* /*unused*/, const char* at) {
+    return static_cast<const layout*>(erased)->run(c, at);
+  };
+  layout made{options};
+  const bool has_shape = made.is_greedy();
+  return {share_erased(std::move(made)),
+          [](const void* erased, builder& b) { static_cast<const layout*>(erased)->lower(b); },
+          has_shape ? shape : nullptr};
 }
 
 }  // namespace
@@ -59,8 +73,8 @@ void define_rule(rule_definition& rule, rule_body body, std::source_location whe
 reference<lexicon_definition> declare_lexicon(grammar_store& store, lexicon_options options,
                                               erased_layout layout, std::source_location where) {
   lexicon_definition& made = store.lexicons.emplace_back();
-  made.layout = layout.expression != nullptr ? std::move(layout) : make_standard_layout(options);
   made.options = std::move(options);
+  made.layout = layout.expression != nullptr ? std::move(layout) : make_standard_layout(made.options);
   made.declared = where;
   return {&made, store.serial};
 }
@@ -75,7 +89,8 @@ reference<const lexeme_definition> declare_lexeme(reference<lexicon_definition> 
 
 reference<const variable_definition> declare_variable(grammar_store& store, std::string_view name,
                                                       variable_value initial, bool is_signed) {
-  store.variables.push_back({std::string{name}, initial.number, std::string{initial.text}, is_signed});
+  initial.text = store.texts.emplace_back(initial.text);
+  store.variables.push_back({store.texts.emplace_back(name), initial, is_signed});
   return {&store.variables.back(), store.serial};
 }
 

@@ -33,13 +33,6 @@ struct lexicon_definition {
   std::map<std::pair<std::string, bool>, lexeme_definition> lexemes;
 };
 
-struct variable_definition {
-  std::string name;
-  std::uint64_t initial_number;
-  std::string initial_text;
-  bool is_signed;
-};
-
 /// Definitions never move, as expressions point to them.
 class grammar_store {
  public:
@@ -52,6 +45,7 @@ class grammar_store {
   std::deque<rule_definition> rules;
   std::deque<lexicon_definition> lexicons;
   std::deque<variable_definition> variables;
+  std::deque<std::string> texts;  // of the variables
 };
 
 /// Null if that grammar has been destroyed.

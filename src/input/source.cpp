@@ -1,10 +1,14 @@
+#include "diagnose/excerpt.hpp"
 #include "diagnose/quoting.hpp"
 #include "diagnose/reporter.hpp"
+#include "input/line_index.hpp"
 #include "input/reading.hpp"
 #include "input/wide_text.hpp"
-#include "scan/byte_run.hpp"
 
+#include <augur/detail/make_byte_run.hpp>
 #include <augur/source.hpp>
+
+#include <mutex>
 
 namespace augur {
 namespace detail {
@@ -77,9 +81,30 @@ result<source> source_of(contents read, std::string name, encoding stored) {
 }  // namespace
 }  // namespace detail
 
+struct source::indexed_content : content {
+  explicit indexed_content(content given) : content(std::move(given)) {}
+
+  static const detail::line_index& lines_of(const content& base) {
+    const auto& self = static_cast<const indexed_content&>(base);
+    std::call_once(self.once, [&] { self.lines = std::make_unique<detail::line_index>(self.text); });
+    return *self.lines;
+  }
+
+  mutable std::once_flag once;
+  mutable std::unique_ptr<detail::line_index> lines;
+};
+
+source_position source::position(std::size_t offset) const {
+  return indexed_content::lines_of(*content_).position(std::min(offset, text().size()));
+}
+
 diagnostic source::error_at(std::size_t offset, std::string cause) const {
-  return detail::reporter::make(error_kind::rejected, {text(), name()},
-                                text().data() + std::min(offset, text().size()), std::move(cause));
+  offset = std::min(offset, text().size());
+  const auto& [first, place] = indexed_content::lines_of(*content_).mark_before(
+      offset - std::min(offset, detail::excerpt_bytes_before));
+  const detail::text_map shown{
+      .original = text().substr(first), .name = name(), .start = {first, place.line, place.column}};
+  return detail::reporter::make(error_kind::rejected, shown, text().data() + offset, std::move(cause));
 }
 
 result<source> source::from_string(std::string bytes, std::string name, encoding stored) {
@@ -88,7 +113,8 @@ result<source> source::from_string(std::string bytes, std::string name, encoding
     return detail::failed_source(detail::reporter::make(error_kind::encoding, {made.text, name},
                                                         made.text.data() + made.text.size(), made.fault));
   return detail::result_access::make<source>([&](std::optional<source>* out) {
-    out->emplace(source{std::make_shared<const content>(content{std::move(name), std::move(made.text)})});
+    out->emplace(
+        source{std::make_shared<const indexed_content>(content{std::move(name), std::move(made.text)})});
     return detail::outcome{(*out)->text().size()};
   });
 }

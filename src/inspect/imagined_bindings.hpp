@@ -23,8 +23,7 @@ class imagined_bindings {
     const auto found = std::find_if(all_.rbegin(), all_.rend(),
                                     [&](const entry& each) { return each.variable == variable; });
     if (found != all_.rend()) return {found->number, found->text};
-    const variable_definition& declared = *grammar_.source.variables[variable];
-    return {declared.initial_number, declared.initial_text};
+    return grammar_.source.variables[variable]->initial;
   }
 
   [[nodiscard]] bool has_round() const { return all_.back().number != 0 && rounds_left_ != 0; }
@@ -45,7 +44,7 @@ class imagined_bindings {
       value = {given.number, grammar_.net.tree.text(given.text)};
     } else if (used.use() != count) {
       const host& code = grammar_.source.hosts[used.variable_host()];
-      code.on_variable(code.object, value, token);
+      code.on_variable(code.callable, value, token);
     }
     all_.push_back(
         {used.use() == count ? none : used.variable_used(), value.number, std::string{value.text}});

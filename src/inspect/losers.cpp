@@ -1,10 +1,11 @@
 // Warns of an alternative that can never win, and says why.
 
-#include "atn/project.hpp"
 #include "inspect/lookahead.hpp"
 #include "inspect/warnings.hpp"
 #include "passes/dead_ends.hpp"
-#include "passes/solve.hpp"
+
+#include <augur/detail/atn/project.hpp>
+#include <augur/detail/passes/solve.hpp>
 
 #include <range/v3/algorithm/any_of.hpp>
 #include <range/v3/algorithm/equal.hpp>

@@ -124,7 +124,7 @@ void notation::name_long_labels() {
   std::map<std::pair<std::string, std::string>, production_id> known;  // by name and EBNF
   for (const rule_id rule : rules) {
     for (const node_id id : nodes_of(rule)) {
-      if (!tree_[id].is(node_type::label) || tree_[id].is_newline()) continue;
+      if (!tree_[id].is(node_type::label) || tree_[id].is_newline() || tree_[id].is_explanation()) continue;
       const std::string name = printable(tree_.text(tree_[id].text()));
       std::vector<node_id> inside;
       list_nodes(id, inside);

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "passes/solve.hpp"
+#include <augur/detail/passes/solve.hpp>
 
 #include <set>
+#include <vector>
 
 namespace augur::detail {
 

@@ -1,7 +1,8 @@
 #include "inspect/sentences.hpp"
 
 #include "inspect/inspection.hpp"
-#include "passes/solve.hpp"
+
+#include <augur/detail/passes/solve.hpp>
 
 #include <range/v3/algorithm/min.hpp>
 

@@ -1,7 +1,8 @@
 // Warns of operators that nearly every language puts on one level, where a rule has them on two.
 
 #include "inspect/warnings.hpp"
-#include "passes/operands.hpp"
+
+#include <augur/detail/passes/operands.hpp>
 
 #include <range/v3/algorithm/find_if.hpp>
 

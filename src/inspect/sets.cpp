@@ -4,8 +4,9 @@
 #include "inspect/ebnf.hpp"
 #include "inspect/inspection.hpp"
 #include "passes/follow.hpp"
-#include "passes/solve.hpp"
 #include "unicode/unicode.hpp"
+
+#include <augur/detail/passes/solve.hpp>
 
 #include <range/v3/algorithm/find.hpp>
 

@@ -48,7 +48,7 @@ void walk_record::enter(state_id place, std::uint32_t offset) {
   match& inner = matches_.back();
   inner.opener = place;
   if (!holds_corner) return;
-  const std::vector<state_id>& calls = net_.corners[matches_[outer].corner].calls;
+  const lean_vector<state_id>& calls = net_.corners[matches_[outer].corner].calls;
   inner.opener = calls[calls.size() - 1 - ++matches_[outer].parts_entered];
   inner.corner = matches_[outer].corner;
   inner.last_event = std::exchange(matches_[outer].last_event, none);

@@ -3,7 +3,8 @@
 #include "diagnose/quoting.hpp"
 #include "diagnose/spelling.hpp"
 #include "inspect/warnings.hpp"
-#include "passes/solve.hpp"
+
+#include <augur/detail/passes/solve.hpp>
 
 #include <range/v3/algorithm/all_of.hpp>
 

@@ -1,12 +1,16 @@
 #include "parse/engine.hpp"
 
-#include "atn/front_end.hpp"
 #include "diagnose/quoting.hpp"
 #include "diagnose/raise.hpp"
 #include "diagnose/reporter.hpp"
+#include "passes/beginning_finder.hpp"
+#include "passes/comments.hpp"
+#include "passes/quotations.hpp"
 #include "recover/recovery.hpp"
 #include "recover/repair.hpp"
 #include "run/tree_recorder.hpp"
+
+#include <augur/detail/atn/front_end.hpp>
 
 #include <range/v3/algorithm/stable_sort.hpp>
 
@@ -15,13 +19,26 @@
 namespace augur::detail {
 namespace {
 
+void add_tokens(grammar_tree& tree, const call_graph& calls, const values_by_node<shape_algebra>& shapes) {
+  add_quotations(tree, calls, shapes);
+  add_comments(tree);
+}
+
+linkage_kind linkage_kind_for(const request& asked) {
+  if (asked.tree == nullptr) return linkage_kind::plain;
+  return asked.tree->wants_leaves ? linkage_kind::with_leaves : linkage_kind::with_tree;
+}
+
 /// Null if the grammar is faulty.
 std::shared_ptr<engine> assemble_engine(rule_body start, const options& limits, const tuning& paths,
-                                        std::string& fault) {
+                                        std::string& fault, static_names* statics = nullptr) {
   collection source;
   automaton assembled;
-  grammar_fault found = collect(std::move(start), paths.vector_scans, source);
-  if (!found) found = assemble(source.written, assembled, paths.shared_beginnings);
+  grammar_fault found = collect(std::move(start), paths.vector_scans, source, statics);
+  if (!found)
+    found = assemble(source.written, assembled,
+                     {&add_tokens, paths.shared_beginnings ? &find_shared_beginnings : nullptr});
+  if (!found) assembled.shape.order_states(assembled.net);
   if (!found) return std::make_shared<engine>(std::move(assembled), std::move(source), limits, paths);
   fault = printable(source.refusal(found));
   return nullptr;
@@ -49,9 +66,6 @@ void add_repaired(outcome& ended, std::vector<diagnostic>& repaired, bool has_fa
   ended.errors = std::move(repaired);
   if (last) ended.errors.push_back(std::move(*last));
 }
-
-/// A null position means failure, so even an empty text needs an address.
-std::string_view with_address(std::string_view text) { return text.empty() ? std::string_view{""} : text; }
 
 scan_mode mode_of(const request& asked) { return asked.is_prefix ? scan_mode::prefix : scan_mode::whole; }
 
@@ -105,7 +119,7 @@ AUGUR_NOINLINE const char* try_run(cache& lookahead, const linkage& linked, cons
   typed_run typed{lookahead, linked, shown.original, shown, asked.state};
   if (asked.tree != nullptr) typed.full().tree = asked.tree;
   const char* const end = typed.run(nullptr);
-  if (end == nullptr && asked.tree != nullptr) *asked.tree = {};
+  if (end == nullptr && asked.tree != nullptr) *asked.tree = tree_recorder{asked.tree->wants_leaves};
   return end;
 }
 
@@ -118,9 +132,7 @@ AUGUR_NOINLINE outcome run_repairing(cache& lookahead, const linkage& linked, co
     if (const char* const end = try_run(lookahead, linked, asked, shown))
       return {shown.begin_of(end), {}, asked.given.owner};
   }
-  std::unique_ptr<repair> mender;
-  if (repair::is_needed(grammar, lookahead, linked, shown.original, asked.state))
-    mender = std::make_unique<repair>(grammar, lookahead, linked, shown, asked.state);
+  const std::unique_ptr<repair> mender = repair::make(lookahead, linked, shown, asked.state);
   return run_recovering(lookahead, linked, asked, shown, mender.get(), out);
 }
 
@@ -132,9 +144,10 @@ engine::engine(automaton assembled, collection collected, const options& limits,
   for (const rule_id id : grammar.source.rules.ids()) rule_names.push_back(grammar.source.name_of(id));
 }
 
-std::shared_ptr<engine> make_engine(rule_body start, const options& limits, const tuning& paths) {
+std::shared_ptr<engine> make_engine(rule_body start, const options& limits, const tuning& paths,
+                                    static_names* statics) {
   std::string fault;
-  std::shared_ptr<engine> made = assemble_engine(std::move(start), limits, paths, fault);
+  std::shared_ptr<engine> made = assemble_engine(std::move(start), limits, paths, fault, statics);
   if (made == nullptr) raise_grammar_error(fault);
   return made;
 }
@@ -149,8 +162,7 @@ outcome try_make_engine(rule_body start, const options& limits, std::shared_ptr<
 text_map map_of(const input& given) { return {with_address(given.text), given.name}; }
 
 outcome run_engine(engine& assembled, const request& asked, text_map& shown, void* out) {
-  const linkage& linked = assembled.linkage_for(
-      mode_of(asked), asked.tree != nullptr ? linkage_kind::with_tree : linkage_kind::plain);
+  const linkage& linked = assembled.linkage_for(mode_of(asked), linkage_kind_for(asked));
   return asked.repairs ? run_repairing(assembled.lookahead, linked, asked, shown, out)
                        : run_recovering(assembled.lookahead, linked, asked, shown, nullptr, out);
 }

@@ -46,7 +46,7 @@ class engine {
   std::array<lazy<unfolding>, 3> unfoldings;  // for forests
 
  private:
-  std::array<std::array<lazy<linkage>, 4>, 2> linkages_;
+  std::array<std::array<lazy<linkage>, 5>, 2> linkages_;
 };
 
 text_map map_of(const input& given);

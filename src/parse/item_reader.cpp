@@ -6,6 +6,7 @@
 #include "input/text_bytes.hpp"
 #include "input/window.hpp"
 #include "parse/engine.hpp"
+#include "walk/cut_steps.hpp"
 
 namespace augur::detail {
 
@@ -17,6 +18,7 @@ class item_reader {
         linked_(engine_->linkage_for(scan_mode::prefix, linkage_kind::streamed)),
         state_(state),
         how_(std::move(how)),
+        shows_whole_line_(bytes->may_read_ahead()),
         input_(
             how_.is_text ? std::make_unique<text_bytes>(std::move(bytes), encoding_fault_) : std::move(bytes),
             how_.max_item_bytes) {}
@@ -33,13 +35,19 @@ class item_reader {
     text_map shown{input_.text(), how_.name, input_.text().data(), {.offset = input_.offset()}};
     typed_run typed{engine_->lookahead, linked_, input_.text(), shown, state_, &input_};
     is_over_ = true;  // if the user's function throws
+    running_ = &typed;
     const char* const end = input_.text().empty() ? nullptr : typed.run(out);
+    running_ = nullptr;
     // An item that was cut short may still have matched.
     if (end == nullptr || end == shown.seen
         || (typed.parse != nullptr && (is_cut(*typed.parse) || typed.parse->text.overlong_count() != 0)))
       return refuse_item(typed.full(), shown, end);
     is_over_ = false;
     return {used_ = static_cast<std::size_t>(end - shown.seen)};
+  }
+
+  void abandon_item() {
+    if (running_ != nullptr) running_->full().spent.exceed(overrun::work);
   }
 
   [[nodiscard]] std::size_t position() const { return input_.offset() + used_; }
@@ -51,11 +59,16 @@ class item_reader {
 
   AUGUR_NOINLINE outcome refuse_item(parse_session& s, text_map& shown, const char* end) {
     shown.start = input_.position();
+    shown.ends_at_error = !shows_whole_line_;
+    const bool has_met_end =
+        s.text.was_starved();  // otherwise the text only seems to end, and the error is final
+    shown.may_go_on = !shows_whole_line_ && !has_met_end;
     const std::uint64_t overlong = s.text.overlong_count();
     const bool is_short = is_cut(s) || input_.text().empty();
     diagnostic error = overlong != 0 ? overlong_item(shown, overlong)
                        : is_short    ? shortage(shown)
                                      : failure(s, shown, end);
+    error.is_incomplete = error.is_incomplete && has_met_end;
     must_resume_ = !how_.resume_after.empty() && !(is_short && input_.has_failed());
     is_over_ = !must_resume_;
     used_ = error.offset - std::min(error.offset, shown.start.offset);
@@ -102,9 +115,23 @@ class item_reader {
   /// A message shows the rest of the line, which must not depend on where a chunk ended.
   void await_line_end(std::size_t from) {
     constexpr std::size_t most_shown = 512;
+    if (!shows_whole_line_) return await_character(from);
     for (std::size_t at = from; at < from + most_shown && input_.await(at + 1) && input_.text()[at] != '\n'
                                 && input_.text()[at] != '\r';)
       ++at;
+  }
+
+  /// Half of one would look ill-formed.
+  void await_character(std::size_t at) {
+    const std::string_view text = input_.text();
+    at = std::min(at, text.size());
+    for (std::size_t begin = at - std::min<std::size_t>(at, longest_character - 1);
+         begin <= at && begin < text.size(); ++begin) {
+      const auto is_cut = [&] {
+        return is_cut_character(input_.text().data() + begin, input_.text().data() + input_.text().size());
+      };
+      while (is_cut() && input_.await(input_.text().size() + 1)) continue;
+    }
   }
 
   void pass_resumption() {
@@ -116,6 +143,8 @@ class item_reader {
   const linkage& linked_;
   void* state_;
   stream_options how_;
+  bool shows_whole_line_;
+  typed_run* running_ = nullptr;
   std::string encoding_fault_;
   window input_;
   std::size_t used_ = 0;  // by the last item, whose views point into those bytes
@@ -132,6 +161,8 @@ std::shared_ptr<item_reader> make_item_reader(std::shared_ptr<engine> assembled,
 bool has_item(item_reader& reader) { return reader.has_item(); }
 
 outcome read_item(item_reader& reader, void* out) { return reader.read_item(out); }
+
+void abandon_item(item_reader& reader) { reader.abandon_item(); }
 
 std::size_t position_of(const item_reader& reader) { return reader.position(); }
 

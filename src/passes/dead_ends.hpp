@@ -2,7 +2,7 @@
 
 // Whether a piece of grammar can match at all, given that no text comes after the end of input.
 
-#include "passes/shapes.hpp"
+#include <augur/detail/passes/shapes.hpp>
 
 namespace augur::detail {
 

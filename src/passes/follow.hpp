@@ -4,9 +4,9 @@
 // the set of calls that it can end with, and wherever one piece comes after another, those get its FIRST.
 
 #include "passes/call_sets.hpp"
-#include "passes/first.hpp"
 
-#include <vector>
+#include <augur/detail/lean_vector.hpp>
+#include <augur/detail/passes/first.hpp>
 
 namespace augur::detail {
 
@@ -77,7 +77,7 @@ constexpr id_vector<rule_id, typename Sets::set> solve_follow(
 
   // What follows a set follows its members, and what follows a call follows those that end its rule.
   id_vector<rule_id, typename Sets::set> follow(tree.rules.size(), sets.no_symbols());
-  std::vector<call_set> pending;
+  lean_vector<call_set> pending;
   for (const call_set each : id_range<call_set>{rules.calls.size()}) pending.push_back(each);
   while (!pending.empty()) {
     const auto [callee, left, right] = rules.calls[pending.back()];

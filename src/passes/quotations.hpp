@@ -8,9 +8,9 @@
 // two separators looks the same, so unless the delimiter is a usual one, it must start a sequence or follow a
 // literal or an option. A scanner that starts a sequence counts too, with what closes it.
 
-#include "passes/shapes.hpp"
-#include "passes/solve.hpp"
-#include "scan/symbol_set.hpp"
+#include <augur/detail/passes/shapes.hpp>
+#include <augur/detail/passes/solve.hpp>
+#include <augur/detail/symbol_set.hpp>
 
 #include <algorithm>
 
@@ -66,7 +66,7 @@ class quotation_finder {
       : tree_(tree), shapes_(shapes), texts_(solve(tree, calls, text_algebra{tree})) {}
 
   /// The parts of each.
-  constexpr std::vector<std::vector<node_id>> run() && {
+  constexpr lean_vector<lean_vector<node_id>> run() && {
     for (const tree_rule& rule : tree_.rules) {
       if (tree_.rules[rule.written].kind == machine_kind::layout) continue;
       walk_down(tree_, rule.body, [this](node_id id) {
@@ -78,7 +78,7 @@ class quotation_finder {
   }
 
  private:
-  using delimiter = std::vector<char32_t>;  // bytes, unless it is written as a character
+  using delimiter = lean_vector<char32_t>;  // bytes, unless it is written as a character
 
   /// The fixed text that `id` is, or if `may_end_in_it` that it ends in, as `many_till` does; else empty.
   [[nodiscard]] constexpr delimiter delimiter_at(node_id id, bool may_end_in_it) const {
@@ -111,13 +111,19 @@ class quotation_finder {
   }
 
   static constexpr delimiter only_member(const range_set& set) {
-    const std::vector<code_range>& ranges = set.ranges();
-    return ranges.size() == 1 && ranges.front().first == ranges.front().last ? delimiter{ranges.front().first}
-                                                                             : delimiter{};
+    const lean_vector<code_range>& ranges = set.ranges();
+    if (ranges.size() == 1 && ranges.front().first == ranges.front().last) return {ranges.front().first};
+    return {};
   }
 
   static constexpr bool is_usual(char32_t last) {
     return last == '"' || last == '\'' || last == '`' || last > last_ascii;
+  }
+
+  static constexpr bool is_mirrored(const delimiter& a, const delimiter& b) {
+    std::size_t same = 0;
+    while (a.size() == b.size() && same < a.size() && a[same] == b[b.size() - 1 - same]) ++same;
+    return a.size() == b.size() && same == a.size();
   }
 
   /// As in `r"` and `"`, `/*` and `*/`, `<!--` and `-->`, or two delimiters beyond ASCII. Single brackets are
@@ -127,8 +133,9 @@ class quotation_finder {
     const auto is_pair = [&](char32_t left, char32_t right) {
       return opener.front() == left && closer.back() == right;
     };
-    return (closer.size() <= opener.size() && std::equal(closer.rbegin(), closer.rend(), opener.rbegin()))
-           || std::equal(opener.begin(), opener.end(), closer.rbegin(), closer.rend())
+    return (closer.size() <= opener.size()
+            && std::equal(closer.begin(), closer.end(), opener.end() - closer.size()))
+           || is_mirrored(opener, closer)
            || (opener.size() > 1
                && (is_pair('<', '>') || is_pair('(', ')') || is_pair('[', ']') || is_pair('{', '}')))
            || (opener.front() > last_ascii && closer.front() > last_ascii);
@@ -150,7 +157,7 @@ class quotation_finder {
         while (end < parts.size() && is_bare(parts[end]) && !shapes_[parts[end]].has_call) ++end;
       }
       if (end < first + 2) continue;
-      found_.emplace_back(parts.begin() + first, parts.begin() + end);
+      found_.push_back(lean_vector<node_id>(parts.begin() + first, parts.begin() + end));
       first = end - 1;
     }
   }
@@ -172,17 +179,16 @@ class quotation_finder {
   const grammar_tree& tree_;
   const values_by_node<shape_algebra>& shapes_;
   values_by_node<text_algebra> texts_;
-  std::vector<std::vector<node_id>> found_;
+  lean_vector<lean_vector<node_id>> found_;
 };
 
 /// Each quotation becomes a rule of the kind `token`, which shares its nodes with the sequence that it is in.
-constexpr grammar_tree add_quotations(grammar_tree tree, const call_graph& calls,
-                                      const values_by_node<shape_algebra>& shapes) {
-  for (const std::vector<node_id>& parts : quotation_finder{tree, calls, shapes}.run()) {
+constexpr void add_quotations(grammar_tree& tree, const call_graph& calls,
+                              const values_by_node<shape_algebra>& shapes) {
+  for (const lean_vector<node_id>& parts : quotation_finder{tree, calls, shapes}.run()) {
     const node_id body = tree.add(node{node_type::sequence}, parts);
     tree.rules.add({machine_kind::token, grammar_tree::start, none, body});
   }
-  return tree;
 }
 
 }  // namespace augur::detail

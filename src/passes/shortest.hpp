@@ -2,7 +2,7 @@
 
 // The fewest tokens that a piece of grammar can match. Lookaheads and predicates count as passed.
 
-#include "passes/evaluate.hpp"
+#include <augur/detail/passes/evaluate.hpp>
 
 #include <algorithm>
 

@@ -8,6 +8,8 @@
 #include "predict/configuration.hpp"
 #include "support/arena.hpp"
 
+#include <augur/detail/predict/reply.hpp>
+
 #include <atomic>
 
 namespace augur::detail {
@@ -29,11 +31,11 @@ struct edge {
   static constexpr std::uintptr_t flags = 63;
 
   // A final edge holds an alternative's number, or one of these.
-  static constexpr std::uint32_t dead = 0x0FFFFFFF;
+  static constexpr std::uint32_t dead = detail::halted + 4;
   static constexpr std::uint32_t needs_real_frames = dead - 1;
   static constexpr std::uint32_t too_deep = dead - 2;    // only the chart can go on
   static constexpr std::uint32_t too_costly = dead - 3;  // the chart should be tried
-  static constexpr std::uint32_t halted = dead - 4;
+  static constexpr std::uint32_t halted = detail::halted;
 
   std::uintptr_t bits = 0;
 

@@ -4,9 +4,9 @@
 // state has changed. The record is bounded: it reaches back to a checkpoint, from which the second pass
 // starts.
 
-#include "predict/bindings.hpp"
 #include "predict/linked_query.hpp"
 
+#include <augur/detail/predict/bindings.hpp>
 #include <augur/detail/runtime.hpp>
 
 #include <algorithm>

@@ -3,8 +3,9 @@
 // What one parse remembers of the input that predictions have scanned, so that an inner decision can jump
 // over what an outer one has seen. It holds no parse results, and is emptied as the parser moves past it.
 
-#include "predict/bindings.hpp"
 #include "predict/dfa.hpp"
+
+#include <augur/detail/predict/bindings.hpp>
 
 #include <string_view>
 
@@ -81,8 +82,11 @@ class scan_memo {
     });
   }
 
-  void list_bindings(std::vector<binding_id>& listed) {
-    table_.for_each([&](const entry& each) { listed.insert(listed.end(), {each.bound, each.bound_at_end}); });
+  void list_bindings(lean_vector<binding_id>& listed) {
+    table_.for_each([&](const entry& each) {
+      listed.push_back(each.bound);
+      listed.push_back(each.bound_at_end);
+    });
   }
 
   void clear() {

@@ -4,7 +4,7 @@
 // takes the time, a parse pays for each state or edge that it has not used before, as if the cache had been
 // empty at its start.
 
-#include "support/open_table.hpp"
+#include <augur/detail/open_table.hpp>
 
 namespace augur::detail {
 

@@ -56,6 +56,15 @@ skimmed_text skim(session& s, start_id start, const char* at, const frame* top) 
   return {all.match_end() != nullptr ? kind::ambiguous : kind::stuck, all.position()};
 }
 
+bool may_match(session& s, start_id start, const char* at, const frame* top, failed_scans& earlier) {
+  s.text.parsed = at;
+  scan<goal::end, false, true> first{s, at, top, {}};
+  first.search_with(earlier);
+  const bool has_failed = first.run(start) == edge::dead && first.match_end() == nullptr;
+  earlier.end_scan(at, has_failed);
+  return !has_failed;
+}
+
 AUGUR_NOINLINE edge find_start(session& s, start_id start) {
   if (s.reader.held_generation() == nullptr) s.reader.attach(s.shared.current());
   if (const edge known = s.reader.known_start(start); known.bits != 0) return known;

@@ -4,8 +4,7 @@
 
 namespace augur::detail {
 
-/// The answer when a limit has been passed.
-inline constexpr std::uint32_t halted = edge::halted;
+class failed_scans;
 
 /// How a scan may end.
 struct scan_manner {
@@ -35,6 +34,9 @@ struct skimmed_text {
 /// the first end at which the calls from `top` on can take the next byte. It gives up wherever it might be
 /// costly.
 skimmed_text skim(session& s, start_id start, const char* at, const frame* top);
+
+/// False if no prefix of the text from `at` on can match. `top` must take any byte.
+bool may_match(session& s, start_id start, const char* at, const frame* top, failed_scans& earlier);
 
 /// The first edge of a scan, where the reader does not know it.
 edge find_start(session& s, start_id start);

@@ -1,13 +1,9 @@
 #include "predict/queries.hpp"
 
 #include "chart/general_parser.hpp"
-#include "predict/empty_ways.hpp"
-#include "predict/variables.hpp"
 
 namespace augur::detail {
 namespace {
-
-reply matched(const char* begin, const char* end) { return {end == begin ? empty_match : some_match, end}; }
 
 binding_id binding_for(const session& s, const linked_query& asked) {
   return asked.reads_variables ? s.bound : unbound;
@@ -29,10 +25,11 @@ reply ask_host(session& s, const linked_query& asked, const char* at, const char
       return *earlier;
   }
   const std::string_view text{at, text_end};
-  const std::size_t length = asked.function(asked.object, s.hot.state, text);
+  const std::size_t length = asked.function(asked.callable, s.hot.state, text);
   reply given{length != 0 ? 1U : 0U, at};
   if (details.kind == query_kind::scanner) {
     given = length != 0 && length <= text.size() ? matched(at, at + length) : reply{};
+    if (length > text.size()) s.text.has_undecided_scanner = true;
     if (given.answer != no_match) s.spent.work += length / budget::bytes_per_step;
   }
   if (details.reads_state && !history.is_closed() && !s.is_scout)
@@ -110,7 +107,7 @@ reply answer_now(session& s, const linked_query& asked, const char* at) {
     case query_kind::word: return ask_word(s, asked, at);
     case query_kind::when: return ask_host(s, asked, at, at);
     case query_kind::empty_way: {
-      std::vector<forced_choice> way;
+      lean_vector<forced_choice> way;
       const bool is_open = find_empty_way(s, details.corner, at, way);
       return {s.spent.is_exceeded() ? halted : is_open ? 1U : 0U, at};
     }
@@ -153,12 +150,6 @@ AUGUR_NOINLINE reply ask_with_care(session& s, const linked_query& asked, const 
 
 }  // namespace
 
-bool may_start(const session& s, const query& scanner, const char* at) {
-  if (at == s.end) return false;
-  const decoded first = scanner.first_is_bytes ? decoded{byte_at(at), 1} : decode(at, s.end);
-  return first.length != 0 && s.grammar.net.tree.sets[scanner.first].contains(first.value);
-}
-
 reply ask(session& s, const linked_query& asked, const char* at) {
   return s.is_careful ? ask_with_care(s, asked, at) : answer_now(s, asked, at);
 }
@@ -199,30 +190,13 @@ reply ask_filter(session& s, const linked_query& filter, const char* from, const
   return {is_excluded == halted ? halted : 1 - is_excluded, from};
 }
 
-const char* step_over(session& s, state_id id, const char* at) {
-  const network& net = s.grammar.net;
-  const atn_state& state = net.states[id];
-  switch (state.kind) {
-    case op::end_of_input: return s.text.await_byte(at) ? nullptr : at;
-    case op::byte: return s.text.await_byte(at) && byte_at(at) == state.value() ? at + 1 : nullptr;
-    case op::byte_set:
-      return s.text.await_byte(at) && net.set_of(state).contains(byte_at(at)) ? at + 1 : nullptr;
-    case op::character: {
-      if (s.text.may_grow()) s.text.await_character(at);
-      const decoded next = decode(at, s.end);
-      return next.length != 0 && net.set_of(state).contains(next.value) ? at + next.length : nullptr;
-    }
-    case op::terminal:
-      for (state_id part = state.next; part != state.end() && at != nullptr; part = net.states[part].next)
-        at = step_over(s, part, at);
-      return at;
-    case op::bind: bind_before(s, net.query_of(state), at); return s.spent.is_exceeded() ? nullptr : at;
-    case op::unbind: s.bound = s.bindings.outer(s.bound); return at;
-    default: {
-      const reply given = ask_outside(s, s.grammar.query_at(state), state.is_outside() ? 1 : 0, at);
-      return given.answer != halted && s.grammar.passes(state, given.answer) ? given.end : nullptr;
-    }
-  }
+/// Whatever a scan may come back to is needed.
+AUGUR_NOINLINE void sweep_bindings(session& s) {
+  lean_vector<binding_id> needed{s.bound};
+  for (const dfa_reader::pushed_bottom& each : s.reader.pushed) needed.push_back(each.bound);
+  s.reader.memo.list_bindings(needed);
+  s.recent.clear();
+  s.bindings.sweep(std::move(needed));
 }
 
 }  // namespace augur::detail

@@ -4,10 +4,9 @@
 
 #include "predict/predictor.hpp"
 
-namespace augur::detail {
+#include <augur/detail/predict/empty_ways.hpp>
 
-/// Whether the character at `at` is in the first set of `scanner`.
-bool may_start(const session& s, const query& scanner, const char* at);
+namespace augur::detail {
 
 /// Any query, as it is answered outside the last `distance` bindings.
 reply ask_outside(session& s, query_id asked, std::uint32_t distance, const char* at);
@@ -22,9 +21,8 @@ reply ask_automaton(session& s, const linked_query& token, const char* at);
 
 reply ask_filter(session& s, const linked_query& filter, const char* from, const char* to);
 
-/// The end of what the consuming state, test or whole `terminal` at `id` matches at `at`; else null. A `bind`
-/// or `unbind` changes the session's binding.
-const char* step_over(session& s, state_id id, const char* at);
+/// Frees the bindings that nothing needs any more.
+void sweep_bindings(session& s);
 
 inline reply ask_word(session& s, const linked_query& words, const char* at) {
   return s.recent.word(words, at, s.end, s.spent);

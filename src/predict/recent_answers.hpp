@@ -1,8 +1,9 @@
 #pragma once
 
-#include "predict/bindings.hpp"
 #include "predict/budget.hpp"
 #include "predict/linked_query.hpp"
+
+#include <augur/detail/predict/bindings.hpp>
 
 namespace augur::detail {
 

@@ -2,9 +2,9 @@
 
 // The hot loop: runs the lookahead DFA over the input. Misses are cold calls into the cache.
 
+#include "predict/failed_scans.hpp"
 #include "predict/queries.hpp"
 #include "predict/scan_steps.hpp"
-#include "predict/variables.hpp"
 #include "support/platform.hpp"
 
 namespace augur::detail {
@@ -13,12 +13,18 @@ namespace augur::detail {
 enum class goal : std::uint8_t { alternative, match, end };
 
 /// A careful scan serves scouts, streams, twins and the meter. It takes no shortcuts round `ask`, which waits
-/// for text and counts.
-template <goal Goal, bool IsCareful>
+/// for text and counts. One that searches is a skim that stops at any end, or where an earlier one has
+/// failed.
+template <goal Goal, bool IsCareful, bool Searches = false>
 class scan {
  public:
   scan(session& s, const char* at, const frame* top, scan_manner how)
       : s_(&s), how_(how), at_(at), counted_from_(at), next_frame_(top), began_(at), horizon_(s.end) {}
+
+  void search_with(failed_scans& earlier) {
+    earlier_ = &earlier;
+    stop_ = earlier.next_stop(at_, s_->end);
+  }
 
   /// An alternative, or one of `edge`'s other verdicts.
   AUGUR_ALWAYS_INLINE std::uint32_t run(start_id start) {
@@ -33,8 +39,7 @@ class scan {
       }
       if constexpr (Goal == goal::end) {
         if (at_ > horizon_) return finish(edge::too_costly);
-        if (next.has(edge::ends_match) && may_follow(s_->grammar, next_frame_, s_->symbol(at_)))
-          match_end_ = horizon_ = at_;
+        if (note_end(next)) return finish(edge::dead);
       }
       if (Goal == goal::match && next.has(edge::jumps))
         counted_from_ += jump_ - at_;  // the query counted these
@@ -42,6 +47,7 @@ class scan {
       if (IsCareful && s_->is_careful && next.has(edge::is_final) && next.has(edge::takes_byte))
         --at_;  // it has not looked at the next
       if (next.has(edge::is_final)) return finish(next.verdict());
+      if (Searches && at_ >= stop_ && meets_failure(*next.target())) return finish(edge::dead);
       next = follow(next.target(), next.bits & edge::to_any);
     }
   }
@@ -50,6 +56,20 @@ class scan {
   [[nodiscard]] const char* position() const { return at_; }
 
  private:
+  /// Whether a search can stop.
+  AUGUR_ALWAYS_INLINE bool note_end(edge next) {
+    if (next.has(edge::ends_match) && may_follow(s_->grammar, next_frame_, s_->symbol(at_)))
+      match_end_ = horizon_ = at_;
+    return Searches && match_end_ != nullptr;
+  }
+
+  AUGUR_ALWAYS_INLINE bool meets_failure(const dfa_state& state) {
+    if (at_ == s_->end) return false;
+    stop_ = earlier_->next_stop(at_, s_->end);
+    return s_->bound == unbound && s_->reader.sleepers.empty()
+           && earlier_->meets(state, at_, s_->reader.pushed.size());
+  }
+
   /// By branches, so that the text is read on while the edge is still on its way from memory.
   AUGUR_ALWAYS_INLINE void move_over(edge next) {
     if (next.has(edge::jumps)) {
@@ -145,7 +165,7 @@ class scan {
   }
 
   AUGUR_ALWAYS_INLINE edge read_byte(const dfa_state* state) {
-    if constexpr (Goal == goal::end) state = read_bytes(state);
+    if constexpr (Goal == goal::end && !Searches) state = read_bytes(state);
     // No load here waits for the one before, so a loop on one state runs at several times the DFA's speed.
     const edge stays{reinterpret_cast<std::uintptr_t>(state) | edge::to_byte | edge::takes_byte};
     const std::uintptr_t ignored = Goal == goal::match && !how_.stops_early ? edge::ends_match : 0;
@@ -156,6 +176,7 @@ class scan {
       // A miss ends the loop: it may free this state, and give another its address.
       if ((next.bits & ~ignored) != stays.bits) return next.bits != 0 ? next : miss(*s_, at_, state, key);
       if (Goal == goal::match && next.has(edge::ends_match)) match_end_ = at_;
+      if (Searches && at_ + 1 >= stop_) return next;
     }
   }
 
@@ -274,7 +295,8 @@ class scan {
         state->depth + (s_->reader.pushed.size() > pushed_base_ ? s_->reader.pushed.back().depth : 0);
     // Some calls take depth and leave no frame, so a skim leaves the verdict to the typed code in good time.
     constexpr std::size_t calls_per_frame = 8;
-    if (depth > (Goal == goal::end ? s_->hot.depth_left / calls_per_frame : s_->grammar.limits.max_depth))
+    if (!Searches
+        && depth > (Goal == goal::end ? s_->hot.depth_left / calls_per_frame : s_->grammar.limits.max_depth))
       return edge::ending(edge::too_deep);
     const bool uses_memo = Goal == goal::alternative || (Goal == goal::match && s_->text.is_whole());
     const scan_memo::entry* const known =
@@ -304,6 +326,7 @@ class scan {
     }
     const edge next = hashed(state, reinterpret_cast<std::uintptr_t>(top.bottom));
     s_->reader.pushed.pop_back();
+    if (Searches && earlier_->return_to(s_->reader.pushed.size())) stop_ = at_;
     return next;
   }
 
@@ -377,6 +400,8 @@ class scan {
   const frame* next_frame_;
   const char* began_;
   const char* horizon_;  // a skim that goes on past an end has none that is sure
+  failed_scans* earlier_ = nullptr;
+  const char* stop_ = nullptr;
   state_id last_frame_ = none;
   std::uint32_t frames_taken_ = 0;
   binding_id first_bound_ = none;

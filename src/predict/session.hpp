@@ -2,12 +2,13 @@
 
 // One pass over one text. It only gathers the parts that prediction works with, each of which has one job.
 
-#include "predict/bindings.hpp"
 #include "predict/dfa_reader.hpp"
 #include "predict/history.hpp"
 #include "predict/meter.hpp"
 #include "predict/recent_answers.hpp"
 #include "predict/session_text.hpp"
+
+#include <augur/detail/predict/bindings.hpp>
 
 namespace augur::detail {
 
@@ -72,7 +73,7 @@ struct session {
   const linked_query* const first_words;
   const linked_query* const first_layout;
   const bool is_scout;
-  const bool is_careful;  // it takes no shortcut round `ask`, which waits for text and notes how far it looks
+  bool is_careful;  // it takes no shortcut round `ask`, which waits for text and notes how far it looks
 
   session_text text;
   budget spent;
@@ -121,20 +122,6 @@ struct session {
   }
 };
 
-/// While one lives, the session's binding may change, and afterwards it is as before.
-class rebinding {
- public:
-  explicit rebinding(session& s) : rebinding(s, s.bound) {}
-  rebinding(session& s, binding_id bound) : s_(s), before_(s.bindings, std::exchange(s.bound, bound)) {}
-  rebinding(const rebinding&) = delete;
-  rebinding& operator=(const rebinding&) = delete;
-  ~rebinding() { s_.bound = before_.id(); }
-
- private:
-  session& s_;
-  held_binding before_;
-};
-
 /// While one lives, the session's text ends sooner and does not grow.
 class text_excerpt {
  public:
@@ -160,6 +147,19 @@ class text_excerpt {
   session& s_;
   const char* outer_end_;
   feed* outer_feed_;
+};
+
+/// While one lives, each query notes how far it looks.
+class careful_session {
+ public:
+  explicit careful_session(session& s) : s_(s), was_careful_(std::exchange(s.is_careful, true)) {}
+  careful_session(const careful_session&) = delete;
+  careful_session& operator=(const careful_session&) = delete;
+  ~careful_session() { s_.is_careful = was_careful_; }
+
+ private:
+  session& s_;
+  bool was_careful_;
 };
 
 /// While one lives, walkers and searches may borrow the typed code's session. Each sets the count of

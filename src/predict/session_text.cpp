@@ -52,11 +52,11 @@ void session_text::await_scanner(const linked_query& scanner, const void* state,
   AUGUR_ASSERT(may_grow());
   for (std::size_t shown = 0;;) {
     const auto size = static_cast<std::size_t>(end_ - at);
-    const std::size_t length = scanner.function(scanner.object, state, {at, size});
+    const std::size_t length = scanner.function(scanner.callable, state, {at, size});
     bool is_final = length <= size;
     for (unsigned byte = 0; is_final && length == size && byte <= last_byte; ++byte) {
       *more_->spare_byte() = static_cast<char>(byte);
-      is_final = scanner.function(scanner.object, state, {at, size + 1}) == length;
+      is_final = scanner.function(scanner.callable, state, {at, size + 1}) == length;
     }
     if (is_final) return;
     if (!pull_until(end_)) {

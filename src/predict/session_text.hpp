@@ -32,8 +32,9 @@ class session_text {
       : begin(first), reach(begin), parsed(begin), end_(end), whole_end_(end), more_(more) {}
 
   const char* const begin;
-  const char* reach;   // the furthest that a scan has looked
-  const char* parsed;  // where the parser was at its last prediction
+  const char* reach;                   // the furthest that a scan has looked
+  const char* parsed;                  // where the parser was at its last prediction
+  bool has_undecided_scanner = false;  // since this was cleared, one has given no length
 
   void look_at(const char* at) { reach = std::max(reach, at); }
   [[nodiscard]] std::size_t bytes_seen() const {

@@ -11,8 +11,9 @@
 
 #include "predict/budget.hpp"
 #include "predict/frames.hpp"
-#include "support/hash.hpp"
-#include "support/open_table.hpp"
+
+#include <augur/detail/hash.hpp>
+#include <augur/detail/open_table.hpp>
 
 #include <array>
 #include <span>

@@ -14,6 +14,8 @@ constexpr std::ptrdiff_t bytes_back = 512;
 /// Patches that follow each other with nothing matched in between share one error.
 constexpr std::size_t patches_per_error = 4;
 
+constexpr std::size_t most_skims = 3;
+
 std::shared_ptr<char[]> padded_copy(std::string_view text, std::size_t capacity) {
   const std::shared_ptr<char[]> buffer = std::make_unique_for_overwrite<char[]>(capacity);
   std::fill_n(buffer.get(), room_for_trials, ' ');
@@ -21,22 +23,41 @@ std::shared_ptr<char[]> padded_copy(std::string_view text, std::size_t capacity)
   return buffer;
 }
 
+/// Behind an action a scan would take a predicate to pass.
+bool may_skim(const program& grammar) {
+  return grammar.paths.skims && !grammar.shape.reads_state
+         && !(grammar.shape.has_predicates && grammar.shape[grammar.net.entry_of(network::start)].has_action);
+}
+
+AUGUR_NOINLINE skimmed_text::kind skim_all(cache& lookahead, const linkage& linked, std::string_view text) {
+  const program& grammar = linked.grammar();
+  if (!may_skim(grammar)) return skimmed_text::kind::ambiguous;
+  session checker{linked.source(lookahead), text, nullptr};
+  const frame ending{grammar.last_place(linked.mode()), nullptr};
+  return skim(checker, grammar.skim_start(network::start, linked.mode()), checker.text.begin, &ending).is;
+}
+
+AUGUR_NOINLINE bool walks_to_end(cache& lookahead, const linkage& linked, std::string_view text,
+                                 void* state) {
+  session checker{linked.source(lookahead), text, state};
+  return walker{checker, linked, start_point(linked.grammar(), linked.mode(), checker.text.begin)}.run(
+             nullptr)
+         == walker::halt::finished;
+}
+
 }  // namespace
 
-AUGUR_NOINLINE bool repair::is_needed(const program& grammar, cache& lookahead, const linkage& linked,
-                                      std::string_view text, void* state) {
-  if (grammar.shape.reads_state) return true;
-  session checker{linked.source(lookahead), text, state};
-  // Behind an action a scan would take a predicate to pass.
-  if (grammar.paths.skims
-      && !(grammar.shape.has_predicates && grammar.shape[grammar.net.entry_of(network::start)].has_action)) {
-    const frame ending{grammar.last_place(linked.mode()), nullptr};
-    if (skim(checker, grammar.skim_start(network::start, linked.mode()), checker.text.begin, &ending)
-            .is_sure())
-      return false;
-  }
-  return walker{checker, linked, start_point(grammar, linked.mode(), checker.text.begin)}.run(nullptr)
-         != walker::halt::finished;
+std::unique_ptr<repair> repair::make(cache& lookahead, const linkage& linked, text_map& shown, void* state) {
+  const program& grammar = linked.grammar();
+  if (grammar.shape.reads_state) return std::make_unique<repair>(grammar, lookahead, linked, shown, state);
+  const skimmed_text::kind skimmed = skim_all(lookahead, linked, shown.original);
+  if (skimmed == skimmed_text::kind::sure
+      || (skimmed == skimmed_text::kind::ambiguous && walks_to_end(lookahead, linked, shown.original, state)))
+    return nullptr;
+  auto made = std::make_unique<repair>(grammar, lookahead, linked, shown, state);
+  if (!made->mend_all(lookahead) || !shown.edits.empty()) return made;
+  shown.seen = shown.original.data();
+  return nullptr;
 }
 
 repair::repair(const program& grammar, cache& lookahead, const linkage& linked, text_map& shown, void* state)
@@ -46,24 +67,52 @@ repair::repair(const program& grammar, cache& lookahead, const linkage& linked, 
       buffer_(padded_copy(shown.original, capacity_)),
       scout_(linked.source(lookahead), {buffer_.get(), room_for_trials + shown.original.size()}, state,
              session_kind::scout),
-      behind_(scout_, linked, start_point(grammar, linked.mode(), buffer_.get() + room_for_trials)),
+      behind_(std::in_place, scout_, linked,
+              start_point(grammar, linked.mode(), buffer_.get() + room_for_trials)),
       ahead_(behind_),
-      patched_until_(behind_.point().at) {
-  shown.seen = behind_.point().at;
+      patched_until_(behind_->point().at) {
+  shown.seen = behind_->point().at;
   scout_.bindings.copies_text = true;
+}
+
+bool repair::mend_all(cache& lookahead) {
+  while (walk_on() == walker::halt::failed) {
+    if (!mend()) return false;
+    // Most texts have few errors, and a skim of all is quicker than a walk of much.
+    const bool is_worth_trying =
+        shown_.edits.size() <= most_skims && (scout_.end - patched_until_) * 4 > std::ssize(text());
+    if (is_worth_trying && skim_all(lookahead, linked_, text()) == skimmed_text::kind::sure) break;
+  }
+  return true;
+}
+
+/// `behind_` keeps up by copies of `ahead_`, which spares it the same walk.
+walker::halt repair::walk_on() {
+  if (!scout_.grammar.paths.skims) return ahead_->run(nullptr);
+  std::optional<walker> copy;
+  for (const char* last = ahead_->point().at;;) {
+    const walker::halt stopped = ahead_->step();
+    if (stopped == walker::halt::finished || stopped == walker::halt::failed) return stopped;
+    const walk_point& here = ahead_->point();
+    if (here.at - last < 2 * bytes_back + 16 * std::ssize(here.open)) continue;
+    last = here.at;
+    if (copy && here.at - std::max(copy->point().at, copy->looked(), std::less{}) <= bytes_back) continue;
+    if (copy) behind_.emplace(*copy);
+    copy.emplace(*ahead_);
+  }
 }
 
 void repair::run_ahead(parse_session& typed, const char* at) {
   walker::halt stopped = walker::halt::failed;
-  if (at == ahead_->point().at) {
+  if (scout_.grammar.shape.reads_state && at == ahead_->point().at) {
     do {
-      stopped = ahead_->run(nullptr, scout_.grammar.shape.reads_state);
+      stopped = ahead_->run(nullptr, true);
     } while (stopped == walker::halt::failed && mend());
   }
   typed.hot.has_walker_ahead = stopped == walker::halt::acted;
   if (typed.hot.has_walker_ahead) {
-    behind_.run(nullptr, true);
-    behind_.forget_looks();  // the typed code will not make those choices again
+    behind_->run(nullptr, true);
+    behind_->forget_looks();  // the typed code will not make those choices again
   }
   if (typed.end != scout_.end || !shown_.edits.empty()) typed.end_text_at(scout_.end);
 }
@@ -75,12 +124,12 @@ bool repair::mend() {
     return false;
   const char* const failure = ahead_->point().at;
   const std::size_t actions = ahead_->point().actions;
-  behind_.run(failure - std::min(bytes_back, failure - shown_.seen));
-  failure_report found = explain_failure(scout_, linked_, shown_, {behind_.point(), failure, actions});
-  const char* floor = std::max(behind_.point().at, patched_until_);
-  if (behind_.looked() != nullptr) floor = std::max(floor, behind_.looked() + 1);
+  behind_->run(failure - std::min(bytes_back, failure - shown_.seen));
+  failure_report found = explain_failure(scout_, linked_, shown_, {behind_->point(), failure, actions});
+  const char* floor = std::max(behind_->point().at, patched_until_);
+  if (behind_->looked() != nullptr) floor = std::max(floor, behind_->looked() + 1);
   const char* const window = found.at - std::min(bytes_back, found.at - shown_.seen);
-  walker nearer{behind_};
+  walker nearer{*behind_};
   nearer.run(std::min(failure, window));
   const walk_point from = close_in(scout_, linked_, nearer.point(), window);
   const std::optional<patch> change =
@@ -89,7 +138,7 @@ bool repair::mend() {
       errors_.empty() || (found.at > patched_until_ && found.error.offset > errors_.back().offset);
   if (!change || scout_.spent.is_exceeded() || !apply(*change)) return false;
   if (has_matched) errors_.push_back(std::move(found.error));
-  ahead_.emplace(behind_);
+  ahead_.emplace(*behind_);
   return true;
 }
 

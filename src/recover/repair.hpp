@@ -9,9 +9,8 @@ namespace augur::detail {
 
 class repair final : public walker_ahead {
  public:
-  /// Whether the text must be copied: it has an error, or only running the actions can tell.
-  static bool is_needed(const program& grammar, cache& lookahead, const linkage& linked,
-                        std::string_view text, void* state);
+  /// Null unless the text must be copied: it has an error, or only running the actions can tell.
+  static std::unique_ptr<repair> make(cache& lookahead, const linkage& linked, text_map& shown, void* state);
 
   /// Makes `shown` describe the copy.
   repair(const program& grammar, cache& lookahead, const linkage& linked, text_map& shown, void* state);
@@ -23,6 +22,9 @@ class repair final : public walker_ahead {
   [[nodiscard]] std::vector<diagnostic>& errors() { return errors_; }
 
  private:
+  /// Where nothing reads the state. False if it gives up.
+  bool mend_all(cache& lookahead);
+  walker::halt walk_on();
   bool mend();
   bool apply(const patch& change);
 
@@ -32,7 +34,7 @@ class repair final : public walker_ahead {
   std::shared_ptr<char[]> buffer_;
   session scout_;
   tokeniser tokens_{scout_};
-  walker behind_;  // no patch can change a step that this one has made
+  std::optional<walker> behind_;  // no patch can change a step that this one has made
   std::optional<walker> ahead_;
   std::vector<diagnostic> errors_;
   const char* patched_until_;

@@ -98,6 +98,10 @@ const char* call_near_limit(context& c, const site& call, const char* at, void* 
   return nullptr;
 }
 
+const char* run_on_more_stack(context& c, const site& call, run_function run, const char* at, void* out) {
+  return on_more_stack(c, call, at, [&] { return run(nullptr, c, &call, at, out); });
+}
+
 const char* run_erased(context& c, const site& call, const char* at, void* out) {
   if (stack_position() < c.stack_floor) [[unlikely]] {
     return on_more_stack(c, call, at, [&] { return run_callee(c, call, at, out); });

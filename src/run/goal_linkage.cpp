@@ -1,8 +1,9 @@
 // Links the stages of each goal to the typed code of its cycle's alternatives.
 
-#include "passes/operands.hpp"
-#include "passes/solve.hpp"
 #include "run/linkage.hpp"
+
+#include <augur/detail/passes/operands.hpp>
+#include <augur/detail/passes/solve.hpp>
 
 namespace augur::detail {
 
@@ -13,7 +14,7 @@ linked_alternative linkage::link_alternative(machine_id id, bool is_step) {
 
 /// Whether an alternative has nothing to do but to match: no value, function, `recover` or tree node.
 bool linkage::is_bare(machine_id alternative) const {
-  bool has_code = kind_ == linkage_kind::with_tree || value_of(alternative) != nullptr;
+  bool has_code = has_tree() || value_of(alternative) != nullptr;
   walk_down(grammar_.net.tree, grammar_.net.machines[alternative].body, [&](node_id id) {
     has_code = has_code || grammar_.net.tree[id].is(node_type::function, node_type::recovery);
     return !has_code;

@@ -13,8 +13,8 @@ const char* with_empty_way(parse_session& s, corner_id wanted, const left_operan
   growth.scratch.clear();
   if (!find_empty_way(s, wanted, at, growth.scratch)) return s.hot.fail(at);
   const std::size_t outer = growth.forced.size();
-  for (auto each = growth.scratch.rbegin(); each != growth.scratch.rend(); ++each)
-    growth.forced.push_back({*each, operand});
+  for (; !growth.scratch.empty(); growth.scratch.pop_back())
+    growth.forced.push_back({growth.scratch.back(), operand});
   const char* const end = run();
   growth.forced.resize(std::min(outer, growth.forced.size()));
   return end;

@@ -6,7 +6,7 @@
 // spans are those of the rule as written. Its corner is given the match so far. If anything stands before the
 // corner, the alternative is led through that by the way on which it is empty.
 
-#include "predict/empty_ways.hpp"
+#include "predict/queries.hpp"
 
 namespace augur::detail {
 
@@ -56,7 +56,7 @@ struct growth_state {
 
   left_operand plain;
   std::vector<forced_entry> forced;  // the next is last
-  std::vector<forced_choice> scratch;
+  lean_vector<forced_choice> scratch;
 
   /// The forced alternative of `decision`. Those before it were settled by their tables.
   std::uint32_t take(state_id decision) {

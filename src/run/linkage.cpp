@@ -43,7 +43,7 @@ linkage::linkage(const program& grammar, scan_mode mode, linkage_kind kind)
   } else {
     for (auto& [id, goal] : goals_) link_goal(id, goal);
     link_routes();
-    if (kind != linkage_kind::with_tree && grammar.paths.skims) link_skims();
+    if (!has_tree() && grammar.paths.skims) link_skims();
   }
   for (const lowered_lexeme& lexeme : grammar.source.lexemes) lexeme_sites_.add(link_lexeme(lexeme));
   for (const shared_function& each : net.shared_functions) {
@@ -81,6 +81,7 @@ void linkage::link_queries() {
          .object = code.object,
          .sites = asked.sites == none ? nullptr : site_at(asked.sites),
          .function = code.function,
+         .callable = code.callable,
          .words = asked.kind == query_kind::word ? &grammar_.words_of(asked) : nullptr,
          .spaces = net.is_layout(asked) ? share(first_bytes_.leading_spaces(asked), {})->data() : nullptr,
          .automaton = grammar_.tokens.of(id),
@@ -106,7 +107,7 @@ std::vector<linked_alternative> linkage::link_alternatives(node_id choice, std::
 }
 
 linked_alternative linkage::recorded(const linked_alternative& code, rule_id rule, bool is_step) {
-  if (kind_ != linkage_kind::with_tree || rule == grammar_tree::start) return code;
+  if (!has_tree() || rule == grammar_tree::start) return code;
   return {&run_recorded, &recorded_.emplace_back(recorded_alternative{code, rule, is_step}), nullptr};
 }
 
@@ -226,10 +227,20 @@ site linkage::link_callee(state_id decision, std::vector<linked_alternative> alt
 site linkage::link_query(query_id id, state_id place) {
   const linked_query& asked = queries_[grammar_.same_query[id]];
   if (!grammar_.net.is_layout(grammar_.net.queries[id])) return site::of_query(asked.settled, asked, place);
+  const linked_query& layout = kind_ == linkage_kind::with_leaves ? recorded(asked) : asked;
   symbol_table needs_look{};
   for (std::size_t symbol = 0; symbol < symbol_count; ++symbol)
-    needs_look[symbol] = asked.settled[symbol] != empty_match ? linked_lexeme::starts_layout : 0;
-  return site::of_query(share(needs_look), asked, place);
+    needs_look[symbol] = layout.settled[symbol] != empty_match ? linked_lexeme::starts_layout : 0;
+  return site::of_query(share(needs_look), layout, place);
+}
+
+const linked_query& linkage::recorded(const linked_query& layout) {
+  linked_query& made = recorded_layouts_.try_emplace(layout.id, layout).first->second;
+  symbol_table open{};
+  open.fill(unsettled);
+  made.settled = share(open);
+  made.is_recorded = true;
+  return made;
 }
 
 site linkage::link_lexeme(const lowered_lexeme& lexeme) {
@@ -240,7 +251,7 @@ site linkage::link_lexeme(const lowered_lexeme& lexeme) {
     return site::of_lexeme(nullptr, lexemes_.back(), none);
   symbol_table needs_look{};
   std::copy_n(layout.table(), symbol_count, needs_look.begin());
-  for (const std::string& rest : lexeme.longer)
+  for (const std::string_view rest : lexeme.longer)
     needs_look[byte_at(rest.data())] = linked_lexeme::starts_longer;
   return site::of_lexeme(share(needs_look), lexemes_.back(), byte_at(lexeme.text.data()));
 }
@@ -259,7 +270,7 @@ const loop_runs* linkage::share(const plain_bytes& dropped, const plain_bytes& k
 
 const loop_runs* linkage::link_loop(state_id head) {
   const auto may_skip = [&](machine_id callee) {
-    return grammar_.paths.plain_calls && kind_ != linkage_kind::with_tree
+    return grammar_.paths.plain_calls && !has_tree()
            && grammar_.net.machines[callee].kind == machine_kind::rule
            && !grammar_.contents[callee].has_effect && !grammar_.net.machine_at(head).is_inner();
   };

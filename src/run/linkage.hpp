@@ -2,12 +2,13 @@
 
 // Turns the sites that expressions planned into the tables and pointers that they run on.
 
-#include "atn/first_byte.hpp"
 #include "predict/session.hpp"
 #include "run/routes.hpp"
 #include "run/shared_beginnings.hpp"
 #include "run/skims.hpp"
 #include "run/tail_calls.hpp"
+
+#include <augur/detail/atn/first_byte.hpp>
 
 #include <deque>
 #include <map>
@@ -35,8 +36,9 @@ struct recorded_alternative {
 enum class linkage_kind : std::uint8_t {
   plain,
   with_tree,
-  led,       // along a derivation from a forest, with every choice forced
-  streamed,  // no table settles anything at the end of the text, as more may come
+  with_leaves,  // the same, and no table settles a layout, so that each is recorded
+  led,          // along a derivation from a forest, with every choice forced
+  streamed,     // no table settles anything at the end of the text, as more may come
 };
 
 /// The sites for one way of parsing. Immutable once made.
@@ -50,6 +52,7 @@ class linkage {
   [[nodiscard]] session_source source(cache& lookahead) const { return {grammar_, lookahead, queries_}; }
   [[nodiscard]] const program& grammar() const { return grammar_; }
   [[nodiscard]] const site& start() const { return start_; }
+  [[nodiscard]] const site* site_at(site_id id) const { return sites_.data() + index_of(id); }
 
   /// The start expression is no rule, so it has one more than `max_depth`.
   [[nodiscard]] std::size_t start_depth() const {
@@ -72,7 +75,11 @@ class linkage {
   [[nodiscard]] scan_mode mode() const { return mode_; }
 
  private:
+  [[nodiscard]] bool has_tree() const {
+    return kind_ == linkage_kind::with_tree || kind_ == linkage_kind::with_leaves;
+  }
   void link_queries();
+  const linked_query& recorded(const linked_query& layout);
   const std::uint8_t* settled_answers(query_id id);
   void link_rule(rule_id rule);
   void link_tail_recursions();
@@ -94,7 +101,7 @@ class linkage {
   site link_routes(const route_set& routes, const id_vector<machine_id, site>& by_hops,
                    bool enters_recursion);
   const route_layer* link_layer(const hop& taken, const linked_route& above, bool is_last);
-  const std::vector<symbol_set>& settled_symbols(state_id decision);
+  const lean_vector<symbol_set>& settled_symbols(state_id decision);
   symbol_set stops_at(const linked_stage& stage);
   [[nodiscard]] bool is_within_recursion(const atn_state& call) const;
   [[nodiscard]] std::uint32_t depth_of(const atn_state& call) const;
@@ -106,7 +113,6 @@ class linkage {
 
   site link_query(query_id id, state_id place);
   site link_lexeme(const lowered_lexeme& lexeme);
-  [[nodiscard]] const site* site_at(site_id id) const { return sites_.data() + index_of(id); }
   const loop_runs* share(const plain_bytes& dropped, const plain_bytes& kept);
   const loop_runs* link_loop(state_id head);
   const std::uint8_t* share(const symbol_table& table) { return tables_.insert(table).first->data(); }
@@ -118,12 +124,12 @@ class linkage {
   std::vector<site> sites_;
   linked_queries queries_;
   id_vector<machine_id, site> callees_;
-  std::vector<std::uint32_t> recursions_;  // by tail calls
+  lean_vector<std::uint32_t> recursions_;  // by tail calls
   std::map<machine_id, site> recursion_entries_;
   id_vector<state_id, site> decisions_;
   id_vector<lexeme_id, site> lexeme_sites_;
   site start_;
-  std::map<state_id, std::vector<symbol_set>> settled_;
+  std::map<state_id, lean_vector<symbol_set>> settled_;
 
   // What the sites point to.
   std::set<symbol_table> tables_;
@@ -139,6 +145,7 @@ class linkage {
   std::deque<site> inner_calls_;
   std::deque<tail_target> tail_targets_;
   std::map<state_id, shared_step> shared_steps_;
+  std::map<query_id, linked_query> recorded_layouts_;
   linked_query passed_;  // in place of a predicate that is replayed
   std::deque<linked_lexeme> lexemes_;
   std::map<std::pair<symbol_set, symbol_set>, loop_runs> runs_;

@@ -75,9 +75,9 @@ class typed_run : public context {
       : context{.end = text.data() + text.size(),
                 .depth_left = sites.start_depth(),
                 .state = user_state,
-                .may_grow = more != nullptr},
+                .may_grow = more != nullptr,
+                .shown = &map},
         linked(sites),
-        shown(map),
         lookahead_(lookahead),
         began_{text.data(), stack_position(), more} {
     stack_floor = machine_stack::usual_floor(began_.stack, sites.grammar().limits);
@@ -88,8 +88,6 @@ class typed_run : public context {
   ~typed_run() = default;
 
   const linkage& linked;
-  const text_map& shown;
-  bool is_quiet = false;  // no failure will be explained
 
   parse_session& full() { return parse != nullptr ? *parse : make_session(); }
 
@@ -103,7 +101,7 @@ class typed_run : public context {
 
  private:
   AUGUR_NOINLINE parse_session& make_session() {
-    return session_.emplace(lookahead_, linked, *this, began_, shown);
+    return session_.emplace(lookahead_, linked, *this, began_, *shown);
   }
 
   cache& lookahead_;
@@ -111,13 +109,14 @@ class typed_run : public context {
   std::optional<parse_session> session_;
 };
 
-/// Of a context in which more than the shapes of tokens runs.
+/// Of a context that has no session. A static parser's opens one before it calls the engine.
 inline typed_run& run_of(context& c) {
-  AUGUR_ASSERT(c.engine == nullptr || c.parse != nullptr);
+  AUGUR_ASSERT(c.engine == nullptr);
   return static_cast<typed_run&>(c);
 }
 
-inline parse_session& session_of(context& c) { return run_of(c).full(); }
+/// Of a context in which more than the shapes of tokens runs.
+inline parse_session& session_of(context& c) { return c.parse != nullptr ? *c.parse : run_of(c).full(); }
 
 /// Of any context.
 inline session& engine_of(context& c) { return c.engine != nullptr ? *c.engine : session_of(c); }

@@ -18,7 +18,7 @@ run_function runner_of(const way& made) { return made.has_values ? &run_route_wi
 
 }  // namespace
 
-const std::vector<symbol_set>& linkage::settled_symbols(state_id decision) {
+const lean_vector<symbol_set>& linkage::settled_symbols(state_id decision) {
   const auto [known, is_new] = settled_.try_emplace(decision);
   if (is_new) known->second = first_bytes_.settled_symbols(decision);
   return known->second;
@@ -27,7 +27,7 @@ const std::vector<symbol_set>& linkage::settled_symbols(state_id decision) {
 /// The symbols at which its table, and those of the stages that it only moves on to, end the goal.
 symbol_set linkage::stops_at(const linked_stage& stage) {
   if (stage.decision.place() == none) return stage.move_count == 0 ? all_symbols() : symbol_set{};
-  const std::vector<symbol_set>& settled = settled_symbols(stage.decision.place());
+  const lean_vector<symbol_set>& settled = settled_symbols(stage.decision.place());
   symbol_set stops;
   for (std::size_t i = 0; i < settled.size(); ++i) {
     if (i >= stage.move_count) {
@@ -45,17 +45,16 @@ const route_layer* linkage::link_layer(const hop& taken, const linked_route& abo
   route_layer made{.outer = above.layers,
                    .depth = above.depth,
                    .ends_all = above.layers != nullptr ? above.layers->ends_all : all_symbols()};
-  if (kind_ == linkage_kind::with_tree && !is_last && rule != grammar_tree::start)
+  if (has_tree() && !is_last && rule != grammar_tree::start)
     made.node = taken.seed != none ? net.machines[net.states[taken.seed].callee()].written : rule;
-  for (const route_layer* outer = above.layers; kind_ == linkage_kind::with_tree && outer != nullptr;
-       outer = outer->outer)
+  for (const route_layer* outer = above.layers; has_tree() && outer != nullptr; outer = outer->outer)
     made.outer_nodes.push_back(outer->node);
   if (taken.seed != none) {
     const linked_move& seed = goals_.at(taken.machine).entry->moves[taken.chosen];
     made.stage = seed.next;
     made.return_place = seed.return_place;
     // The last alternative ends its own node, so such a layer has none to end with the others.
-    made.ends_all &= kind_ == linkage_kind::with_tree && is_last ? symbol_set{} : stops_at(*seed.next);
+    made.ends_all &= has_tree() && is_last ? symbol_set{} : stops_at(*seed.next);
   }
   return made.node == none && made.stage == nullptr ? above.layers : &layers_.emplace_back(made);
 }

@@ -1,30 +1,11 @@
 #include "run/tail_calls.hpp"
 
-#include "passes/components.hpp"
 #include "run/parse_session.hpp"
 #include "run/tree_recorder.hpp"
 
+#include <augur/detail/passes/components.hpp>
+
 namespace augur::detail {
-
-// The start expression is no rule, so there is no depth of its own that a call could take over.
-bool is_tail_call(const program& grammar, const atn_state& call) {
-  const network& net = grammar.net;
-  if (!call.is(op::call) || call.twin_of != none || call.is_awaited() || call.machine == network::start
-      || net.machines[call.machine].kind != machine_kind::rule)
-    return false;
-  // Prediction also steps over a function of the empty text, which must still run.
-  state_id after = call.next;
-  while (net.states[after].is(op::label, op::close)) after = net.states[after].next;
-  return net.states[after].is(op::stop);
-}
-
-std::vector<std::uint32_t> tail_recursions(const program& grammar) {
-  digraph calls(grammar.net.machines.size());
-  for (const atn_state& state : grammar.net.states) {
-    if (is_tail_call(grammar, state)) calls[index_of(state.machine)].push_back(index_of(state.callee()));
-  }
-  return cyclic_components(calls);
-}
 
 const char* run_tail_recursion(const void* callee, context& c, const site* /*unused*/, const char* at,
                                void* out) {

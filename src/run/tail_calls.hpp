@@ -9,6 +9,7 @@
 
 #include "atn/program.hpp"
 
+#include <augur/detail/atn/tail_calls.hpp>
 #include <augur/detail/runtime.hpp>
 
 namespace augur::detail {
@@ -23,12 +24,6 @@ struct tail_target {
   const site* callee;
   const site* entry;  // the same, as it is called from outside the recursion
 };
-
-/// Whether nothing but a value can be waiting for the call.
-bool is_tail_call(const program& grammar, const atn_state& call);
-
-/// For each machine, a number that it shares with those of its recursion by tail calls, or `none`.
-std::vector<std::uint32_t> tail_recursions(const program& grammar);
 
 // These are `run_function`s. The first is given the callee's site, and the second a `tail_target`.
 const char* run_tail_recursion(const void* callee, context& c, const site* unused, const char* at, void* out);

@@ -1,8 +1,8 @@
 // Tokens, lexemes, predicates and variables, on behalf of the typed combinators.
 
 #include "predict/queries.hpp"
-#include "predict/variables.hpp"
 #include "run/parse_session.hpp"
+#include "run/tree_recorder.hpp"
 #include "unicode/unicode.hpp"
 
 #include <augur/numbers.hpp>
@@ -48,20 +48,25 @@ const char* match_spelling(context& c, const linked_lexeme& linked, const char* 
   if (end == nullptr) return nullptr;
   if (lexeme.needs_boundary) await_character(c, end);
   if (lexeme.needs_boundary && words.continues_at(end, c.end)) return nullptr;
-  for (const std::string& rest : lexeme.longer) {
+  for (const std::string_view rest : lexeme.longer) {
     if (match_text(c, rest, end) != nullptr) return nullptr;
   }
   return end;
 }
 
-AUGUR_ALWAYS_INLINE inline const char* note_layout(context& c, const char* at, const char* end) {
-  if (end == at) return end;
-  if (at != c.layout_end) c.layout_begin = at;
-  return c.layout_end = end;
+const char* pass_recorded(context& c, const linked_query& stand_in, const char* at, const char* spaces_end) {
+  parse_session& s = *c.parse;
+  const linked_query& layout = s.queries[stand_in.id];
+  const bool is_plain = layout.settled[c.symbol(spaces_end)] == empty_match;
+  const char* const end = is_plain ? spaces_end : end_of(c, ask(s, layout, spaces_end), at);
+  if (end == nullptr) return nullptr;
+  s.tree->layouts.add(s, layout, at, spaces_end, end);
+  return note_layout(c, at, end);
 }
 
 AUGUR_NOINLINE const char* pass_comments(context& c, const linked_query& layout, const char* at,
                                          const char* spaces_end) {
+  if (layout.is_recorded) return pass_recorded(c, layout, at, spaces_end);
   const char* const end = end_of(c, ask(engine_of(c), layout, spaces_end), at);
   return end == nullptr ? nullptr : note_layout(c, at, end);
 }
@@ -141,16 +146,8 @@ const char* match_character(context& c, const site& set, const char* at, char32_
 }
 
 const char* match_nocase(context& c, std::string_view text, const char* at) {
-  const char* end = at;
-  while (!text.empty()) {
-    const decoded wanted = decode(text.data(), text.data() + text.size());
-    await_character(c, end);
-    const decoded found = decode(end, c.end);
-    if (found.length == 0 || fold_case(found.value) != fold_case(wanted.value)) return c.fail(at);
-    text.remove_prefix(wanted.length);
-    end += found.length;
-  }
-  return end;
+  const char* const end = skip_any_case(text, at, c.end, [&](const char* next) { await_character(c, next); });
+  return end != nullptr ? end : c.fail(at);
 }
 
 const char* match_lexeme(context& c, const site& lexeme, const char* at) {
@@ -173,19 +170,19 @@ const char* match_layout(context& c, const site& layout, const char* at) {
 }
 
 source_span span_of(context& c, const char* begin, const char* end) {
-  const text_map& shown = run_of(c).shown;
+  const text_map& shown = *c.shown;
   const std::size_t first = shown.begin_of(begin);
   const std::size_t last = std::max(first, shown.end_of(begin + c.without_layout(begin, end).size()));
   return {shown.start.offset + first, shown.start.offset + last};
 }
 
 const char* reject_at(context& c, const char* at, const char* end, std::string_view reason) {
-  if (!run_of(c).is_quiet) session_of(c).rejection = {std::string{reason}, end};
+  if (!c.is_quiet) session_of(c).rejection = {std::string{reason}, end};
   return c.fail(at);
 }
 
 const char* reject_number(context& c, const char* begin, const char* end) {
-  if (run_of(c).is_quiet) return c.fail(begin);
+  if (c.is_quiet) return c.fail(begin);
   constexpr std::size_t most_shown = 40;
   const std::string_view digits{begin, end};
   return reject_at(c, begin, end,

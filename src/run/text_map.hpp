@@ -28,6 +28,9 @@ struct text_map {
   const char* seen = original.data();
   text_position start{};      // of `original` in its stream
   std::vector<edit> edits{};  // in order
+  /// A message shows no more than the character at its place, as more may not have come.
+  bool ends_at_error = false;
+  bool may_go_on = false;  // so the end of `original` is not that of the input
 
   /// The offset in `original` of something that begins at `at`.
   [[nodiscard]] std::size_t begin_of(const char* at) const {

@@ -16,6 +16,7 @@ std::vector<stored_node> with_repairs(const std::vector<stored_node>& nodes, con
     std::size_t new_index;
   };
   std::vector<stored_node> made;
+  made.reserve(nodes.size() + shown.edits.size());
   std::vector<ancestor> open;
   auto edit = shown.edits.begin();
   const auto add_errors_before = [&](std::size_t offset) {
@@ -129,11 +130,12 @@ void tree_recorder::add_error(const char* text, const char* begin, const char* e
       end_before_spaces(text, offset, static_cast<std::size_t>(end - text)), {});
 }
 
-std::vector<stored_node> tree_recorder::finish(const text_map& shown) const {
+std::vector<stored_node> tree_recorder::finish(const text_map& shown) && {
   std::vector<stored_node> nodes = parents_first();
   if (!shown.edits.empty()) nodes = with_repairs(nodes, shown);
   if (has_errors_ || !shown.edits.empty()) nest(nodes);
-  return nodes;
+  ended = {};
+  return wants_leaves ? std::move(layouts).fill(nodes, shown) : std::move(nodes);
 }
 
 }  // namespace augur::detail

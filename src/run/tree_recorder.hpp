@@ -3,8 +3,7 @@
 // Builds parse trees. A separate linkage wraps each alternative of each named rule, so other parses pay
 // nothing.
 
-#include "predict/session.hpp"
-#include "run/text_map.hpp"
+#include "run/leaves.hpp"
 #include "support/plain_buffer.hpp"
 
 #include <augur/detail/tree_data.hpp>
@@ -13,6 +12,11 @@ namespace augur::detail {
 
 class tree_recorder {
  public:
+  explicit tree_recorder(bool with_leaves = false) : wants_leaves(with_leaves) {}
+
+  bool wants_leaves;
+  layout_recorder layouts;
+
   struct ended_node : stored_node {
     std::uint32_t starting;  // how many subtrees start with it
   };
@@ -54,7 +58,7 @@ class tree_recorder {
   void add_error(const char* text, const char* begin, const char* end);
 
   /// Each node before its children, with spans in the user's text, and an error node for each repair.
-  [[nodiscard]] std::vector<stored_node> finish(const text_map& shown) const;
+  [[nodiscard]] std::vector<stored_node> finish(const text_map& shown) &&;
 
  private:
   struct swap {

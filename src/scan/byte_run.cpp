@@ -4,9 +4,9 @@
 // its high nibble picks the bit. A row has eight bits, so bytes below and above 128 have a table each. Loads
 // never pass the end of the input: the last stretch is left to the scalar code.
 
-#include "scan/byte_run.hpp"
-
 #include "support/platform.hpp"
+
+#include <augur/detail/make_byte_run.hpp>
 
 #include <bit>
 #include <cstring>
@@ -19,11 +19,6 @@
 
 namespace augur::detail {
 namespace {
-
-const char* skip_scalar(const byte_run& run, const char* at, const char* end) {
-  while (at != end && run.members[byte_at(at)] == byte_run::member) ++at;
-  return at;
-}
 
 #ifdef AUGUR_AVX2
 AUGUR_AVX2 const char* skip_vectors(const byte_run& run, const char* at, const char* end) {
@@ -92,26 +87,30 @@ const char* skip_with_wide(const byte_run& run, const char* at, const char* end)
   }
 }
 
+/// False for a parse that comes before its initialisation.
+[[maybe_unused]] const bool is_known_to_have_vectors = has_vectors();
+
 }  // namespace
 
 const char* skip_called_run(const byte_run& run, const char* at, const char* end) {
   return skip_run(run, at, end);
 }
 
-byte_run make_byte_run(const symbol_set& members, bool takes_wide_characters, bool use_vectors) {
-  byte_run run{.members = table_of(members),
-               .skip = takes_wide_characters ? &skip_with_wide<skip_scalar, false> : &skip_scalar};
-  for (unsigned byte = 0; byte <= last_byte; ++byte) {
-    if (takes_wide_characters && byte > last_ascii && !members[byte]) run.members[byte] = byte_run::wide;
-    if (members[byte])
-      run.nibbles[(byte >> 7U << 4U) | (byte & 15U)] |= static_cast<std::uint8_t>(1U << (byte >> 4U & 7U));
-  }
-  run.is_digits = use_vectors && members == single_bytes({'0', '9'}, last_ascii);
+skip_function skip_function_for(bool takes_wide_characters, [[maybe_unused]] bool use_vectors) {
 #if defined(AUGUR_AVX2) || defined(AUGUR_NEON)
   if (use_vectors && has_vectors())
-    run.skip = takes_wide_characters ? &skip_with_wide<skip_vectors, true> : &skip_vectors;
+    return takes_wide_characters ? &skip_with_wide<skip_vectors, true> : &skip_vectors;
 #endif
-  return run;
+  return takes_wide_characters ? &skip_with_wide<skip_scalar, false> : &skip_scalar;
+}
+
+const char* skip_constant_run(const byte_run& run, const char* at, const char* end) {
+#if defined(AUGUR_AVX2) || defined(AUGUR_NEON)
+  if (is_known_to_have_vectors) [[likely]] {
+    return run.takes_wide ? skip_with_wide<skip_vectors, true>(run, at, end) : skip_vectors(run, at, end);
+  }
+#endif
+  return skip_function_for(run.takes_wide, true)(run, at, end);
 }
 
 }  // namespace augur::detail

@@ -54,28 +54,4 @@ bool read_real(std::string_view text, float& value) { return read_floating(text,
 bool read_real(std::string_view text, double& value) { return read_floating(text, value, std::strtod); }
 bool read_real(std::string_view text, long double& value) { return read_floating(text, value, std::strtold); }
 
-bool unquote(std::string_view text, std::string& value) {
-  constexpr std::string_view names = "abfnrtv0";
-  constexpr std::string_view controls{"\a\b\f\n\r\t\v\0", names.size()};
-  text = text.substr(1, text.size() - 2);
-  for (;;) {
-    const std::size_t escape = text.find('\\');
-    value += text.substr(0, escape);
-    if (escape == std::string_view::npos) return true;
-    const char name = text[escape + 1];
-    text.remove_prefix(escape + 2);
-    if (const std::size_t width = std::string_view{"xuU"}.find(name); width != std::string_view::npos) {
-      const std::size_t digits = std::size_t{2} << width;
-      std::uint32_t code = 0;
-      if (!read_integer<std::uint32_t, 16>(text.substr(0, digits), code) || !is_scalar_value(code))
-        return false;
-      append_utf8(value, code);
-      text.remove_prefix(digits);
-    } else {
-      const std::size_t control = names.find(name);
-      value += control == std::string_view::npos ? name : controls[control];
-    }
-  }
-}
-
 }  // namespace augur::detail

@@ -10,7 +10,8 @@
 
 #ifdef AUGUR_HAS_BOOST_CONTEXT
 #include <boost/context/fiber.hpp>
-#include <boost/context/protected_fixedsize_stack.hpp>
+
+#include "support/guarded_stack.hpp"
 #endif
 
 namespace augur::detail {
@@ -31,11 +32,10 @@ constexpr bool has_segments = true;
 
 class machine_stack::segment {
  public:
-  explicit segment(std::size_t size)
-      : size_(size), memory_(boost::context::protected_fixedsize_stack{size}.allocate()) {}
+  explicit segment(std::size_t size) : size_(size), memory_(allocate_guarded_stack(size)) {}
   segment(const segment&) = delete;
   segment& operator=(const segment&) = delete;
-  ~segment() { boost::context::protected_fixedsize_stack{size_}.deallocate(memory_); }
+  ~segment() { free_guarded_stack(memory_); }
 
   [[nodiscard]] std::uintptr_t high() const { return reinterpret_cast<std::uintptr_t>(memory_.sp); }
   [[nodiscard]] std::uintptr_t low() const { return high() - size_; }
@@ -112,6 +112,12 @@ std::uintptr_t machine_stack::usual_floor(std::uintptr_t entry, const options& l
   const stack_bounds thread = thread_stack();
   const std::size_t room = thread.contains(entry) ? entry - thread.low : entry;
   return room >= assumed_room + usual_margin ? entry - assumed_room : 0;
+}
+
+std::uintptr_t machine_stack::lowest_floor(std::uintptr_t entry, const options& limits) {
+  std::uintptr_t floor = 0;
+  machine_stack{floor, entry, limits}.find_room();
+  return floor;
 }
 
 machine_stack::machine_stack(std::uintptr_t& floor, std::uintptr_t entry, const options& limits)

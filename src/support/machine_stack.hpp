@@ -22,6 +22,9 @@ class machine_stack {
   /// The floor that `begin_parse` would leave, if the stack and the limits are the usual ones. Else 0.
   static std::uintptr_t usual_floor(std::uintptr_t entry, const options& limits);
 
+  /// The lowest floor that the caller's own stack allows, which takes longer to find.
+  static std::uintptr_t lowest_floor(std::uintptr_t entry, const options& limits);
+
   /// Says that `entry` is where the user called. Others may be made deep in a parse, where `stack_bytes`
   /// no longer holds.
   void begin_parse();

@@ -251,6 +251,16 @@ bool may_be_on_fiber(std::uintptr_t /*entry*/) { return false; }
 
 #ifdef AUGUR_ASAN
 
+void* leave_stack(const stack_extent& target) {
+  void* own = nullptr;
+  __sanitizer_start_switch_fiber(&own, target.low, target.size);
+  return own;
+}
+
+void arrive_on_stack(void* own, stack_extent& left) {
+  __sanitizer_finish_switch_fiber(own, &left.low, &left.size);
+}
+
 void stack_visit::depart(const void* low, std::size_t size) {
   __sanitizer_start_switch_fiber(&fake_stack_, low, size);
 }
@@ -264,6 +274,8 @@ void stack_visit::come_back() {
 
 #else
 
+void* leave_stack(const stack_extent& /*target*/) { return nullptr; }
+void arrive_on_stack(void* /*own*/, stack_extent& /*left*/) {}
 void stack_visit::depart(const void* /*low*/, std::size_t /*size*/) {}
 void stack_visit::arrive() {}
 void stack_visit::come_back() {}

@@ -87,6 +87,16 @@ bool may_fail_to_grow_stack();
 /// local array. False where there is no way to tell.
 bool may_be_on_fiber(std::uintptr_t entry);
 
+struct stack_extent {
+  const void* low = nullptr;
+  std::size_t size = 0;
+};
+
+/// These tell AddressSanitizer of a switch. What the first gives is for the second, on coming back. That then
+/// notes in `left` the stack that was left.
+void* leave_stack(const stack_extent& target);
+void arrive_on_stack(void* own, stack_extent& left);
+
 /// Tells AddressSanitizer of a visit to another stack.
 class stack_visit {
  public:

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Writes tables.inc from the Unicode Character Database (Debian: unicode-data).
+"""Writes unicode_tables.inc from the Unicode Character Database (Debian: unicode-data).
 
-Usage: generate_tables.py [/usr/share/unicode] > tables.inc
+Usage: generate_tables.py [/usr/share/unicode] > include/augur/detail/unicode_tables.inc
 """
 
 import sys
@@ -36,7 +36,7 @@ def merged(ranges):
 
 
 def print_array(element, name, items):
-    print(f"constexpr std::array<{element}, {len(items)}> {name}{{{{")
+    print(f"inline constexpr std::array<{element}, {len(items)}> {name}{{{{")
     print(textwrap.fill(", ".join(items), 110, initial_indent="    ", subsequent_indent="    "))
     print("}};")
 

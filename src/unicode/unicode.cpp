@@ -2,76 +2,20 @@
 
 #include <augur/unicode.hpp>
 
-#include <range/v3/algorithm/find.hpp>
-#include <range/v3/algorithm/lower_bound.hpp>
-
-#include <array>
-#include <span>
+#include <algorithm>
 
 namespace augur::detail {
 namespace {
 
-struct named_class {
-  std::string_view name;
-  std::size_t first;
-  std::size_t count;
-};
-
-struct case_pair {
-  char32_t from;
-  char32_t to;
-};
-
-#include "unicode/tables.inc"
-
-std::span<const code_range> ranges_named(std::string_view name) {
-  const named_class& found = *ranges::find(all_classes, name, &named_class::name);
-  return std::span{all_ranges}.subspan(found.first, found.count);
-}
-
 bool is_in(std::string_view name, char32_t value) {
   const std::span<const code_range> members = ranges_named(name);
-  const auto found = ranges::lower_bound(members, value, {}, &code_range::last);
+  const auto found = std::ranges::lower_bound(members, value, {}, &code_range::last);
   return found != members.end() && found->first <= value;
 }
 
 }  // namespace
 
-range_set unicode_members(std::string_view names) {
-  const std::size_t gap = names.find(' ');
-  range_set members;
-  for (const code_range range : ranges_named(names.substr(0, gap))) members.append(range);
-  return gap == std::string_view::npos ? members : members.with(unicode_members(names.substr(gap + 1)));
-}
-
-char32_t fold_case(char32_t value) {
-  if (value <= last_ascii) return value >= 'A' && value <= 'Z' ? value + ('a' - 'A') : value;
-  const auto* const found = ranges::lower_bound(case_folding, value, {}, &case_pair::from);
-  return found != case_folding.end() && found->from == value ? found->to : value;
-}
-
-std::string fold_case(std::string_view text) {
-  std::string folded;
-  while (!text.empty()) {
-    const decoded next = decode(text.data(), text.data() + text.size());
-    if (next.length == 0) {
-      folded += text.front();
-    } else {
-      append_utf8(folded, fold_case(next.value));
-    }
-    text.remove_prefix(next.length == 0 ? 1 : next.length);
-  }
-  return folded;
-}
-
-range_set case_variants(char32_t value) {
-  const char32_t folded = fold_case(value);
-  range_set variants{folded, folded};
-  for (const case_pair pair : case_folding) {
-    if (pair.to == folded) variants = variants.with({pair.from, pair.from});
-  }
-  return variants;
-}
+range_set unicode_members(std::string_view names) { return members_named(names); }
 
 unsigned display_width(char32_t value) {
   if (value <= last_ascii) return 1;

@@ -1,6 +1,7 @@
 #include "walk/failure_search.hpp"
 
 #include "predict/queries.hpp"
+#include "walk/cut_steps.hpp"
 
 namespace augur::detail {
 namespace {
@@ -19,7 +20,8 @@ failure_search::failure_search(session& s, const walk_point& from, std::size_t a
       actions_run_(actions_run),
       keeper_(s.bindings),
       chart_(s.grammar.net, false),
-      brackets_(from.brackets) {
+      brackets_(from.brackets),
+      layout_(from.layout) {
   scope_id outer = none;
   for (const activation& each : from.open) {
     const bool is_label = each.resume == none;
@@ -68,6 +70,15 @@ progress failure_search::attempt(const frontier& from, const char* limit) {
   return made;
 }
 
+std::vector<tried_step> failure_search::steps_at_end(bool is_lenient) {
+  is_lenient_ = is_lenient;
+  std::vector<tried_step> found;
+  at_end_ = &found;
+  follow(start_, s_.end);
+  at_end_ = nullptr;
+  return found;
+}
+
 std::vector<item> failure_search::explain() {
   is_explaining_ = true;
   last_step_ = steps_ + most_steps;
@@ -80,7 +91,7 @@ std::vector<item> failure_search::explain() {
 void failure_search::run_position() {
   at_ = s_.text.parsed = chart_.at();
   const rebinding own_binding{s_};
-  frontier here{at_, chart_.due()};
+  frontier here{at_, {chart_.due().begin(), chart_.due().end()}};
   is_boundary_ = false;
   loops_.clear();
   while (!chart_.due().empty() && steps_ < last_step_) {
@@ -127,7 +138,12 @@ void failure_search::step(const item& each) {
   const next_symbols& next = grammar_.next[each.place];
   if (state.is_loop()) loops_.push_back(each);
   // What cannot take the next byte fails here. Why it does is worked out only if nothing gets further.
-  if (!is_explaining_ && !next.first[s_.symbol(at_)] && !next.empty[s_.symbol(at_)]) return fail(each);
+  if (!is_explaining_ && at_end_ == nullptr && !next.first[s_.symbol(at_)] && !next.empty[s_.symbol(at_)]) {
+    // A word may go on with a character that is cut off.
+    made_.is_cut =
+        made_.is_cut || (grammar_.net.lexicons.empty() ? at_ == s_.end : is_cut_character(at_, s_.end));
+    return fail(each);
+  }
   switch (state.kind) {
     case op::viable: made_.is_complete = true; return;
     case op::action:
@@ -143,25 +159,45 @@ void failure_search::step(const item& each) {
              state.is(op::label) ? none : each.bound},
             state.end());
       return;
-    case op::close:
-      return scopes_[each.within].label_end == each.place ? chart_.leave(each) : go(each, state.next);
+    case op::close: return scopes_[each.within].label_end == each.place ? leave(each) : go(each, state.next);
     case op::call:
       enter(each, grammar_.net.entry_of(state),
             s_.bindings.narrowed(each.bound, grammar_.net.machines[state.callee()].free_variables),
             {each.place, state.next, each.within, each.bound}, none);
       return;
-    case op::stop: return chart_.leave(each);
+    case op::stop: return leave(each);
     case op::choice: return choose(each, state);
     case op::ask: return ask(each, state);
     default: return consume(each, state);
   }
 }
 
+void failure_search::leave(const item& each) {
+  scopes_[each.within].ended_at = at_;
+  chart_.leave(each);
+}
+
+void failure_search::refuse(const item& each, const atn_state& state) {
+  if (at_ == waived_at_ && grammar_.net.asks(state, query_kind::lookahead) && state.wanted() == 1) {
+    waived_reach_ = std::max(waived_reach_, reach_of_step(s_, each.place, at_));
+    return go(each, state.next);
+  }
+  const bool wants_to_know = at_end_ != nullptr || !(made_.is_cut || is_attempt_);
+  if (wants_to_know && is_cut_step(s_, each.place, at_)) {
+    made_.is_cut = true;
+    if (at_end_ != nullptr && state.is(op::ask) && !grammar_.net.query_of(state).is_match()
+        && !grammar_.net.asks(state, query_kind::word))
+      return go(each, state.next);
+    if (at_end_ != nullptr) at_end_->push_back({each, at_, false});
+  }
+  fail(each);
+}
+
 void failure_search::choose(const item& each, const atn_state& state) {
   const bool is_in_layout_itself = grammar_.net.machines[state.machine].kind == machine_kind::layout;
   if (is_in_layout_itself && grammar_.shape[each.place].is_absorbing && !is_explaining_) layout_round_ = at_;
   // A long string or comment is crossed at once. Whatever else could happen on the way fails sooner.
-  if (state.is_star() && is_in_token(each) && !is_explaining_) {
+  if (state.is_star() && is_in_token(each) && !is_explaining_ && at_end_ == nullptr) {
     const auto [known, is_new] = runs_.try_emplace(each.place);
     if (is_new) {
       const auto [members, takes_wide] =
@@ -178,7 +214,8 @@ void failure_search::consume(const item& each, const atn_state& state) {
   s_.hot.actions = each.actions;
   s_.bound = each.bound;
   const char* const end = step_over(s_, each.place, at_);
-  if (end == nullptr) return fail(each);
+  if (end == nullptr) return refuse(each, state);
+  if (at_end_ != nullptr && end == s_.end && end != at_) at_end_->push_back({each, at_, true});
   if (!is_in_token(each) && end != at_) {
     is_boundary_ = true;
     if (state.is(op::terminal) && !is_attempt_ && end <= limit_)
@@ -192,6 +229,7 @@ void failure_search::ask(const item& each, const atn_state& state) {
   const query& asked = grammar_.net.queries[grammar_.query_at(state)];
   if (each.actions > actions_run_ && (asked.is_predicate() || asked.reads_state)) {
     if (asked.is_predicate()) return go(each, state.next);
+    made_.is_cut = made_.is_cut || at_ == s_.end || may_start(s_, asked, at_);
     if (!may_start(s_, asked, at_)) return fail(each);
     if (is_attempt_) made_.reached = limit_;  // a scanner that cannot be asked yet may take anything
     return;
@@ -207,9 +245,13 @@ void failure_search::ask(const item& each, const atn_state& state) {
   is_boundary_ = is_boundary_ || (!is_in_token(each) && !grammar_.net.is_layout(asked));
   if (end != nullptr) go(each, state.next, end);
   if (end == nullptr && !is_token) fail(each);
+  if (end != nullptr && end != at_ && grammar_.net.is_layout(asked) && !is_attempt_ && !is_in_token(each))
+    layout_ = {at_, end};
   // An answer from the memo does not say how far its scan looked.
-  if (!is_attempt_ && (end == nullptr || (is_token && (s_.text.reach > end || !s_.reader.memo.is_empty()))))
-    look_inside(each, state, end);
+  const bool may_go_further =
+      end != nullptr && is_token
+      && (s_.text.reach > end || !s_.reader.memo.is_empty() || may_have_met_end(s_, state, end));
+  if (!is_attempt_ && (end == nullptr || may_go_further || at_end_ != nullptr)) look_inside(each, state, end);
 }
 
 /// Follows a token or lookahead, which has matched up to `end` unless that is null.
@@ -218,7 +260,11 @@ void failure_search::look_inside(const item& each, const atn_state& state, const
   const machine& inside = grammar_.net.machines[asked.machine];
   const binding_id bound =
       s_.bindings.narrowed(s_.bindings.outer(each.bound, state.is_outside() ? 1 : 0), inside.free_variables);
-  const scope_id inner = enter(each, inside.entry, bound, {each.place, none, each.within}, none);
+  const bool may_resume =
+      at_end_ != nullptr && is_lenient_ && is_cut_character(reach_of_step(s_, each.place, at_), s_.end);
+  const way_back back = may_resume ? way_back{each.place, state.next, each.within, each.bound}
+                                   : way_back{each.place, none, each.within};
+  const scope_id inner = enter(each, inside.entry, bound, back, none);
   scope& made = scopes_[inner];
   if (made.token == none) made.token = inner;
   if (end != nullptr && (made.token_end == nullptr || end > made.token_end)) made.token_end = end;

@@ -17,7 +17,8 @@ struct scope {
   scope_id token = none;            // the outermost token that this is, or is in
   const char* token_end = nullptr;  // if a token around it matches, the furthest such end
   bool is_layout = false;
-  std::uint64_t stack_hash = 0;  // of the first way back, all the way out
+  const char* ended_at = nullptr;  // the last position at which it could end
+  std::uint64_t stack_hash = 0;    // of the first way back, all the way out
 };
 
 /// The derivations that have come to one position.
@@ -31,7 +32,15 @@ struct progress {
   const char* reached = nullptr;    // the furthest that one came by whole tokens
   const char* failed_at = nullptr;  // the furthest failure, which may be inside a token
   bool is_complete = false;
+  bool is_cut = false;        // more text could let a derivation go on
   bool is_abandoned = false;  // the search took too long
+};
+
+/// A literal, set or query that a derivation came to.
+struct tried_step {
+  item tried;
+  const char* at;
+  bool has_passed;  // up to the text's end; otherwise it is cut off there
 };
 
 class failure_search {
@@ -41,11 +50,22 @@ class failure_search {
 
   [[nodiscard]] const frontier& start() const { return start_; }
 
+  /// Lets each `followed_by` pass that fails at `at`.
+  void waive_guards_at(const char* at) { waived_at_ = waived_reach_ = at; }
+
+  /// How far those have looked.
+  [[nodiscard]] const char* waived_reach() const { return waived_reach_; }
+
   /// Goes on until all have failed or passed `limit`. Failures before `least_failure` do not count.
   progress follow(const frontier& from, const char* limit, const char* least_failure = nullptr);
 
   /// The same, leaving no scopes behind.
   progress attempt(const frontier& from, const char* limit);
+
+  /// Follows all to the text's end, inside tokens too, and gives the steps that meet it. A lookahead or
+  /// filter that more text could satisfy passes. If it `is_lenient`, a token that looks to the end may stop
+  /// anywhere.
+  std::vector<tried_step> steps_at_end(bool is_lenient);
 
   /// All that fails at the last `follow`'s furthest failure.
   std::vector<item> explain();
@@ -59,6 +79,9 @@ class failure_search {
   /// Where the last space or comment of a custom layout began, or null.
   [[nodiscard]] const char* layout_round() const { return layout_round_; }
 
+  /// The last layout that was not empty.
+  [[nodiscard]] std::string_view layout() const { return layout_; }
+
   [[nodiscard]] const open_brackets& brackets() const { return brackets_; }
   [[nodiscard]] const scope& operator[](scope_id id) const { return scopes_[id]; }
   [[nodiscard]] std::vector<way_back> ways_back(scope_id id) const;
@@ -71,6 +94,8 @@ class failure_search {
   void go(item from, state_id place, const char* at);
   void fail(const item& failed);
   void step(const item& each);
+  void leave(const item& each);
+  void refuse(const item& each, const atn_state& state);
   void choose(const item& each, const atn_state& state);
   void consume(const item& each, const atn_state& state);
   void ask(const item& each, const atn_state& state);
@@ -91,6 +116,9 @@ class failure_search {
   frontier start_;
   open_brackets brackets_;
   const char* layout_round_ = nullptr;
+  std::string_view layout_;
+  const char* waived_at_ = nullptr;
+  const char* waived_reach_ = nullptr;
   std::unordered_map<state_id, byte_run> runs_;
   std::size_t steps_ = 0;
 
@@ -104,6 +132,8 @@ class failure_search {
   std::size_t last_step_ = 0;
   bool is_attempt_ = false;
   bool is_explaining_ = false;
+  bool is_lenient_ = false;
+  std::vector<tried_step>* at_end_ = nullptr;  // while `steps_at_end` runs
 
   // For the current position.
   const char* at_ = nullptr;

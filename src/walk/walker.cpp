@@ -1,6 +1,7 @@
 #include "walk/walker.hpp"
 
 #include "predict/queries.hpp"
+#include "walk/cut_steps.hpp"
 
 namespace augur::detail {
 
@@ -119,13 +120,15 @@ walker::halt walker::step(const char* limit) {
       break;
     default: {
       const char* const end = step_over(s_, point_.place, point_.at);
-      if (is_at_limit()) return halt::at_limit;
+      if (is_at_limit() || (limit != nullptr && end == limit && may_have_met_end(s_, state, end)))
+        return halt::at_limit;
       if (end == nullptr) return halt::failed;
       looked_ = std::max(looked_, s_.text.reach, std::less{});
       if (state.is(op::terminal)) {
         point_.brackets.note(net_.text_of(state), point_.at);
         next = state.end();
       }
+      if (end != point_.at && net_.asks_layout(state)) point_.layout = {point_.at, end};
       if (state.is(op::bind, op::unbind)) point_.bound = s_.held_bound();
       point_.at = end;
     }

@@ -27,6 +27,7 @@ struct walk_point {
   std::vector<activation> open{};  // outermost first
   open_brackets brackets{};
   held_binding bound{};
+  std::string_view layout{};  // the last that was not empty
 };
 
 walk_point start_point(const program& grammar, scan_mode mode, const char* at);

@@ -16,7 +16,9 @@ contestant on(const std::string& text, std::string name, bool (*work)(const std:
 }
 
 void race_validators(const std::string& name, const std::string& text) {
-  std::vector<contestant> field{on(text, "Augur", augur_validates), on(text, "Spirit X3", x3_validates)};
+  std::vector<contestant> field{on(text, "Augur", augur_validates),
+                                on(text, "Augur, static", static_augur_validates),
+                                on(text, "Spirit X3", x3_validates)};
 #ifdef HAS_PEGTL
   field.push_back(on(text, "PEGTL", pegtl_validates));
 #endif
@@ -28,9 +30,10 @@ void race_validators(const std::string& name, const std::string& text) {
   field.push_back(on(text, "simdjson, building its tree", simdjson_builds));
 #endif
   const std::vector<speeds> all = race("Validating " + name, text.size(), rounds, field);
-  print_ratio("Augur / the faster combinator library", all[0],
-              *std::ranges::max_element(all.begin() + 1, all.begin() + combinator_libraries, {},
-                                        [](const speeds& each) { return std::ranges::max(each); }));
+  const speeds& faster = *std::ranges::max_element(all.begin() + 2, all.begin() + combinator_libraries, {},
+                                                   [](const speeds& each) { return std::ranges::max(each); });
+  print_ratio("Augur / the faster combinator library", all[0], faster);
+  print_ratio("Augur, static / the faster combinator library", all[1], faster);
 }
 
 void race_builders(const std::string& name, const std::string& text) {

@@ -7,6 +7,7 @@
 namespace benchmarks {
 
 bool augur_validates(const std::string& text);
+bool static_augur_validates(const std::string& text);
 bool pegtl_validates(const std::string& text);
 bool x3_validates(const std::string& text);
 bool rapidjson_validates(const std::string& text);

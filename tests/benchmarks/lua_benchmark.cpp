@@ -1,3 +1,4 @@
+#include "benchmarks/lua_static.hpp"
 #include "benchmarks/race.hpp"
 #include "lua/grammar.hpp"
 
@@ -42,11 +43,13 @@ bool race_folder(const std::string& title, const std::string& folder) {
       race(title + ": " + std::to_string(files.size()) + " files", total_size(files), rounds,
            {timed("luaL_loadbuffer", load_all), from_cold(parser, files), timed("Augur, warm", parse_all),
             timed("Augur, warm, repairing", [&] { return parses_all(repairing, files); }),
-            timed("Augur, warm, building trees", build_trees)});
+            timed("Augur, warm, building trees", build_trees),
+            timed("Augur, warm, static", [&] { return std::ranges::all_of(files, static_lua_parses); })});
   print_ratio("first pass / luaL_loadbuffer", all[1], all[0]);
   print_ratio("warm / luaL_loadbuffer", all[2], all[0]);
   print_ratio("repairing / warm", all[3], all[2]);
   print_ratio("building trees / luaL_loadbuffer", all[4], all[0]);
+  print_ratio("static / luaL_loadbuffer", all[5], all[0]);
   print_cache(parser, files);
   return true;
 }

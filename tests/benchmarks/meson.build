@@ -5,9 +5,9 @@ race_dep = declare_dependency(
 )
 
 # Every peer but Spirit X3, which comes with Boost, is optional.
-json_sources = ['json_benchmark.cpp', 'json_augur.cpp', 'json_x3.cpp', 'json_libraries.cpp']
+json_sources = ['json_benchmark.cpp', 'json_augur.cpp', 'json_static.cpp', 'json_x3.cpp', 'json_libraries.cpp']
 json_peers = []
-json_flags = []
+json_flags = static_flags
 if cpp.has_header('tao/pegtl/contrib/json.hpp')
   json_sources += 'json_pegtl.cpp'
   json_flags += '-DHAS_PEGTL'
@@ -58,7 +58,13 @@ lua = dependency('lua5.4', required: false, include_type: 'system')
 if lua.found()
   benchmark(
     'lua',
-    executable('lua-benchmark', 'lua_benchmark.cpp', dependencies: [race_dep, example_grammars['lua'], lua]),
+    executable(
+      'lua-benchmark',
+      ['lua_benchmark.cpp', 'lua_static.cpp'],
+      cpp_args: static_flags,
+      override_options: ['unity=off'],
+      dependencies: [race_dep, example_grammars['lua'], lua],
+    ),
     args: get_option('corpora'),
     timeout: 600,
     verbose: true,
@@ -72,6 +78,19 @@ benchmark(
   timeout: 600,
   verbose: true,
 )
+
+foreach name, peer : {'editor': 'tree-sitter', 'search': 're2'}
+  peers = [dependency(peer, required: false, include_type: 'system'), dependency('dl', required: false)]
+  if peers[0].found() and host_machine.system() == 'linux'
+    benchmark(
+      name,
+      executable(name + '-benchmark', name + '_benchmark.cpp', dependencies: [race_dep, example_grammars['java'], peers]),
+      args: get_option('corpora'),
+      timeout: 600,
+      verbose: true,
+    )
+  endif
+endforeach
 
 # Debian's is built with profile-guided optimisation.
 python = find_program('/usr/bin/python3', 'python3')
@@ -99,6 +118,7 @@ foreach name, sources : {'toml': [], 'small': ['json_augur.cpp'], 'sql': []}
     executable(
       name + '-benchmark',
       [name + '_benchmark.cpp', sources],
+      cpp_args: static_flags,
       override_options: ['unity=off'],
       dependencies: [race_dep, toml_dep],
     ),

@@ -4,6 +4,7 @@
 #include "benchmarks/race.hpp"
 
 #include <augur/augur.hpp>
+#include <augur/static.hpp>
 #include <augur/stream.hpp>
 
 #include <boost/fusion/adapted/std_tuple.hpp>
@@ -18,6 +19,20 @@ using namespace benchmarks;
 using address = std::tuple<std::uint8_t, std::uint8_t, std::uint8_t, std::uint8_t>;
 
 constexpr int rounds = 21;
+
+constexpr auto part = augur::natural<std::uint8_t>;
+constexpr auto four_parts = part >> '.' >> part >> '.' >> part >> '.' >> part;
+constexpr augur::static_grammar address_grammar{four_parts};
+
+// Like X3's, these are kept out of the loop that times them.
+
+[[gnu::noinline]] augur::result<address> static_parse(std::string_view text) {
+  return augur::static_parser<address_grammar>{}.parse(text);
+}
+
+[[gnu::noinline]] std::optional<address> static_match(std::string_view text) {
+  return augur::static_parser<address_grammar>{}.match(text);
+}
 
 [[gnu::noinline]] std::optional<address> by_x3(std::string_view text) {
   namespace x3 = boost::spirit::x3;
@@ -38,27 +53,34 @@ contestant over(std::string name, const std::vector<std::string>& lines, unsigne
 
 void race_addresses() {
   using namespace augur;
-  constexpr auto part = natural<std::uint8_t>;
-  const parser<address> dotted{part >> '.' >> part >> '.' >> part >> '.' >> part};
+  const parser<address> dotted{four_parts};
   const auto last_of = [](const auto& found) { return found ? unsigned{std::get<3>(*found)} : 0U; };
   const auto x3 = [&](const std::string& line) { return last_of(by_x3(line)); };
   const auto parse = [&](const std::string& line) { return last_of(dotted.parse(line)); };
   const auto match = [&](const std::string& line) { return last_of(dotted.match(line)); };
+  const auto parse_static = [&](const std::string& line) { return last_of(static_parse(line)); };
+  const auto match_static = [&](const std::string& line) { return last_of(static_match(line)); };
 
   const std::vector<std::string> good(100'000, "192.168.100.14");
-  std::vector<speeds> all = race("A line of 14 bytes into four numbers", total_size(good), rounds,
-                                 {over("Spirit X3", good, 14, x3), over("Augur, parse", good, 14, parse),
-                                  over("Augur, match", good, 14, match)});
+  std::vector<speeds> all =
+      race("A line of 14 bytes into four numbers", total_size(good), rounds,
+           {over("Spirit X3", good, 14, x3), over("Augur, parse", good, 14, parse),
+            over("Augur, match", good, 14, match), over("static, parse", good, 14, parse_static),
+            over("static, match", good, 14, match_static)});
   print_ratio("parse / X3", all[1], all[0]);
   print_ratio("match / X3", all[2], all[0]);
+  print_ratio("static parse / X3", all[3], all[0]);
+  print_ratio("static match / X3", all[4], all[0]);
 
   const std::array<std::string, 3> faults{"192.168.1x0.14", "192.168.x00.14", "192.168.300.14"};
   std::vector<std::string> bad;
   bad.reserve(good.size());
   for (std::size_t i = 0; i < good.size(); ++i) bad.push_back(faults.at(i % faults.size()));
   all = race("Refusing such a line", total_size(bad), rounds,
-             {over("Spirit X3", bad, 0, x3), over("Augur, match", bad, 0, match)});
+             {over("Spirit X3", bad, 0, x3), over("Augur, match", bad, 0, match),
+              over("static, match", bad, 0, match_static)});
   print_ratio("match / X3", all[1], all[0]);
+  print_ratio("static match / X3", all[2], all[0]);
 }
 
 /// `whole` parses a series of what `item` does.

@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
-"""Compiles misuse.cpp. With a mistake's macro defined, the compiler must give one short error."""
+"""Compiles a file of mistakes. With a mistake's macro defined, the compiler must give one short error."""
 
 import argparse
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -15,16 +16,21 @@ MOST_LINES = 25
 
 def compile_misuse(asked):
     build = BuildCommands(asked.build)
-    compiler, options = build.of("misuse.cpp")
+    compiler, options = build.of(asked.source)
     mistake = [f"-D{asked.macro}"] if asked.macro else []
     return subprocess.run(
-        [asked.compiler or compiler, *options, *mistake, "-fsyntax-only", HERE / "misuse.cpp"],
+        [asked.compiler or compiler, *options, *mistake, "-fsyntax-only", HERE / asked.source],
         cwd=build.folder,
         capture_output=True,
         encoding="utf-8",
         errors="replace",
         check=False,
     )
+
+
+def without_pieces(line):
+    """Joins a text that is cut into several arguments of a template, as clang shows no long one."""
+    return re.sub(r'"}, detail::fixed_text<\d+>{"', "", line)
 
 
 def complaint_about(output, asked):
@@ -34,6 +40,8 @@ def complaint_about(output, asked):
         return f"there are {len(errors)} errors, not one"
     if asked.assertion and not ("static assertion failed" in errors[0] and asked.assertion in errors[0]):
         return f"the error is not a static assertion that says: {asked.assertion}"
+    if asked.error and asked.error not in without_pieces(errors[0]):
+        return f"the error's first line does not say: {asked.error}"
     if asked.note and asked.note not in output:
         return f"the compiler does not say: {asked.note}"
     if len(lines) > MOST_LINES:
@@ -45,8 +53,10 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("build", help="the build folder")
     parser.add_argument("--compiler", help="in place of the build's")
+    parser.add_argument("--source", default="misuse.cpp")
     parser.add_argument("--macro", help="the mistake; without one, the file must compile")
     parser.add_argument("--assertion", help="what the static assertion must say")
+    parser.add_argument("--error", help="what the error's first line must say")
     parser.add_argument("--note", help="what the output must say, where the mistake is in a value and not a type")
     asked = parser.parse_args()
 

@@ -3,6 +3,8 @@
 
 #include <augur/augur.hpp>
 
+#include <list>
+
 using namespace augur;
 
 namespace misuse {
@@ -113,6 +115,15 @@ bool use_state() {
   return static_cast<bool>(p.parse(" a", state.count));
 #else
   return static_cast<bool>(p.parse(" a", state));
+#endif
+}
+
+bool is_word(const std::list<char>& letters) {
+  const parser word{token(many1(letter))};
+#ifdef MATCH_OF_COPIED_RANGE
+  return word.match(letters).has_value();
+#else
+  return static_cast<bool>(word.parse(letters));
 #endif
 }
 

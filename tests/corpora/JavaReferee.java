@@ -5,6 +5,7 @@ import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticListener;
@@ -15,7 +16,7 @@ import javax.tools.ToolProvider;
 
 /**
  * Runs javac's parser, and no later phase, on the files whose paths are on standard input. For each file that
- * it refuses, prints the path, the first error's line and that error's code, separated by tabs.
+ * it refuses, prints the path, the first error's line and that error's message, separated by tabs.
  */
 public class JavaReferee {
   /** A task holds all its syntax trees at once, but a task for each file would be slow. */
@@ -28,7 +29,8 @@ public class JavaReferee {
     Set<JavaFileObject> refused = new HashSet<>();
     DiagnosticListener<JavaFileObject> report = found -> {
       if (found.getKind() == Diagnostic.Kind.ERROR && refused.add(found.getSource())) {
-        System.out.println(found.getSource().getName() + "\t" + found.getLineNumber() + "\t" + found.getCode());
+        String message = found.getMessage(Locale.ROOT).lines().findFirst().orElse("").replace('\t', ' ');
+        System.out.println(found.getSource().getName() + "\t" + found.getLineNumber() + "\t" + message);
       }
     };
     JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();

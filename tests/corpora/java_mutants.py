@@ -37,6 +37,8 @@ VOCABULARY = b"""
     ( ) { } [ ] ; , . ... @ :: : ? -> = == < > >> >>> <= ! ~ + - ++ * & | && += <> [] ()
 """.split()
 
+KEYWORDS = VOCABULARY[: VOCABULARY.index(b"var")] + b"byte char double float long short transient false".split()
+
 
 def refusals_of_javac(paths):
     if shutil.which("javac") is None:
@@ -48,7 +50,11 @@ def refusals_of_javac(paths):
     if ended.returncode != 0:
         sys.exit(f"error: {referee.name} ended with status {ended.returncode}; it needs Java 17 or newer")
     rows = (row.split("\t") for row in ended.stdout.splitlines())
-    return {pathlib.Path(path): mutation.Refusal(int(line), code) for path, line, code in rows}
+    return {pathlib.Path(path): mutation.Refusal(int(line), message) for path, line, message in rows}
+
+
+def wanted_by_javac(message):
+    return message.removesuffix(" expected") if message.endswith(" expected") else ""
 
 
 def rule_of(refusal):
@@ -94,6 +100,7 @@ def main():
         mutation.reaches(LEAST_AGREEMENT, "mutants with javac's verdict", len(mutants) - len(only_javac + only_ours), len(mutants)),
         mutation.reaches(LEAST_REFUSED, "javac's refusals shared", len(both), len(both) + len(only_javac)),
         repairs_well,
+        mutation.names_deleted_tokens(arguments, small, TOKEN, refusals_of_javac, wanted_by_javac, KEYWORDS),
     ]
     return 0 if all(verdicts) else 1
 

@@ -32,6 +32,8 @@ VOCABULARY = rb"""
     <const> <close> <other> ::x:: (x) (x).y=1 {} != $ \
 """.split() + [b"goto x", b"\n", b"\r", b"\xe9", b'"\xe9"', b'"\\\n"']
 
+KEYWORDS = VOCABULARY[: VOCABULARY.index(b"+")]
+
 # luac stops at these, although the manual's grammar allows the text. examples/lua/README.md explains them.
 NOT_SYNTAX = [
     "break outside loop",
@@ -60,6 +62,15 @@ def luac_refusal(path):
     return mutation.Refusal(int(place[1]), place[2]) if place else mutation.Refusal(0, message)
 
 
+def luac_refusals_of(paths):
+    with concurrent.futures.ThreadPoolExecutor() as pool:  # luac stops at an error, so each file needs a run
+        return dict(zip(paths, pool.map(luac_refusal, paths)))
+
+
+def wanted_by_luac(message):
+    return message.partition(" expected")[0] if " expected" in message else ""
+
+
 def check_beyond_syntax(refusal):
     cause = refusal.message.partition(" near ")[0]  # what follows quotes the source
     return next((check for check in NOT_SYNTAX if check in cause), None)
@@ -68,8 +79,7 @@ def check_beyond_syntax(refusal):
 def compare(title, program, origins):
     """Prints how the two judge the files that are the keys of `origins`. Returns whether all is well."""
     our_refusals = mutation.refusals_of(program, list(origins))
-    with concurrent.futures.ThreadPoolExecutor() as pool:  # luac stops at an error, so each file needs a run
-        luac_refusals = dict(zip(origins, pool.map(luac_refusal, origins)))
+    luac_refusals = luac_refusals_of(list(origins))
     accepted = disagreements = 0
     refused = {}
     set_aside = collections.Counter()
@@ -96,7 +106,10 @@ def main():
     arguments = mutation.read_arguments(__doc__)
     if shutil.which(LUAC) is None:
         sys.exit(f"error: {LUAC} is not installed (Debian: lua5.4)")
-    return mutation.compare_all(compare, arguments, [".lua", ".nse"], TOKEN, VOCABULARY)
+    suffixes = [".lua", ".nse"]
+    small = mutation.smallest(mutation.corpus_files(arguments.corpus, suffixes), 0.5)
+    names_well = mutation.names_deleted_tokens(arguments, small, TOKEN, luac_refusals_of, wanted_by_luac, KEYWORDS)
+    return mutation.compare_all(compare, arguments, suffixes, TOKEN, VOCABULARY) or int(not names_well)
 
 
 if __name__ == "__main__":

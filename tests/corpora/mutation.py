@@ -11,20 +11,26 @@ import tempfile
 
 BATCH_SIZE = 500  # files for one run of the program: starting it costs more than a small file does
 BATCH_SECONDS = 300
-LEAST_SAME_LINE = 0.90
+LEAST_SAME_LINE = 0.97
+LEAST_NAMED = 0.95
 LEAST_SINGLE = 0.80
+
+CLOSERS = {"(": ")", "[": "]", "{": "}"}
+ERROR = re.compile(r"^(.+?):(\d+):\d+: error: (.*)((?:\n(?: .*|\S+ note: .*))*)", re.MULTILINE)
 
 
 @dataclasses.dataclass(frozen=True)
 class Refusal:
     line: int
     message: str
+    unclosed: str = ""  # the bracket that a note calls open
 
 
 @dataclasses.dataclass(frozen=True)
 class Mutant:
     path: pathlib.Path
     origin: str  # the file, the line and the change, so that a person can make it again
+    token: bytes  # the one that was changed
 
 
 def read_arguments(description, default_count=10_000):
@@ -33,6 +39,7 @@ def read_arguments(description, default_count=10_000):
     parser.add_argument("corpus", type=pathlib.Path, help="a folder of source files")
     parser.add_argument("--count", type=int, default=default_count, help="mutants (default: %(default)s)")
     parser.add_argument("--seed", type=int, default=1, help="chooses the mutants (default: %(default)s)")
+    parser.add_argument("--shown", type=int, default=0, help="messages to print that miss a deleted token")
     arguments = parser.parse_args()
     if not arguments.program.is_file():
         parser.error(f"{arguments.program} is not a file; build it first")
@@ -60,10 +67,12 @@ def token_spans(text, pattern):
 
 
 def mutate(text, spans, vocabulary, chance):
-    """Changes one token. Returns the new text, the token's offset and a description."""
+    """Changes one token, or with no vocabulary deletes it. Returns the new text, its span and a description."""
     index = chance.randrange(len(spans))
     begin, end = spans[index]
     token = text[begin:end]
+    if not vocabulary:
+        return text[:begin] + b" " + text[end:], (begin, end), f"delete {token[:40]!r}"
     other = chance.choice(vocabulary)
     next_begin, next_end = spans[index + 1] if index + 1 < len(spans) else (end, end)
     cut = chance.randrange(len(token))
@@ -77,7 +86,7 @@ def mutate(text, spans, vocabulary, chance):
         (f"append {other!r} to", token + other, end),
         (f"drop byte {cut} of", token[:cut] + token[cut + 1 :], end),
     ])
-    return text[:begin] + new + text[until:], begin, f"{change} {token[:40]!r}"
+    return text[:begin] + new + text[until:], (begin, end), f"{change} {token[:40]!r}"
 
 
 def write_mutants(files, pattern, vocabulary, count, seed, folder):
@@ -90,9 +99,9 @@ def write_mutants(files, pattern, vocabulary, count, seed, folder):
     mutants = []
     for number in range(count):
         path, text, spans = chance.choice(sources)
-        mutated, offset, change = mutate(text, spans, vocabulary, chance)
-        line = text.count(b"\n", 0, offset) + 1
-        mutant = Mutant(pathlib.Path(folder) / f"{number}{path.suffix}", f"{path}:{line}: {change}")
+        mutated, (begin, end), change = mutate(text, spans, vocabulary, chance)
+        line = text.count(b"\n", 0, begin) + 1
+        mutant = Mutant(pathlib.Path(folder) / f"{number}{path.suffix}", f"{path}:{line}: {change}", text[begin:end])
         mutant.path.write_bytes(mutated)
         mutants.append(mutant)
     return mutants
@@ -121,9 +130,10 @@ def errors_of(program, paths, *options):
         ended = subprocess.run(command, capture_output=True, timeout=BATCH_SECONDS, check=False)
         printed = ended.stderr.decode(errors="replace")
         found = {}
-        for name, line, message in re.findall(r"^(.+?):(\d+):\d+: error: (.*)", printed, re.MULTILINE):
+        for name, line, message, rest in re.findall(ERROR, printed):
             if name in named:
-                found.setdefault(named[name], []).append(Refusal(int(line), message))
+                unclosed = re.search(r'(?m)^\S+ note: this "(.)" is (not closed|still open)', rest)
+                found.setdefault(named[name], []).append(Refusal(int(line), message, unclosed[1] if unclosed else ""))
         if ended.returncode != (1 if found else 0):
             sys.exit(f"error: {program} ended with status {ended.returncode}\n{printed[-2000:]}")
         errors.update(found)
@@ -149,6 +159,47 @@ def repairs_well(program, referee_refusals):
         reaches(LEAST_SAME_LINE, "with repair, first errors on the referee's line", same_line, len(errors)),
         reaches(LEAST_SINGLE, "with repair, mutants with exactly one error", single, len(errors)),
     ])
+
+
+def names(wanted, token):
+    """Whether `wanted`, the part of a message that says what is missing, has the token or its kind."""
+    text = token.decode(errors="replace")
+    if text.startswith("\n"):
+        return re.search(r"indented|newline|end of line", wanted) is not None
+    if re.search(rf"""(^|[ '"]){re.escape(text)}($|['"]|,? )""", wanted) and text not in ("or", "a", "an"):
+        return text != "," or re.search(r"""['"],['"]|^,""", wanted) is not None
+    if text == ",":
+        return "comma" in wanted
+    return text.isidentifier() and re.search(r"<name>|identifier", wanted, re.IGNORECASE) is not None
+
+
+def names_deleted_tokens(arguments, files, pattern, referee, wanted_by_referee, keywords):
+    """Judges messages on mutants that lack one token, where the referee's message names it.
+
+    `referee(paths)` gives the Refusal of each path, and `wanted_by_referee(message)` the part that says what is missing.
+    """
+
+    def is_named(wanted, token):
+        return names(re.sub(r"(?i)<name>|identifier", "", wanted) if token in keywords else wanted, token)
+
+    with tempfile.TemporaryDirectory() as folder:
+        mutants = write_mutants(files, pattern, [], min(arguments.count, 3000), arguments.seed, folder)
+        theirs = referee([each.path for each in mutants])
+        judged = [each for each in mutants if theirs.get(each.path) and is_named(wanted_by_referee(theirs[each.path].message), each.token)]
+        ours = refusals_of(arguments.program, [each.path for each in judged])
+    missed = []
+    for each in judged:
+        refusal = ours.get(each.path, Refusal(0, "accepts"))
+        message = refusal.message
+        wanted = message.partition("expected ")[2].partition(", found ")[0]
+        # Python names a closer by the bracket that is open, so there our note counts as its own message does.
+        if not is_named(wanted, each.token) and not (
+            "never closed" in theirs[each.path].message and CLOSERS.get(refusal.unclosed) == each.token.decode()
+        ):
+            missed.append(f"{each.origin}\n    ours: {message}\n    referee: {theirs[each.path].message}")
+    for each in missed[: arguments.shown]:
+        print("  not named:", each)
+    return reaches(LEAST_NAMED, "deleted tokens that we name, of those that the referee does", len(judged) - len(missed), len(judged))
 
 
 def percentage(part, whole):

@@ -31,6 +31,8 @@ VOCABULARY = rb"""
     "s" 's' " ' b"s" rb"\" ur"s" f"{x}" (x) (x,) [x] {x:x} *x **x x=1 x:=1 x.y x[:]
 """.split() + [b'"' * 3, b"\n", b"\n  ", b"\n\t", b"\\\n", b"\xc3\xa9", b"not in", b"for x in y"]
 
+KEYWORDS = VOCABULARY[: VOCABULARY.index(b"match")]
+
 # `ast.parse` stops at these, although the reference's grammar allows the text. The example's README explains them.
 NOT_SYNTAX = [
     "f-string",
@@ -54,6 +56,18 @@ def referee_refusal(path):
     except SyntaxError as error:
         return mutation.Refusal(error.lineno or 0, error.msg)
     return None
+
+
+def referee_refusals(paths):
+    return {path: referee_refusal(path) for path in paths}
+
+
+def wanted_by_referee(message):
+    """An opener that "was never closed" names its closer."""
+    if opener := re.match(r"'(.)' was never closed", message):
+        return mutation.CLOSERS[opener[1]]
+    found = re.search(r"expected (.*?)( after |$)|forgot (a comma)|(':') expected", message)
+    return found and "unexpected" not in message and (found[1] or found[3] or found[4]) or ""
 
 
 def compare(title, program, origins):
@@ -86,7 +100,9 @@ def main():
     if sys.version_info[:2] != (3, 11):
         print("Skipped: the referee must be Python 3.11.")
         return SKIPPED
-    return mutation.compare_all(compare, arguments, [".py"], TOKEN, VOCABULARY)
+    small = mutation.smallest(mutation.corpus_files(arguments.corpus, [".py"]), 0.5)
+    names_well = mutation.names_deleted_tokens(arguments, small, TOKEN, referee_refusals, wanted_by_referee, KEYWORDS)
+    return mutation.compare_all(compare, arguments, [".py"], TOKEN, VOCABULARY) or int(not names_well)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,8 @@
-derivation_tests = executable(
-  'derivation-tests',
+in_one_file = ['optimization=1', 'unity=on', 'unity_size=11']
+
+# It does not use the library.
+derivation_judge = static_library(
+  'derivation-judge',
   [
     'analysis.cpp',
     'enumerate.cpp',
@@ -12,6 +15,14 @@ derivation_tests = executable(
     'random_grammar.cpp',
     'random_input.cpp',
     'shrink.cpp',
+  ],
+  include_directories: '..',
+  override_options: in_one_file,
+)
+
+derivation_tests = executable(
+  'derivation-tests',
+  [
     'cache_test.cpp',
     'compare_forests.cpp',
     'compare_parses.cpp',
@@ -23,8 +34,8 @@ derivation_tests = executable(
     'translate.cpp',
   ],
   dependencies: [test_dep, dependency('threads')],
-  # The first eleven do not use the library, and make one unity file.
-  override_options: ['optimization=1', 'unity=on', 'unity_size=11'],
+  link_with: derivation_judge,
+  override_options: in_one_file,
 )
 test('derivations', derivation_tests, args: '~[cache]~[reports]', timeout: 300)
 test('derivations-slow', derivation_tests, args: '[cache],[reports]', suite: 'slow', timeout: 300)

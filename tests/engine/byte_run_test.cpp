@@ -1,6 +1,6 @@
 #include "unit/support.hpp"
 
-#include "scan/byte_run.hpp"
+#include <augur/detail/make_byte_run.hpp>
 
 #include <algorithm>
 #include <random>
@@ -140,6 +140,7 @@ TEST_CASE("each scan agrees with a plain loop on sets that are one range") {
     CAPTURE(range.first, range.second);
     const detail::symbol_set members = range_of(range.first, range.second);
     CHECK(detail::make_byte_run(members, false, true).is_digits == (range.first == '0'));
+    CHECK(detail::make_byte_run(members, false, true).has_space == members[' ']);
     compare_with_plain_scan(random, members, false);
     if (range.second <= 0x7F) compare_with_plain_scan(random, members, true);
   }

@@ -1,6 +1,6 @@
 #include "unit/support.hpp"
 
-#include "passes/shapes.hpp"
+#include <augur/detail/passes/shapes.hpp>
 
 // An expression without rules gives its piece of the grammar tree in constant evaluation.
 

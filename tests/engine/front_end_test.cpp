@@ -1,7 +1,7 @@
 #include "unit/support.hpp"
 
-#include "atn/first_byte.hpp"
-#include "atn/front_end.hpp"
+#include <augur/detail/atn/first_byte.hpp>
+#include <augur/detail/atn/front_end.hpp>
 
 // The whole front end in constant evaluation: the tree, its passes, the ATN and the first-byte tables.
 

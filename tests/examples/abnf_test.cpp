@@ -64,7 +64,7 @@ TEST_CASE("abnf: any context-free grammar gives exactly its language") {
 
 TEST_CASE("abnf: a fault in the grammar is named at its place") {
   const std::vector<std::pair<std::string, std::string>> cases{
-      {"a = \"x\" | \"y\"", "g:1:9: error: expected \"/\""},
+      {"a = \"x\" | \"y\"", "g:1:9: error: expected end of input, \"/\""},
       {"a = \"x\" /\nb = \"y\"", "g:2:1: error: expected repetition"},
       {"a = %b12", "g:1:8: error: "},
       {"a = \"x\"\nb \"y\"", "g:2:1: error: this line has no \"=\""},

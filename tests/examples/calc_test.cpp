@@ -23,7 +23,7 @@ TEST_CASE("calc: the program prints the value, or the error with status 1") {
   CHECK(here.run("augur-calc", {"0.1 + 0.2"}) == ending{0, "0.3\n"});
   CHECK(here.run("augur-calc", {"2 * (3"})
         == ending{1, "",
-                  R"-(expression:1:7: error: expected ")", "*", "+", "-", "/" or "^", found end of input )-"
+                  R"-(expression:1:7: error: expected ")" or an operator, found end of input )-"
                   "(in expression)\n 1 | 2 * (3\n   |       ^\n"
                   "expression:1:5: note: this \"(\" is not closed\n 1 | 2 * (3\n   |     ^\n"});
   CHECK(here.run("augur-calc", {"1/0"})
@@ -32,5 +32,16 @@ TEST_CASE("calc: the program prints the value, or the error with status 1") {
   const ending help = here.run("augur-calc", {"--help"});
   CHECK(help.status == 0);
   CHECK(help.out.starts_with("Usage: augur-calc"));
-  CHECK(here.run("augur-calc", {}) == ending{1, "", help.out});
+  CHECK(here.run("augur-calc", {"1", "2"}) == ending{1, "", help.out});
+}
+
+TEST_CASE("calc: with no argument it reads lines until each expression is complete") {
+  const example_tests::workplace here;
+  CHECK(here.run("augur-calc", {}, "1 + 2\n\n2 * (3 +\n4\n)\r\n2 ^\n3") == ending{0, "3\n14\n8\n"});
+  CHECK(here.run("augur-calc", {}) == ending{});
+  const ending faulty = here.run("augur-calc", {}, "1 )\n5\n(2\n");
+  CHECK(faulty.status == 1);
+  CHECK(faulty.out == "5\n");
+  CHECK(faulty.err.starts_with("expression:1:3: error: "));
+  CHECK(faulty.err.find("found end of input") != std::string::npos);
 }

@@ -55,6 +55,27 @@ TEST_CASE("options: --all counts the parses and prints a few, and --forest-dot d
   CHECK(lua_with({"--all", "-"}, "x = = 1") == lua_with({"-"}, "x = = 1"));
 }
 
+TEST_CASE("options: --highlight colours a file, even one with errors, and lets no escape through") {
+  const auto in = [](const std::string& colour, const std::string& text) {
+    return "\x1B[" + colour + 'm' + text + "\x1B[0m";
+  };
+  CHECK(lua_with({"--highlight", "-"}, "local x = 1 .. '\x1B[2J'\r\n")
+        == ending{
+            0, in("1;34", "local") + " x = " + in("35", "1") + " .. " + in("32", R"('\x1B[2J')") + "\r\n"});
+  const ending faulty = lua_with({"--highlight", "-"}, "x = = y--z");
+  CHECK(faulty.status == 1);
+  CHECK(faulty.out == "x = " + in("4;31", "=") + " y" + in("90", "--z"));
+  CHECK(faulty.err.starts_with("<stdin>:1:5: error: "));
+}
+
+TEST_CASE("options: --complete lists what may come at an offset") {
+  CHECK(lua_with({"--complete=7", "-"}, "if x then end") == ending{0, "5 then\n"});
+  CHECK(lua_with({"--complete=6", "-"}, "local ") == ending{0, "6 function\n6 <identifier>\n"});
+  CHECK(lua_with({"--complete=4", "-"}, "= = x").err.starts_with("<stdin>:1:1: error: "));
+  CHECK(lua_with({"--complete=9", "-"}, "x")
+        == ending{1, "", "<stdin>: error: the offset is beyond its 1 bytes\n"});
+}
+
 TEST_CASE("options: generated Lua parses") {
   const ending generated = lua_with({"--generate=7"});
   CHECK(generated.out.size() > 20);
@@ -64,6 +85,7 @@ TEST_CASE("options: generated Lua parses") {
 TEST_CASE("options: a mistake in them is named") {
   const std::vector<std::pair<std::vector<std::string>, std::string>> cases{
       {{"--generate=x"}, "--generate takes a number"},
+      {{"--complete=x", "-"}, "--complete takes a number"},
       {{"--generate"}, "write --generate=N"},
       {{"--ebnf", "-"}, "--ebnf takes no file"},
       {{"--profile"}, "no file given"},

@@ -31,7 +31,8 @@ endif
 # On its own, because it replaces operator new.
 allocation_tests = executable(
   'allocation-tests',
-  ['allocation_test.cpp', 'counting_new.cpp'],
+  ['allocation_test.cpp', 'counting_new.cpp', 'static_allocation_test.cpp'],
+  cpp_args: static_flags,
   dependencies: [test_dep, example_grammars['java'], example_grammars['lua']],
   override_options: ['optimization=0', 'unity=off'],
 )

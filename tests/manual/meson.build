@@ -11,8 +11,17 @@ pages = files(
   '../../docs/recursion.md',
   '../../docs/reference.md',
   '../../docs/stacks.md',
+  '../../docs/static.md',
+  '../../docs/tools.md',
   '../../docs/tutorial.md',
 )
 
 manual_code = custom_target(input: pages, output: 'manual_test.cpp', command: [find_program('extract.py'), '@OUTPUT@', '@INPUT@'])
-test('manual', executable('manual-tests', manual_code, dependencies: test_dep, override_options: ['optimization=0', 'unity=off']))
+manual_tests = executable(
+  'manual-tests',
+  manual_code,
+  cpp_args: static_flags,
+  dependencies: test_dep,
+  override_options: ['optimization=0', 'unity=off'],
+)
+test('manual', manual_tests)

@@ -36,7 +36,7 @@ oracle_dep = declare_dependency(
 
 oracle_tests = executable(
   'oracle-tests',
-  ['oracle_test.cpp', 'property_test.cpp', 'regressions_test.cpp', 'tools_test.cpp'],
+  ['oracle_test.cpp', 'property_test.cpp', 'regressions_test.cpp', 'tools_test.cpp', 'unfinished_test.cpp'],
   dependencies: [test_dep, oracle_dep],
   override_options: quick_to_build,
 )

@@ -19,4 +19,17 @@ inline bool is_nested(const augur::tree_node::child_range& nodes, augur::source_
   return true;
 }
 
+/// Whether the nodes without children are all leaves or empty, and in order are `text` itself.
+inline bool spells(const augur::parse_tree& tree, std::string_view text) {
+  std::size_t reached = 0;
+  for (const augur::tree_node each : tree.nodes()) {
+    if (each.span().begin != reached) return false;
+    if (!each.children().empty() || each.text().empty()) continue;
+    if (each.kind() == augur::node_kind::rule) return false;
+    if (each.text() != text.substr(reached, each.text().size())) return false;
+    reached = each.span().end;
+  }
+  return reached == text.size();
+}
+
 }  // namespace oracle

@@ -7,47 +7,16 @@
 #include <range/v3/view/take.hpp>
 
 #include "catch.hpp"
-#include "faults.hpp"
 #include "first_follow.hpp"
 #include "nesting.hpp"
 #include "oracle.hpp"
 #include "print.hpp"
 #include "read_ebnf.hpp"
+#include "sound_trials.hpp"
 #include "spelling.hpp"
-#include "trials.hpp"
 
 namespace oracle {
 namespace {
-
-using tested_parser = augur::parser<std::string, parse_state>;
-
-/// Longer ones may pass the work limit.
-constexpr std::size_t longest_input = 12;
-
-void for_each_sound_trial(std::uint32_t count, auto check) {
-  const std::uint32_t first_seed = from_environment("AUGUR_SEED", 1);
-  for (std::uint32_t i = 0; i < from_environment("AUGUR_GRAMMARS", count); ++i) {
-    trial t = random_trial(first_seed + i);
-    const core_grammar core = reduce(t.grammar);
-    INFO("AUGUR_SEED=" << first_seed + i << " AUGUR_GRAMMARS=1\n" << print(t.grammar));
-    std::erase_if(t.inputs, [](const std::string& each) { return each.size() > longest_input; });
-    if (can_judge(core)) check(t, core);
-  }
-}
-
-bool has_node(const node& n, const auto& matches) {
-  return matches(n)
-         || std::ranges::any_of(n.parts, [&](const node& part) { return has_node(part, matches); });
-}
-
-bool has_node(const grammar_spec& grammar, const auto& matches) {
-  return std::ranges::any_of(
-      grammar.rules, [&](const std::optional<node>& rule) { return rule && has_node(*rule, matches); });
-}
-
-bool uses(const grammar_spec& grammar, std::initializer_list<op> kinds) {
-  return has_node(grammar, [&](const node& n) { return std::ranges::find(kinds, n.kind) != kinds.end(); });
-}
 
 /// To the library this is one set, and no choice.
 bool unites_sets(const node& n) {
@@ -63,6 +32,33 @@ void check_nesting(const augur::parse_tree& tree, std::size_t size) {
       },
       [&](augur::tree_node /*each*/) { spans += ')'; });
   FAIL("not nested: " << spans);
+}
+
+/// Each match of a rule. Among leaves an empty one comes before trailing layout, and otherwise after it.
+std::string rules_in(const augur::parse_tree& tree) {
+  std::string shown;
+  const auto is_rule = [](augur::tree_node each) { return each.kind() == augur::node_kind::rule; };
+  tree.visit(
+      [&](augur::tree_node each) {
+        if (is_rule(each))
+          shown += concat("(", each.name(),
+                          each.text().empty() ? "" : show_span(each.span().begin, each.span().end));
+      },
+      [&](augur::tree_node each) { shown += is_rule(each) ? ")" : ""; });
+  return shown;
+}
+
+void check_leaves(const augur::parse_tree& lossless, const augur::parse_tree& plain, std::string_view text) {
+  INFO(lossless.to_sexpr());
+  REQUIRE(spells(lossless, text));
+  REQUIRE(rules_in(lossless) == rules_in(plain));
+  check_nesting(lossless, text.size());
+  for (const augur::tree_node each : lossless.nodes()) {
+    for (const augur::tree_node child : each.children()) REQUIRE(child.parent() == each);
+    if (!each.children().empty()) continue;
+    for (std::size_t at = each.span().begin; at < each.span().end; ++at)
+      REQUIRE(lossless.node_at(at) == each);
+  }
 }
 
 bool is_ascii(std::string_view text) {
@@ -86,14 +82,18 @@ bool check_going_on(const tested_parser& parser, call_log& log, const std::strin
   }
   const auto tree = augur::parse_to_tree(parser, text, parse_state{});
   REQUIRE(tree.errors().size() == result.errors().size());
-  if (tree) check_nesting(*tree, text.size());
-  if (tree.is_recovered()) check_nesting(tree.recovered_value(), text.size());
+  if (tree || tree.is_recovered()) {
+    check_nesting(tree.recovered_value(), text.size());
+    const auto lossless = augur::parse_to_tree(parser, text, parse_state{}, {.leaves = true});
+    check_leaves(lossless.recovered_value(), tree.recovered_value(), text);
+  }
   return result.is_recovered();
 }
 
 }  // namespace
 
-TEST_CASE("recovery and repair change no valid parse, and no first error", "[tools]") {
+TEST_CASE("recovery and repair change no valid parse, and no first error, and leaves spell any text",
+          "[tools]") {
   std::size_t recovered = 0;
   std::size_t repaired = 0;
   for_each_sound_trial(500, [&](const trial& t, const core_grammar& core) {
@@ -105,9 +105,7 @@ TEST_CASE("recovery and repair change no valid parse, and no first error", "[too
       if (!expected) continue;
       recovered += check_going_on(recovering, log, text, *expected) ? 1U : 0U;
       // Where predicates wait for actions, repair explains an error from the last action on.
-      if (uses(t.grammar, {op::act})
-          && uses(t.grammar, {op::when, op::state_scanner, op::where, op::identifier_where}))
-        expected->error_offset.reset();
+      if (may_guess(t.grammar)) expected->error_offset.reset();
       repaired += check_going_on(repairing, log, text, *expected) ? 1U : 0U;
       if (expected->error_offset) check_going_on(recovering.repairing(), log, text, *expected);
     }

@@ -5,8 +5,11 @@
 #include "twins/recipe.hpp"
 
 #include <augur/augur.hpp>
+#include <augur/inspect.hpp>
+#include <augur/search.hpp>
 #include <augur/stream.hpp>
 
+#include <map>
 #include <sstream>
 
 namespace twins {
@@ -30,6 +33,8 @@ constexpr std::array settings{
     setting{"skims that ask tokens",
             {.skims_all_rules = true, .plain_calls = false, .token_automata = false}},
     setting{"no skims", {.skims = false}},
+    setting{"no token tables", {.token_automata = false}},
+    setting{"no plain calls", {.plain_calls = false}},
     setting{"a cache that fills", {.skims_all_rules = true, .least_cache_bytes = 0}, 40'000},
 };
 
@@ -123,21 +128,99 @@ void compare(recipe& grammar, tally& counts) {
   counts.resets += tuned.back().stats().cache_resets;
 }
 
-}  // namespace
+std::string place_of(std::size_t begin, std::size_t end) {
+  return std::to_string(begin) + '-' + std::to_string(end) + ' ';
+}
 
-TEST_CASE("random grammars with few functions parse as their plain twins do") {
+std::string matches_by_trying(const augur::parser<>& parser, std::string_view text) {
+  std::string found;
+  for (std::size_t at = 0; at < text.size();) {
+    const augur::result<> prefix = parser.parse_prefix(text.substr(at));
+    const std::size_t size = prefix ? prefix.consumed() : 0;
+    if (size != 0) found += place_of(at, at + size);
+    at += std::max<std::size_t>(size, 1);
+  }
+  return found;
+}
+
+std::string matches_by_search(const augur::parser<>& parser, const std::vector<char>& text) {
+  std::string found;
+  for (const auto& each : augur::find_all(parser, text)) found += place_of(each.span.begin, each.span.end);
+  return found;
+}
+
+/// How often each decision was made.
+std::map<std::size_t, std::size_t> profile_of(const augur::parser<>& parser,
+                                              const std::vector<std::string>& texts) {
+  augur::inspector look{parser};
+  for (const std::string& text : texts) {
+    if (parser.match(text)) REQUIRE(look.observe(text));
+  }
+  std::map<std::size_t, std::size_t> calls;
+  for (const augur::decision_profile& each : look.profile()) calls[each.where.number] = each.calls;
+  return calls;
+}
+
+/// Calls `check(grammar, seed)`, and passes over faulty grammars. Gives how many were tried.
+std::uint32_t for_each_recipe(std::uint32_t usual_count, auto check) {
   const std::uint32_t first_seed = oracle::from_environment("AUGUR_SEED", 1);
-  const std::uint32_t grammars = oracle::from_environment("AUGUR_GRAMMARS", 600);
-  tally counts;
-  for (std::uint32_t seed = first_seed; seed < first_seed + grammars; ++seed) {
+  const std::uint32_t count = oracle::from_environment("AUGUR_GRAMMARS", usual_count);
+  for (std::uint32_t seed = first_seed; seed < first_seed + count; ++seed) {
     INFO("AUGUR_SEED=" << seed << " AUGUR_GRAMMARS=1");
     recipe grammar{seed};
     try {
-      compare(grammar, counts);
+      check(grammar, seed);
     } catch (const augur::grammar_error&) {
       continue;
     }
   }
+  return count;
+}
+
+}  // namespace
+
+TEST_CASE("the profile is that of the grammar as written") {
+  std::size_t decisions = 0;
+  for_each_recipe(100, [&](recipe& grammar, std::uint32_t /*seed*/) {
+    std::string log;
+    std::vector<std::string> texts(8);
+    std::ranges::generate(texts, [&] { return grammar.random_text(); });
+    const auto wanted = profile_of(grammar.cook({}, plain, log), texts);
+    REQUIRE(profile_of(grammar.cook({}, {.skims_all_rules = true}, log), texts) == wanted);
+    decisions += wanted.size();
+  });
+  CHECK(decisions > 0);
+}
+
+TEST_CASE("a search finds what parse_prefix does at one place after another") {
+  std::size_t with_matches = 0;
+  for_each_recipe(400, [&](recipe& grammar, std::uint32_t seed) {
+    std::string log;
+    const augur::parser<> twin = grammar.cook({}, plain, log);
+    // Repeated beginnings make long scans that fail.
+    std::string text;
+    for (int i = 0; i < 6; ++i) {
+      const std::string piece = grammar.random_text().substr(0, 24);
+      for (int copy = 0; copy < (i % 3 == 0 ? 12 : 0); ++copy) text += piece.substr(0, 1 + seed % 4);
+      text += piece;
+    }
+    CAPTURE(text);
+    const std::string wanted = matches_by_trying(twin, text);
+    for (const setting& each : settings) {
+      CAPTURE(each.name);
+      REQUIRE(matches_by_search(grammar.cook({.cache_bytes = each.cache_bytes}, each.paths, log),
+                                {text.begin(), text.end()})
+              == wanted);
+    }
+    with_matches += wanted.empty() ? 0U : 1U;
+  });
+  CHECK(with_matches > 0);
+}
+
+TEST_CASE("random grammars with few functions parse as their plain twins do") {
+  tally counts;
+  const std::uint32_t grammars =
+      for_each_recipe(600, [&](recipe& grammar, std::uint32_t /*seed*/) { compare(grammar, counts); });
   if (grammars < 100) return;
   CHECK(counts.grammars > grammars * 2 / 3);
   CHECK(counts.accepted > counts.grammars * 8);

@@ -29,7 +29,7 @@ TEST_CASE("a message says where, what was expected and what was found") {
         == "2:4: error: expected \",\" or \"]\", found \"c\" (in list)\n"
            " 2 |  b c]\n" "   |    ^\n" "1:1: note: this \"[\" is still open\n" " 1 | [a,\n" "   | ^");
   CHECK(first_line(error_of(list, "[a,")) == "1:4: error: expected identifier, found end of input (in list)");
-  CHECK(first_line(error_of(list, "x")) == "1:1: error: expected list, found \"x\"");
+  CHECK(first_line(error_of(list, "x")) == R"(1:1: error: expected list, which starts with "[", found "x")");
 }
 
 TEST_CASE("the offset is the furthest that any derivation reached") {
@@ -136,14 +136,6 @@ TEST_CASE("colour is only in the coloured message") {
   const diagnostic error = error_of(lit("a"), "b");
   CHECK(error.message().find('\x1B') == std::string::npos);
   CHECK_THAT(error.coloured_message(), StartsWith("\x1B[1m1:1:\x1B[0m \x1B[1;31merror:\x1B[0m expected"));
-}
-
-TEST_CASE("a long list in a message keeps the closers, and drops operators") {
-  const strings operators{"!", "#", "$", "%", "&", "*", "+", "-", "/", "<", "=", ">"};
-  const diagnostic error = error_of(choice(operators) | '}', "x");
-  CHECK(error.expected.size() == 13);
-  CHECK_THAT(first_line(error),
-             StartsWith(R"(1:1: error: expected "}", "!", )") && EndsWith(R"( or one of 3 more, found "x")"));
 }
 
 TEST_CASE("places after line ends and wide characters") {

@@ -61,9 +61,12 @@ using namespace std;
 // NOLINTEND(cppcoreguidelines-macro-usage, readability-identifier-naming, bugprone-macro-parentheses)
 
 #include <augur/augur.hpp>
+#include <augur/complete.hpp>
 #include <augur/forest.hpp>
 #include <augur/indentation.hpp>
 #include <augur/inspect.hpp>
+#include <augur/search.hpp>
+#include <augur/static.hpp>
 #include <augur/stream.hpp>
 #include <augur/tree.hpp>
 

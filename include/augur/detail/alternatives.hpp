@@ -83,7 +83,7 @@ inline constexpr bool can_become<T, values<Parts...>> =
     construction_of<T, Parts...>() != construction::impossible;
 
 template <class T, class... Parts>
-void construct(std::optional<T>& slot, Parts&&... parts) {
+constexpr void construct(std::optional<T>& slot, Parts&&... parts) {
   constexpr construction way = construction_of<T, Parts...>();
   if constexpr (way == construction::as_member) {
     slot.emplace(std::in_place_type<whole_of<Parts...>>, std::forward<Parts>(parts)...);
@@ -97,21 +97,26 @@ void construct(std::optional<T>& slot, Parts&&... parts) {
   }
 }
 
+/// Runs an alternative, and makes its rule's value from its own.
+template <class T, class P, class State, class Form>
+AUGUR_ALWAYS_INLINE constexpr const char* run_to_make(std::optional<T>& slot, const P& p, context& c,
+                                                      sites<State, Form> here, const char* at) {
+  if constexpr (std::is_same_v<values_of<P, State>, values<T>>) {
+    return p.run(c, here, at, into_slot(slot));
+  } else {
+    return run_then(p, c, here, at, [&](auto&&... parts) {
+      detail::construct(slot, std::forward<decltype(parts)>(parts)...);
+    });
+  }
+}
+
 template <class T, class State, class P>
 const char* run_alternative(const void* erased, context& c, const site* first, const char* at,
                             [[maybe_unused]] void* out) {
   const P& p = *static_cast<const P*>(erased);
   const sites<State> here{first};
   if constexpr (!std::is_void_v<T>) {
-    if (auto* const slot = static_cast<std::optional<T>*>(out)) {
-      if constexpr (std::is_same_v<values_of<P, State>, values<T>>) {
-        return p.run(c, here, at, into_slot(*slot));
-      } else {
-        return run_then(p, c, here, at, [&](auto&&... parts) {
-          detail::construct(*slot, std::forward<decltype(parts)>(parts)...);
-        });
-      }
-    }
+    if (auto* const slot = static_cast<std::optional<T>*>(out)) return run_to_make(*slot, p, c, here, at);
   }
   return p.run(c, here, at, ignoring{});
 }
@@ -149,6 +154,16 @@ template <class T, class Called, class RuleState>
 inline constexpr bool passes_on<T, rule_call<Called, RuleState>> =
     std::is_void_v<T> || std::is_same_v<T, Called>;
 
+template <class T, class State, class P>
+constexpr void check_alternative() {
+  // Checked here, and not in `construct`, where the message would be twice as long.
+  if constexpr (!std::is_void_v<T>) {
+    static_assert(
+        can_become<T, values_of<P, State>>,
+        "augur: an alternative's values cannot become the rule's type; add .map(f) or .to(v) to it");
+  }
+}
+
 /// Flattens choices, `right`, `same_level` and `any_parser`.
 template <class T, class State>
 struct alternative_lister {
@@ -156,12 +171,7 @@ struct alternative_lister {
 
   template <class P>
   void add(const P& p) const {
-    // Checked here, and not in `construct`, where the message would be twice as long.
-    if constexpr (!std::is_void_v<T>) {
-      static_assert(
-          can_become<T, values_of<P, State>>,
-          "augur: an alternative's values cannot become the rule's type; add .map(f) or .to(v) to it");
-    }
+    check_alternative<T, State, P>();
     add_alternative(listed, {&p, &run_alternative<T, State, P>, &lower_erased<State, P>, P::traits.sites,
                              passes_on<T, P>});
   }
@@ -210,8 +220,9 @@ std::shared_ptr<const void> share_erased(P p) {
   return share(new P(std::move(p)), &destroy_erased<P>);
 }
 
-template <class T, class State, class P>
-rule_body make_rule_body(P p) {
+/// False after an assertion has failed.
+template <class State, class P>
+constexpr bool check_state() {
   constexpr bool has_state = !P::traits.needs_state || !std::is_void_v<State>;
   constexpr bool states_agree = !P::traits.calls_rule_with_state || std::is_same_v<typename P::state, State>;
   static_assert(states_agree,
@@ -220,10 +231,15 @@ rule_body make_rule_body(P p) {
   static_assert(
       has_state || !states_agree,
       "augur: .act needs a state, as does a predicate or scanner that cannot be called without one; "
-      "declare rule<T, State> or parser<T, State>");
+      "declare rule<T, State>, parser<T, State> or static_rule<name, T, State>");
+  return has_state && states_agree;
+}
+
+template <class T, class State, class P>
+rule_body make_rule_body(P p) {
   rule_body body{{share_erased(std::move(p))}};
   if constexpr (!std::is_void_v<T>) body.value = &slot_of_type<T>::kind;
-  if constexpr (has_state && states_agree) body.expression.list = &list_alternatives<T, State, P>;
+  if constexpr (check_state<State, P>()) body.expression.list = &list_alternatives<T, State, P>;
   return body;
 }
 

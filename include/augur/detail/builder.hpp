@@ -8,6 +8,7 @@
 
 #include <augur/detail/grammar_tree.hpp>
 #include <augur/detail/host.hpp>
+#include <augur/detail/static_names.hpp>
 
 namespace augur::detail {
 
@@ -28,16 +29,44 @@ class AUGUR_API basic_builder {
  public:
   grammar_tree tree;
   id_vector<host_id, host> hosts;
-  const char* fault = nullptr;  // the first mistake found
-  collector* names = nullptr;   // finds rules and lexicons; null in constant evaluation
+  const char* fault = nullptr;      // the first mistake found
+  collector* names = nullptr;       // finds rules and lexicons; null in constant evaluation
+  static_names* statics = nullptr;  // finds those of a static grammar
+  // In the constant evaluation of a static grammar, these stand in for the library, which has the tables.
+  bool has_tables = false;
+  range_set (*unicode_members)(std::string_view names) = nullptr;
+  void (*lower_nocase)(basic_builder& b, std::string_view text) = nullptr;
+  bool has_guessed_set = false;  // one is known only for ASCII
 
   AUGUR_NOINLINE constexpr void refuse(const char* cause) {
-    if (std::is_constant_evaluated()) mistake_in_grammar(cause);
+    if (std::is_constant_evaluated() && statics == nullptr) mistake_in_grammar(cause);
     if (fault == nullptr) fault = cause;
   }
 
   AUGUR_NOINLINE constexpr text_id add_text(std::string_view text) {
     return tree.texts.add({text.begin(), text.end()});
+  }
+
+  AUGUR_NOINLINE constexpr range_set characters_between(char32_t first, char32_t last) {
+    if (first <= last && last <= last_code_point) return {first, last};
+    refuse(last > last_code_point || first > last_code_point
+               ? "a character is not a code point; write one beyond ASCII as U'é', or use byte_"
+               : "a range's first character is above its last; swap them");
+    return {};
+  }
+
+  AUGUR_NOINLINE constexpr range_set characters_of(std::string_view text) {
+    range_set members;
+    while (!text.empty()) {
+      const decoded next = decode(text.data(), text.data() + text.size());
+      if (next.length == 0) {
+        refuse("the text of one_of or none_of is not UTF-8; use byte_ for raw bytes");
+        break;
+      }
+      members = members.with({next.value, next.value});
+      text.remove_prefix(next.length);
+    }
+    return members;
   }
 
   AUGUR_NOINLINE constexpr set_id add_set(range_set members) {
@@ -54,10 +83,11 @@ class AUGUR_API basic_builder {
       const host& known = hosts[id];
       if (known.function == code.function && known.on_variable == code.on_variable
           && known.compared_bytes == code.compared_bytes
-          && bytes_at(known.object, known.compared_bytes) == bytes_at(code.object, code.compared_bytes))
+          && bytes_at(known.callable, known.compared_bytes) == bytes_at(code.callable, code.compared_bytes))
         return id;
     }
-    return comparable_hosts_.emplace_back(hosts.add(code));
+    comparable_hosts_.push_back(hosts.add(code));
+    return comparable_hosts_.back();
   }
 
   /// The tree does not hold the values and functions in an expression, so these tell apart two that look
@@ -66,7 +96,7 @@ class AUGUR_API basic_builder {
     const std::size_t unique = noted_.size();
     const std::string_view bytes =
         size != incomparable ? bytes_at(object, size) : bytes_at(&unique, sizeof unique);
-    noted_.insert(noted_.end(), bytes.begin(), bytes.end());
+    noted_.append(bytes.begin(), bytes.end());
   }
   [[nodiscard]] constexpr std::size_t bytes_noted() const { return noted_.size(); }
 
@@ -138,6 +168,30 @@ class AUGUR_API basic_builder {
     open(node::of_label(add_text(name), is_newline));
   }
 
+  AUGUR_NOINLINE constexpr void open_explanation(std::string_view text) {
+    open(node::of_explanation(add_text(text)));
+  }
+
+  // These are here, and not with their callers, since an optimiser that saw the virtual calls would compile
+  // the collector that is meant for constant evaluation.
+
+  AUGUR_NOINLINE constexpr variable_id find_static(const variable_definition& used) {
+    return statics->find_variable(*this, used);
+  }
+  AUGUR_NOINLINE constexpr void add_static_call(const static_rule_name& rule) {
+    if (has_statics()) statics->lower_call(*this, rule);
+  }
+  AUGUR_NOINLINE constexpr void add_static_lexeme(used_lexicon owner, std::string_view text,
+                                                  bool is_closing_bracket) {
+    if (has_statics()) statics->lower_lexeme(*this, owner, text, is_closing_bracket);
+  }
+  AUGUR_NOINLINE constexpr void add_static_identifier(used_lexicon owner) {
+    if (has_statics()) statics->lower_identifier(*this, owner);
+  }
+  AUGUR_NOINLINE constexpr void add_static_layout(used_lexicon owner) {
+    if (has_statics()) statics->lower_layout(*this, owner);
+  }
+
   /// The token or identifier that was lowered last.
   [[nodiscard]] constexpr node_id last_token() const { return last_token_; }
 
@@ -145,12 +199,12 @@ class AUGUR_API basic_builder {
   AUGUR_NOINLINE constexpr void attach_filter(node_id token) {
     if (!tree[token].is(node_type::filtered)) {
       const node_list inside = tree.operands(token);
-      const node_id moved = tree.add(node{tree[token]}, std::vector<node_id>{inside.begin(), inside.end()});
+      const node_id moved = tree.add(node{tree[token]}, lean_vector<node_id>{inside.begin(), inside.end()});
       tree[token] = node{node_type::filtered};
       tree.set_operands(token, {&moved, 1});
     }
-    std::vector<node_id> all{tree.operands(token).begin(), tree.operands(token).end()};
-    all.insert(all.end() - 1, take_last());
+    lean_vector<node_id> all{tree.operands(token).begin(), tree.operands(token).end()};
+    all.insert(all.size() - 1, take_last());
     tree.set_operands(token, {all.data(), all.size()});
     last_token_ = token;
   }
@@ -178,6 +232,12 @@ class AUGUR_API basic_builder {
     if (tree[round].is(node_type::choice)) round = tree.operands(round)[alternative];
     while (tree[round].is(node_type::label)) round = tree.operands(round).front();
     tree[round].mark_plain_round();
+  }
+
+  /// Ends an operand that is one kind of comment.
+  AUGUR_NOINLINE constexpr void end_comment() {
+    end_operand();
+    tree.comments.push_back(pending_.back());
   }
 
   /// The node that was lowered last.
@@ -244,13 +304,21 @@ class AUGUR_API basic_builder {
     return {static_cast<const char*>(object), size};
   }
 
+  constexpr bool has_statics() {
+    if (statics != nullptr) return true;
+    refuse("it uses a static_rule or static_lexicon outside a static_grammar; use rule and lexicon");
+    open(node::of_token(none), 1);  // filters may be waiting for one
+    close();
+    return false;
+  }
+
   constexpr void take_sites(node& taker, std::uint32_t count) {
     if (count != 0) taker.site = std::exchange(ranges_.back().next, ranges_.back().next + count);
   }
 
   constexpr void join(const node& made, std::size_t first) {
     const node_id id = tree.add(made, node_list{pending_.data() + first, pending_.size() - first});
-    pending_.resize(first);
+    pending_.resize(first, none);
     pending_.push_back(id);
   }
 
@@ -266,12 +334,12 @@ class AUGUR_API basic_builder {
     }
   }
 
-  std::vector<node_id> pending_;  // nodes that are no operands yet
-  std::vector<open_node> open_;
-  std::vector<site_range> ranges_;
+  lean_vector<node_id> pending_;  // nodes that are no operands yet
+  lean_vector<open_node> open_;
+  lean_vector<site_range> ranges_;
   node_id last_token_ = none;
-  std::vector<host_id> comparable_hosts_;
-  std::vector<char> noted_;
+  lean_vector<host_id> comparable_hosts_;
+  lean_vector<char> noted_;
 };
 
 extern template class basic_builder<>;
@@ -286,10 +354,16 @@ struct lowering {
   constexpr builder& operator*() const { return *target; }
 };
 
+/// Stands for no state where none of the expression's code will be run through the tree, so none is compiled.
+struct without_code {};
+
+template <class State>
+inline constexpr bool is_state = !std::is_void_v<State> && !std::is_same_v<State, without_code>;
+
 /// Only a grammar with a state shares beginnings, and so must compare expressions.
 template <class State, class V>
 constexpr void note_value([[maybe_unused]] lowering<State> b, [[maybe_unused]] const V& value) {
-  if constexpr (!std::is_void_v<State> && !std::is_empty_v<V>) {
+  if constexpr (is_state<State> && !std::is_empty_v<V>) {
     if (!std::is_constant_evaluated())
       b->note_bytes(static_cast<const void*>(std::addressof(value)), compared_bytes_of<V>);
   }

@@ -23,14 +23,16 @@ struct byte_run {
   static constexpr std::ptrdiff_t lanes = 16;
 
   symbol_table members{};
+  bool takes_wide = false;                 // whether any member is `wide`
   bool is_digits = false;                  // whether the members are just 0 to 9, and vectors may be used
   std::array<std::uint8_t, 32> nibbles{};  // `members` as two shuffle tables, for bytes below and above 128
+  bool has_space = false;                  // whether the space is a member, and vectors may be used
   const char* (*skip)(const byte_run&, const char* at, const char* end) = nullptr;
 };
 
 /// Moves `at` over up to `Count` members. False if it stopped sooner.
 template <std::ptrdiff_t Count>
-AUGUR_ALWAYS_INLINE inline bool skip_members(const byte_run& run, const char*& at) {
+AUGUR_ALWAYS_INLINE constexpr bool skip_members(const byte_run& run, const char*& at) {
   AUGUR_UNROLL
   for (const char* const last = at + Count; at != last; ++at) {
     if (run.members[byte_at(at)] != byte_run::member) [[unlikely]] {
@@ -40,33 +42,46 @@ AUGUR_ALWAYS_INLINE inline bool skip_members(const byte_run& run, const char*& a
   return true;
 }
 
-/// How many of the next eight bytes are digits. The constants are written out, since loading them would make
-/// the position wait for every table that led here.
-AUGUR_ALWAYS_INLINE inline int leading_digits(const char* at) {
+AUGUR_ALWAYS_INLINE constexpr bool may_read_words() {
+  return std::endian::native == std::endian::little && !std::is_constant_evaluated();
+}
+
+AUGUR_ALWAYS_INLINE inline std::uint64_t word_at(const char* at) {
   std::uint64_t bytes = 0;
   std::memcpy(&bytes, at, sizeof bytes);
-  bytes ^= 0x3030303030303030U;
-  return std::countr_zero((bytes | (bytes + 0x7676767676767676U)) & 0x8080808080808080U) / 8;
+  return bytes;
+}
+
+/// Its lowest set bit is in the first of the next eight bytes that is no digit. The constants are written
+/// out, since loading them would make the position wait for every table that led here.
+AUGUR_ALWAYS_INLINE inline std::uint64_t other_than_digits(const char* at) {
+  const std::uint64_t bytes = word_at(at);
+  return ((bytes - 0x3030303030303030U) | (bytes + 0x4646464646464646U)) & 0x8080808080808080U;
 }
 
 /// Skips the start of a run, which is nearly always all of it. A vector's result comes some twenty cycles
 /// late, while well-predicted tests of single bytes hold nothing up; so only digits go by words here.
-AUGUR_ALWAYS_INLINE inline const char* skip_short_run(const byte_run& run, const char* at, const char* end) {
+AUGUR_ALWAYS_INLINE constexpr const char* skip_short_run(const byte_run& run, const char* at,
+                                                         const char* end) {
   constexpr std::ptrdiff_t first = 2;
   if (end - at < first + byte_run::lanes) [[unlikely]] {
     while (at != end && run.members[byte_at(at)] == byte_run::member) ++at;
     return at;
   }
   if (!skip_members<first>(run, at)) return at;
-  if (std::endian::native == std::endian::little && run.is_digits) {
-    const int count = leading_digits(at);
-    return count < 8 ? at + count : at + 8 + leading_digits(at + 8);
+  if (may_read_words() && run.is_digits) {
+    AUGUR_UNROLL
+    for (int word = 0; word < 2; ++word, at += 8) {
+      if (const std::uint64_t others = other_than_digits(at))
+        return at + static_cast<unsigned>(std::countr_zero(others)) / 8;
+    }
+    return at;
   }
   skip_members<byte_run::lanes - first>(run, at);
   return at;
 }
 
-AUGUR_ALWAYS_INLINE inline const char* skip_run(const byte_run& run, const char* at, const char* end) {
+AUGUR_ALWAYS_INLINE constexpr const char* skip_run(const byte_run& run, const char* at, const char* end) {
   at = skip_short_run(run, at, end);
   return at == end || run.members[byte_at(at)] == byte_run::outside ? at : run.skip(run, at, end);
 }
@@ -74,11 +89,19 @@ AUGUR_ALWAYS_INLINE inline const char* skip_run(const byte_run& run, const char*
 /// The same, out of line: most loops round a call have no such bytes.
 AUGUR_API const char* skip_called_run(const byte_run& run, const char* at, const char* end);
 
-/// The same for white space, which is mostly one byte or else a whole indentation.
-AUGUR_ALWAYS_INLINE inline const char* skip_spaces(const byte_run& run, const char* at, const char* end) {
-  const bool is_short =
-      end - at > 2 && !skip_members<2>(run, at) && run.members[byte_at(at)] == byte_run::outside;
-  return is_short ? at : run.skip(run, at, end);
+/// The same for white space, which is mostly one byte or else a whole indentation, which goes by words.
+AUGUR_ALWAYS_INLINE constexpr const char* skip_spaces(const byte_run& run, const char* at, const char* end) {
+  constexpr std::ptrdiff_t words = 4;
+  if (end - at <= 2) return run.skip(run, at, end);
+  if (skip_members<2>(run, at) && may_read_words() && run.has_space && end - at > 8 * words) {
+    for (const char* const last = at + 8 * words; at != last; at += 8) {
+      if (const std::uint64_t others = word_at(at) ^ 0x2020202020202020U) {
+        at += static_cast<unsigned>(std::countr_zero(others)) / 8;
+        break;
+      }
+    }
+  }
+  return run.members[byte_at(at)] == byte_run::outside ? at : run.skip(run, at, end);
 }
 
 }  // namespace augur::detail

@@ -17,7 +17,15 @@ class alternative_list;
 struct rule_definition;
 struct lexicon_definition;
 struct lexeme_definition;
-struct variable_definition;
+
+struct variable_definition {
+  std::string_view name;
+  variable_value initial;
+  bool is_signed;
+};
+
+/// In place of a grammar's serial number: the definition is a constant, which nothing need keep alive.
+inline constexpr std::uint64_t static_storage = 0;
 
 /// How an expression refers to something in a grammar. It does not own, as rules refer to each other in
 /// cycles; the serial number lets assembly find the grammar, or report that it is gone.
@@ -88,8 +96,6 @@ AUGUR_API reference<const variable_definition> declare_variable(grammar_store& s
 
 /// Its number in the tree. This too needs `b.names`.
 AUGUR_API variable_id lower_variable(builder& b, reference<const variable_definition> used);
-
-AUGUR_API variable_value present_value(context& c, const variable_definition& used);
 
 /// The indices of `texts`, longest text first, and otherwise in order.
 AUGUR_API std::vector<std::size_t> longest_first(const std::vector<std::string_view>& texts);

@@ -25,7 +25,7 @@ template <>
 inline constexpr bool is_one_character<char32_t> = true;
 
 template <class C>
-void append_utf16(C& units, char32_t value) {
+constexpr void append_utf16(C& units, char32_t value) {
   using unit = typename C::value_type;
   if (value > 0xFFFF) units.push_back(static_cast<unit>(0xD7C0 + (value >> 10U)));
   units.push_back(static_cast<unit>(value > 0xFFFF ? 0xDC00 | (value & 0x3FFU) : value));
@@ -37,7 +37,7 @@ template <class T>
 inline constexpr bool is_optional<std::optional<T>> = true;
 
 template <class C, class... Parts>
-void add_to_container(C& container, Parts&&... parts) {
+constexpr void add_to_container(C& container, Parts&&... parts) {
   if constexpr (byte_string<C> && sizeof...(Parts) != 1) {
     (add_to_container(container, std::forward<Parts>(parts)), ...);
   } else if constexpr (byte_string<C> && (is_variant<Parts> && ...)) {
@@ -78,12 +78,12 @@ struct collecting {
                                     values<accumulator<Items>>>;
 
   template <class C>
-  void start(std::optional<C>& all) const {
+  constexpr void start(std::optional<C>& all) const {
     all.emplace();
   }
 
   template <class C, class... Parts>
-  void add(std::optional<C>& all, Parts&&... parts) const {
+  constexpr void add(std::optional<C>& all, Parts&&... parts) const {
     add_to_container(*all, std::forward<Parts>(parts)...);
   }
 };
@@ -100,10 +100,10 @@ struct folding {
   Init init;
   F function;
 
-  void start(std::optional<Init>& all) const { all.emplace(init); }
+  constexpr void start(std::optional<Init>& all) const { all.emplace(init); }
 
   template <class... Parts>
-  void add(std::optional<Init>& all, Parts&&... parts) const {
+  constexpr void add(std::optional<Init>& all, Parts&&... parts) const {
     if constexpr (std::is_invocable_v<const F&, Init, Parts...>) {
       all.emplace(Init(detail::call(function, std::move(*all), std::forward<Parts>(parts)...)));
     } else {
@@ -127,13 +127,13 @@ template <class Mode>
 struct dropping_sink {
   using mode = Mode;
 
-  template <class P, class State>
-  const char* item(const P& p, context& c, sites<State> here, const char* at) const {
+  template <class P, class State, class Form>
+  constexpr const char* item(const P& p, context& c, sites<State, Form> here, const char* at) const {
     return p.run(c, here, at, Mode{});
   }
 
   template <class Items>
-  void stretch(const char* /*begin*/, const char* /*end*/) const {}
+  constexpr void stretch(const char* /*begin*/, const char* /*end*/) const {}
 };
 
 template <class Gatherer, class Accumulator>
@@ -142,17 +142,19 @@ struct gathering_sink {
   const Gatherer& gatherer;
   std::optional<Accumulator>& all;
 
-  template <class P, class State>
-  const char* item(const P& p, context& c, sites<State> here, const char* at) const {
+  template <class P, class State, class Form>
+  constexpr const char* item(const P& p, context& c, sites<State, Form> here, const char* at) const {
     return run_then(p, c, here, at,
                     [this](auto&&... parts) { gatherer.add(all, std::forward<decltype(parts)>(parts)...); });
   }
 
   template <class Items>
-  void stretch(const char* begin, const char* end) const {
+  constexpr void stretch(const char* begin, const char* end) const {
     if constexpr (byte_string<Accumulator> && !Gatherer::runs_functions) {
-      all->append(reinterpret_cast<const typename Accumulator::value_type*>(begin),
-                  static_cast<std::size_t>(end - begin));
+      using unit = typename Accumulator::value_type;
+      for (; std::is_constant_evaluated() && begin != end; ++begin) all->push_back(static_cast<unit>(*begin));
+      if (!std::is_constant_evaluated())
+        all->append(reinterpret_cast<const unit*>(begin), static_cast<std::size_t>(end - begin));
     } else if constexpr (std::is_same_v<object_of<Items>, std::uint8_t>) {
       for (; begin != end; ++begin) gatherer.add(all, byte_at(begin));
     } else {

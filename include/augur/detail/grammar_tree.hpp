@@ -80,10 +80,11 @@ class basic_grammar_tree {
   id_vector<rule_id, tree_rule> rules;
   id_vector<lexicon_id, tree_lexicon> lexicons;
   id_vector<set_id, range_set> sets;
-  id_vector<text_id, std::vector<char>> texts;
+  id_vector<text_id, lean_vector<char>> texts;
   id_vector<variable_id, text_id> variables;  // their names
   id_vector<constant_id, tree_constant> constants;
-  std::vector<site_block> blocks;
+  lean_vector<site_block> blocks;
+  lean_vector<node_id> comments;  // of standard layouts
   std::size_t site_count = 0;
 
   constexpr const node& operator[](node_id id) const { return nodes_[id].data; }
@@ -119,7 +120,7 @@ class basic_grammar_tree {
     return id;
   }
 
-  constexpr node_id add(const node& made, const std::vector<node_id>& list) {
+  constexpr node_id add(const node& made, const lean_vector<node_id>& list) {
     return add(made, node_list{list.data(), list.size()});
   }
 
@@ -137,7 +138,7 @@ class basic_grammar_tree {
   };
 
   id_vector<node_id, entry> nodes_;
-  std::vector<node_id> operands_;
+  lean_vector<node_id> operands_;
 };
 
 using grammar_tree = basic_grammar_tree<>;

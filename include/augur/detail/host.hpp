@@ -13,8 +13,22 @@ struct context;
 class site;
 struct value_kind;
 
+/// One of the user's functions, with its type erased. Constant evaluation can cast from a base class, but not
+/// from `void*`.
+struct any_function {};
+
+template <class F>
+struct boxed : any_function {
+  F function;
+};
+
+template <class F>
+constexpr const F& unboxed(const any_function* erased) {
+  return static_cast<const boxed<F>*>(erased)->function;
+}
+
 /// The user's function behind a predicate or scanner. Returns a length, or 1 for true; 0 is failure.
-using host_function = std::size_t (*)(const void* function, const void* state, std::string_view text);
+using host_function = std::size_t (*)(const any_function* function, const void* state, std::string_view text);
 
 /// A scanner's failure that more input could change.
 inline constexpr std::size_t no_length = ~std::size_t{0};
@@ -29,7 +43,8 @@ struct variable_value {
 };
 
 /// Tests or changes a variable's value. `text` is that of the token, if there is one. False is failure.
-using variable_function = bool (*)(const void* function, variable_value& value, std::string_view text);
+using variable_function = bool (*)(const any_function* function, variable_value& value,
+                                   std::string_view text);
 
 /// `out` is null, or the `std::optional` that receives the value.
 using run_function = const char* (*)(const void* parser, context&, const site*, const char* at, void* out);
@@ -44,13 +59,15 @@ inline constexpr std::size_t compared_bytes_of = std::is_empty_v<T>             
 
 /// The grammar tree holds only a `host_id`, so that it is free of pointers.
 struct host {
-  const void* object = nullptr;  // the first argument of each function
+  const void* object = nullptr;            // the first argument of `shape` and `run`
+  const any_function* callable = nullptr;  // that of the other two
   host_function function = nullptr;
   shape_function shape = nullptr;
   variable_function on_variable = nullptr;
   run_function run = nullptr;  // of a `map` or `act`, with its operand
   const value_kind* value = nullptr;
-  std::size_t compared_bytes = incomparable;  // of `object`, which with the function tell it from other hosts
+  std::size_t compared_bytes =
+      incomparable;  // of `callable`, which with the function tell it from other hosts
 };
 
 }  // namespace augur::detail

@@ -3,12 +3,12 @@
 // The numbers by which the parts of a grammar refer to each other. Each kind has a type of its own.
 
 #include <augur/detail/assert.hpp>
+#include <augur/detail/lean_vector.hpp>
 
 #include <cstddef>
 #include <cstdint>
 #include <type_traits>
 #include <utility>
-#include <vector>
 
 namespace augur::detail {
 
@@ -75,9 +75,9 @@ struct id_range {
   struct iterator {
     std::size_t index;
 
-    constexpr Id operator*() const { return id_at<Id>(index); }
+    constexpr Id operator*() const { return static_cast<Id>(index); }
     constexpr void operator++() { ++index; }
-    constexpr bool operator!=(iterator other) const { return index != other.index; }
+    constexpr bool operator!=(const iterator& other) const { return index != other.index; }
   };
 
   std::size_t bound;
@@ -87,20 +87,21 @@ struct id_range {
 };
 
 /// A vector that only one kind of id can index.
-template <id_type Id, class T>
+template <class Id, class T>
+  requires std::is_enum_v<Id>
 class id_vector {
  public:
   constexpr id_vector() = default;
   constexpr explicit id_vector(std::size_t size, const T& value = {}) : items_(size, value) {}
 
-  constexpr decltype(auto) operator[](Id id) {
-    AUGUR_ASSERT(index_of(id) < items_.size());
-    return items_[index_of(id)];
+  constexpr T& operator[](Id id) {
+    AUGUR_ASSERT(index_of(id) < size());
+    return items_.items_[static_cast<std::uint32_t>(id)];
   }
 
-  constexpr decltype(auto) operator[](Id id) const {
-    AUGUR_ASSERT(index_of(id) < items_.size());
-    return items_[index_of(id)];
+  constexpr const T& operator[](Id id) const {
+    AUGUR_ASSERT(index_of(id) < size());
+    return items_.items_[static_cast<std::uint32_t>(id)];
   }
 
   constexpr Id add(T item) {
@@ -108,12 +109,11 @@ class id_vector {
     return id_at<Id>(items_.size() - 1);
   }
 
-  /// Without a value to copy, libstdc++ 12 assigns to raw memory, which Clang refuses in constant evaluation.
-  constexpr void resize(std::size_t size) { items_.resize(size, T{}); }
+  constexpr void resize(std::size_t size, const T& value = {}) { items_.resize(size, value); }
 
   constexpr void reserve(std::size_t size) { items_.reserve(size); }
 
-  [[nodiscard]] constexpr std::size_t size() const { return items_.size(); }
+  [[nodiscard]] constexpr std::size_t size() const { return items_.size_; }
   [[nodiscard]] constexpr std::size_t capacity() const { return items_.capacity(); }
   [[nodiscard]] constexpr bool empty() const { return items_.empty(); }
   [[nodiscard]] constexpr id_range<Id> ids() const { return {items_.size()}; }
@@ -121,7 +121,7 @@ class id_vector {
   [[nodiscard]] constexpr auto end() const { return items_.end(); }
 
  private:
-  std::vector<T> items_;
+  lean_vector<T> items_;
 };
 
 }  // namespace augur::detail

@@ -39,6 +39,11 @@ template <class Text>
 concept ends_with_result = std::same_as<std::remove_cv_t<Text>, source>
                            || (range_of_bytes<Text> && !string_like<Text> && !contiguous_bytes<Text>);
 
+/// A null position means failure, so even an empty text needs an address.
+constexpr std::string_view with_address(std::string_view text) {
+  return text.empty() ? std::string_view{""} : text;
+}
+
 /// What `parse` takes: a string, a source, or a range of bytes. Only a range that is not contiguous is
 /// copied.
 struct input {

@@ -8,7 +8,7 @@
 
 namespace augur {
 
-/// How `parse_stream` divides its input.
+/// How `parse_stream` or an `item_feed` divides its input.
 struct stream_options {
   /// What messages call the stream.
   std::string name{};
@@ -33,6 +33,9 @@ class byte_source {
 
   /// Waits for one byte at most. Gives 0 at the end, and nothing after an input error.
   virtual std::optional<std::size_t> read(char* into, std::size_t most) = 0;
+
+  /// If not, an error does not wait for the rest of its line.
+  [[nodiscard]] virtual bool may_read_ahead() const { return true; }
 };
 
 AUGUR_API std::unique_ptr<byte_source> bytes_from_stream(std::istream& stream);
@@ -45,6 +48,18 @@ AUGUR_API std::shared_ptr<item_reader> make_item_reader(std::shared_ptr<engine> 
 AUGUR_API bool has_item(item_reader& reader);
 AUGUR_API outcome read_item(item_reader& reader, void* out);
 AUGUR_API std::size_t position_of(const item_reader& reader);
+
+/// Ends the parse of the item that is waiting for text, with no more of the user's functions than it must.
+void abandon_item(item_reader& reader);
+
+class pushed_items;
+
+/// Each value goes to `out`, which is null or an empty `std::optional`.
+AUGUR_API std::shared_ptr<pushed_items> make_pushed_items(const std::shared_ptr<engine>& assembled,
+                                                          void* state, stream_options how, void* out);
+AUGUR_API bool push_bytes(pushed_items& items, std::string_view bytes);
+AUGUR_API void close_items(pushed_items& items);
+AUGUR_API std::optional<outcome> next_item(pushed_items& items);
 
 }  // namespace detail
 }  // namespace augur

@@ -15,6 +15,8 @@ struct layout_parser : expression<layout_parser<LexiconState>> {
   template <class State>
   using yields = values<>;
 
+  static constexpr bool is_layout = true;
+
   reference<lexicon_definition> owner;
 
   template <class State>
@@ -22,11 +24,25 @@ struct layout_parser : expression<layout_parser<LexiconState>> {
     lower_layout(*b, owner);
   }
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> here, const char* at, Out /*out*/) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, Out /*out*/) const {
     return is_matching<Out> ? nullptr : skip_layout(c, *here, at);
   }
 };
+
+template <class State, class Form, class Out>
+AUGUR_ALWAYS_INLINE constexpr const char* run_lexeme([[maybe_unused]] context& c,
+                                                     [[maybe_unused]] sites<State, Form> here,
+                                                     [[maybe_unused]] const char* at, Out /*out*/) {
+  if constexpr (is_matching<Out>) {
+    return nullptr;
+  } else {
+    if (c.end - at > 1 && byte_at(at) == here->symbol() && here->table()[byte_at(at + 1)] == 0) [[likely]] {
+      return at + 1;
+    }
+    return match_lexeme(c, *here, at);
+  }
+}
 
 /// A keyword or symbol, and the layout after it.
 template <class LexiconState>
@@ -43,13 +59,9 @@ struct lexeme : expression<lexeme<LexiconState>> {
     lower_lexeme(*b, spelling);
   }
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> here, const char* at, Out /*out*/) const {
-    if (is_matching<Out>) return nullptr;
-    if (c.end - at > 1 && byte_at(at) == here->symbol() && here->table()[byte_at(at + 1)] == 0) [[likely]] {
-      return at + 1;
-    }
-    return match_lexeme(c, *here, at);
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, Out out) const {
+    return run_lexeme(c, here, at, out);
   }
 };
 
@@ -66,13 +78,14 @@ struct identifier_parser : text_token<identifier_parser<LexiconState>> {
     lower_layout(*b, owner);
   }
 
-  template <class State>
-  const char* match(context& c, sites<State> here, const char* at) const {
+  template <class State, class Form>
+  constexpr const char* match(context& c, sites<State, Form> here, const char* at) const {
     return match_identifier(c, *here, at);
   }
 
-  template <class State, class Out>
-  const char* deliver(context& c, sites<State> here, const char* begin, const char* end, Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* deliver(context& c, sites<State, Form> here, const char* begin, const char* end,
+                                Out out) const {
     detail::yield(out, begin, static_cast<std::size_t>(end - begin));
     return is_matching<Out> ? nullptr : skip_layout(c, *(here + 1), end);
   }

@@ -47,20 +47,20 @@ constexpr bool takes_stretches() {
 }
 
 struct unguarded {
-  bool operator()(const char* /*at*/) const { return true; }
+  constexpr bool operator()(const char* /*at*/) const { return true; }
 };
 
 /// Moves `at` on. True if the loop at `head` is known to stop there.
-template <class P, class State, class Sink>
-AUGUR_ALWAYS_INLINE inline bool skip_plain_rounds([[maybe_unused]] const byte_run& plain,
-                                                  [[maybe_unused]] context& c,
-                                                  [[maybe_unused]] sites<State> head,
-                                                  [[maybe_unused]] const char*& at,
-                                                  [[maybe_unused]] const Sink& sink) {
+template <class P, class State, class Form, class Sink>
+AUGUR_ALWAYS_INLINE constexpr bool skip_plain_rounds([[maybe_unused]] const byte_run& plain,
+                                                     [[maybe_unused]] context& c,
+                                                     [[maybe_unused]] sites<State, Form> head,
+                                                     [[maybe_unused]] const char*& at,
+                                                     [[maybe_unused]] const Sink& sink) {
   if constexpr (plain_rounds<P>::exist && std::is_empty_v<Sink>) {
     at = skip_short_run(plain, at, c.end);
     const std::size_t symbol = c.symbol(at);
-    if (head->table()[symbol] == 1) [[likely]] {
+    if (head->settled_by(symbol) == 1) [[likely]] {
       return true;
     }
     if (plain.members[symbol] != byte_run::outside) at = plain.skip(plain, at, c.end);
@@ -74,10 +74,10 @@ AUGUR_ALWAYS_INLINE inline bool skip_plain_rounds([[maybe_unused]] const byte_ru
 }
 
 /// Rounds of `item`, for as long as the decision at `head` says so.
-template <class P, class State, class Sink, class Guard>
-AUGUR_ALWAYS_INLINE inline const char* run_star(const P& item, bool first_is_due, context& c,
-                                                sites<State> head, std::size_t item_offset, const char* at,
-                                                const Sink& sink, Guard may_go_on) {
+template <class P, class State, class Form, class Sink, class Guard>
+AUGUR_ALWAYS_INLINE constexpr const char* run_star(const P& item, bool first_is_due, context& c,
+                                                   sites<State, Form> head, std::size_t item_offset,
+                                                   const char* at, const Sink& sink, Guard may_go_on) {
   const byte_run* const plain = head->plain_rounds(std::is_empty_v<Sink>);
   for (bool due = first_is_due;; due = false) {
     if (!due) {
@@ -109,8 +109,8 @@ struct repeated {
     b->close();
   }
 
-  template <class State, class Sink>
-  const char* run(context& c, sites<State> here, const char* at, const Sink& sink) const {
+  template <class State, class Form, class Sink>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, const Sink& sink) const {
     return run_star(item, AtLeastOne, c, here, 1, at, sink, unguarded{});
   }
 };
@@ -146,8 +146,8 @@ struct repeated_till {
     b->close();
   }
 
-  template <class State, class Sink>
-  const char* run(context& c, sites<State> here, const char* at, const Sink& sink) const {
+  template <class State, class Form, class Sink>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, const Sink& sink) const {
     at = run_star(item, false, c, here, item_sites, at, sink,
                   [&](const char* next) { return look_ahead(c, *(here + lookahead_site), next) == 0; });
     return at == nullptr ? nullptr : end.run(c, here + end_sites, at, typename Sink::mode{});
@@ -177,8 +177,8 @@ struct separated {
     b->close();
   }
 
-  template <class State, class Sink>
-  const char* run(context& c, sites<State> here, const char* at, const Sink& sink) const {
+  template <class State, class Form, class Sink>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, const Sink& sink) const {
     using mode = typename Sink::mode;
     for (bool due = AtLeastOne;; due = !MayTrail) {
       std::uint32_t chosen = due ? 0 : decide<mode>(c, *(here + before_item), at);
@@ -224,8 +224,8 @@ struct counted {
     b->close_counted(block, least, most);
   }
 
-  template <class State, class Sink>
-  const char* run(context& c, sites<State> here, const char* at, const Sink& sink) const {
+  template <class State, class Form, class Sink>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, const Sink& sink) const {
     if (most == 0) return at;
     const std::size_t stride = here->stride();
     here = here.block();
@@ -260,8 +260,8 @@ struct listed {
     b->leave_sites();
   }
 
-  template <class State, class Sink>
-  const char* run(context& c, sites<State> here, const char* at, const Sink& sink) const {
+  template <class State, class Form, class Sink>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, const Sink& sink) const {
     for (std::size_t i = 0; i < items.size() && at != nullptr; ++i)
       at = sink.item(items[i], c, here.block() + i * P::traits.sites, at);
     return at;

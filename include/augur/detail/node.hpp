@@ -219,6 +219,9 @@ class node {
   static constexpr node of_label(text_id name, bool is_newline) {
     return {label, index_of(name), 0, 0, is_newline};
   }
+  /// A label whose text is no name, but leads the message.
+  static constexpr node of_explanation(text_id text) { return {label, index_of(text), 0, 0, false, true}; }
+  [[nodiscard]] constexpr bool is_explanation() const { return type == label && other_flag_; }
   [[nodiscard]] constexpr text_id text() const { return text_id{as(literal, label).first_}; }
   [[nodiscard]] constexpr bool ignores_case() const { return as(literal).flag_; }
   /// Whether this is the library's `newline`, whatever else has that name.

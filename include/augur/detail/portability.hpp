@@ -6,6 +6,8 @@
 #if (defined(_MSVC_LANG) ? _MSVC_LANG : __cplusplus) < 202002L
 #include "Augur needs C++20: compile with -std=c++20 or later"
 
+// clang reads on in silence all the same, and would crash at a constexpr destructor.
+#define constexpr
 #endif
 
 #include <cstdint>
@@ -63,6 +65,13 @@
 #define AUGUR_IS_KNOWN_TRUE(flag) (static_cast<void>(flag), false)
 #define AUGUR_BEGIN_ADVICE
 #define AUGUR_END_ADVICE
+#endif
+
+// In constant evaluation, false for a test that g++ refuses to settle.
+#if defined(__GNUC__) && !defined(__clang__)
+#define AUGUR_IS_CONSTANT_AND(test) (__builtin_constant_p(test) && (test))
+#else
+#define AUGUR_IS_CONSTANT_AND(test) (test)
 #endif
 
 namespace augur::detail {

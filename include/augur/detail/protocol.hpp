@@ -70,13 +70,19 @@ template <class P>
 concept parser_expression = requires { typename std::remove_cvref_t<P>::is_parser_expression; };
 
 /// The alternative to take. Failure is `none`, or inside a token `unsettled`.
-template <class Out>
-std::uint32_t decide(context& c, const site& decision, const char* at) {
+template <class Out, class Site>
+constexpr std::uint32_t decide(context& c, const Site& decision, const char* at) {
   if constexpr (is_matching<Out>) {
-    return decision.table()[c.symbol(at)];
+    return decision.settled_by(c.symbol(at));
   } else {
     return decide_at(c, decision, at);
   }
+}
+
+/// Inside a token no function runs, so one instance of its shape serves every state.
+template <class State, class Form>
+constexpr sites<void, Form> without_state(sites<State, Form> here) {
+  return {here.first};
 }
 
 template <class P, class State>
@@ -96,8 +102,8 @@ constexpr void check_no_predicate() {
 }
 
 /// Runs `p`, then calls `use` with its values.
-template <class P, class State, class Use>
-const char* run_then(const P& p, context& c, sites<State> here, const char* at, Use use) {
+template <class P, class State, class Form, class Use>
+constexpr const char* run_then(const P& p, context& c, sites<State, Form> here, const char* at, Use use) {
   store<values_of<P, State>> found;
   at = p.run(c, here, at, found.out());
   if (at != nullptr) found.pass_to(use);
@@ -105,8 +111,9 @@ const char* run_then(const P& p, context& c, sites<State> here, const char* at, 
 }
 
 /// Runs `p` and puts its values in `slot` as one object.
-template <class P, class State, class T>
-const char* run_into(const P& p, context& c, sites<State> here, const char* at, std::optional<T>& slot) {
+template <class P, class State, class Form, class T>
+constexpr const char* run_into(const P& p, context& c, sites<State, Form> here, const char* at,
+                               std::optional<T>& slot) {
   if constexpr (std::is_same_v<values_of<P, State>, values<T>>) {
     return p.run(c, here, at, into_slot(slot));
   } else {

@@ -13,10 +13,16 @@
 #include <cstdint>
 #include <string_view>
 
+namespace augur {
+struct source_span;
+}  // namespace augur
+
 namespace augur::detail {
 
 class parse_session;
 struct session;
+struct text_map;
+struct variable_definition;
 
 /// A rule call in progress. Frames live on the machine stack, and prediction reads them.
 struct frame {
@@ -35,25 +41,27 @@ struct context {
   const char* layout_begin = nullptr;  // the last layout that was not empty
   const char* layout_end = nullptr;
   void* state = nullptr;
-  std::size_t actions = 0;         // how many have run
-  bool has_walker_ahead = false;   // whether to call `after_action`
-  bool may_grow = false;           // more text may come after `end`
+  std::size_t actions = 0;        // how many have run
+  bool has_walker_ahead = false;  // whether to call `after_action`
+  bool may_grow = false;          // more text may come after `end`
+  bool is_quiet = false;          // no failure will be explained
+  const text_map* shown = nullptr;
   session* engine = nullptr;       // the rest of the state; null until the tables leave a question open
   parse_session* parse = nullptr;  // the same, unless only the shapes of tokens run here
 
-  [[nodiscard]] std::size_t symbol(const char* at) const {
+  [[nodiscard]] constexpr std::size_t symbol(const char* at) const {
     if (at == end) [[unlikely]] {
       return end_symbol;
     }
     return byte_at(at);
   }
 
-  AUGUR_COLD const char* fail(const char* at) {
+  AUGUR_COLD constexpr const char* fail(const char* at) {
     failed_at = at;
     return nullptr;
   }
 
-  [[nodiscard]] std::string_view without_layout(const char* from, const char* to) const {
+  [[nodiscard]] constexpr std::string_view without_layout(const char* from, const char* to) const {
     if (to == layout_end) to = layout_begin < from ? from : layout_begin;
     return {from, static_cast<std::size_t>(to - from)};
   }
@@ -63,7 +71,7 @@ struct context {
 AUGUR_COLD AUGUR_API bool await_byte(context& c, const char* at);
 
 /// Whether `count` bytes follow `at`. They must all be needed, as a stream waits for them.
-inline bool has_bytes(context& c, const char* at, std::size_t count) {
+constexpr bool has_bytes(context& c, const char* at, std::size_t count) {
   return static_cast<std::size_t>(c.end - at) >= count || (c.may_grow && await_byte(c, at + count - 1));
 }
 
@@ -72,6 +80,10 @@ AUGUR_API std::uint32_t predict(context& c, const site& decision, const char* at
 
 /// The same as `call_rule`, where the depth or the machine stack may be used up.
 AUGUR_COLD AUGUR_API const char* call_near_limit(context& c, const site& call, const char* at, void* out);
+
+/// Makes that call by `run`, which is given its site, where there is room on the stack.
+AUGUR_COLD AUGUR_API const char* run_on_more_stack(context& c, const site& call, run_function run,
+                                                   const char* at, void* out);
 
 /// Runs an `any_parser`. That is no rule call, but may need more of the machine stack all the same.
 AUGUR_API const char* run_erased(context& c, const site& call, const char* at, void* out);
@@ -108,10 +120,24 @@ AUGUR_API const char* match_layout(context& c, const site& layout, const char* a
 /// Records a `rejected` error at `at`, in text that was matched up to `end`. Returns null.
 AUGUR_API const char* reject_at(context& c, const char* at, const char* end, std::string_view reason);
 
+AUGUR_API const char* reject_number(context& c, const char* begin, const char* end);
+AUGUR_API source_span span_of(context& c, const char* begin, const char* end);
+AUGUR_API variable_value present_value(context& c, const variable_definition& used);
 AUGUR_COLD AUGUR_API void after_action(context& c, const char* at);
 
+/// A grammar as the engine has linked it. What takes no site goes through the form, since constant evaluation
+/// cannot call the library.
+struct linked_form {
+  static constexpr auto& match_nocase = detail::match_nocase;
+  static constexpr auto& reject_at = detail::reject_at;
+  static constexpr auto& reject_number = detail::reject_number;
+  static constexpr auto& span_of = detail::span_of;
+  static constexpr auto& present_value = detail::present_value;
+  static constexpr auto& unbind_variable = detail::unbind_variable;
+};
+
 inline std::uint32_t decide_at(context& c, const site& decision, const char* at) {
-  const std::uint8_t settled = decision.table()[c.symbol(at)];
+  const std::uint8_t settled = decision.settled_by(c.symbol(at));
   if (settled != unsettled) [[likely]] {
     return settled;
   }
@@ -147,7 +173,7 @@ AUGUR_ALWAYS_INLINE inline const char* call_rule(context& c, const site& call, c
 
 /// Gives `run()`, during which prediction sees that the parse will come back to `return_place`.
 template <class Run>
-AUGUR_ALWAYS_INLINE inline const char* in_frame(context& c, state_id return_place, Run run) {
+AUGUR_ALWAYS_INLINE constexpr const char* in_frame(context& c, state_id return_place, Run run) {
   const frame called{return_place, c.top};
   c.top = &called;
   const char* const end = run();
@@ -158,6 +184,12 @@ AUGUR_ALWAYS_INLINE inline const char* in_frame(context& c, state_id return_plac
 inline std::uint8_t look_ahead(context& c, const site& lookahead, const char* at) {
   const std::uint8_t settled = lookahead.table()[c.symbol(at)];
   return settled != unsettled ? settled : answer_of(c, lookahead, at);
+}
+
+AUGUR_ALWAYS_INLINE constexpr const char* note_layout(context& c, const char* at, const char* end) {
+  if (end == at) return end;
+  if (at != c.layout_end) c.layout_begin = at;
+  return c.layout_end = end;
 }
 
 inline const char* skip_layout(context& c, const site& layout, const char* at) {

@@ -100,6 +100,7 @@ class site {
     AUGUR_ASSERT(table_ != nullptr);
     return table_;
   }
+  [[nodiscard]] std::uint8_t settled_by(std::size_t symbol) const { return table()[symbol]; }
 
   [[nodiscard]] bool is_linked() const { return kind_ != static_cast<std::uint32_t>(kind::unused); }
 
@@ -133,8 +134,11 @@ class site {
   std::uint32_t depth_ : 1 = 1;
 };
 
-/// An expression's first site. The type carries the user's state to the functions that need it.
-template <class State>
+struct linked_form;
+
+/// An expression's first site. The type carries the user's state to the functions that need it, and the
+/// `Form` in which the grammar runs. The static forms have sites of their own, which read the same.
+template <class State, class Form = linked_form>
 struct sites {
   const site* first;
 

@@ -52,23 +52,30 @@ template <class Out>
 using dropping = std::conditional_t<is_matching<Out>, matching, ignoring>;
 
 template <class T>
-std::optional<T>& slot_of(into<T> out) {
+constexpr std::optional<T>& slot_of(into<T> out) {
   return *hana::at_c<0>(out.cells);
 }
 
 template <class T>
-into<T> into_slot(std::optional<T>& slot) {
+constexpr into<T> into_slot(std::optional<T>& slot) {
   return {hana::basic_tuple<std::optional<T>*>{&slot}};
 }
 
+/// What a `run_function` takes for `out`.
+template <class Out>
+constexpr void* erased_slot([[maybe_unused]] Out out) {
+  if constexpr (wants_values<Out>) return std::addressof(slot_of(out));
+  return nullptr;
+}
+
 template <class Out, class... Arguments>
-void yield([[maybe_unused]] Out out, [[maybe_unused]] Arguments&&... arguments) {
+constexpr void yield([[maybe_unused]] Out out, [[maybe_unused]] Arguments&&... arguments) {
   if constexpr (wants_values<Out>) slot_of(out).emplace(std::forward<Arguments>(arguments)...);
 }
 
 /// Calls `make` whether or not its result is wanted.
 template <class Out, class Make>
-void yield_result([[maybe_unused]] Out out, Make&& make) {
+constexpr void yield_result([[maybe_unused]] Out out, Make&& make) {
   if constexpr (wants_values<Out>) {
     slot_of(out).emplace(std::forward<Make>(make)());
   } else {
@@ -77,14 +84,14 @@ void yield_result([[maybe_unused]] Out out, Make&& make) {
 }
 
 template <std::size_t First, class... Ts, std::size_t... Is>
-auto slots_from(into<Ts...> out, std::index_sequence<Is...> /*offsets*/) {
+constexpr auto slots_from(into<Ts...> out, std::index_sequence<Is...> /*offsets*/) {
   using part = into<std::tuple_element_t<First + Is, std::tuple<Ts...>>...>;
   return part{decltype(part::cells){hana::at_c<First + Is>(out.cells)...}};
 }
 
 /// The part of `out` that takes `Count` values, starting with number `First`.
 template <std::size_t First, std::size_t Count, class Out>
-auto part_of([[maybe_unused]] Out out) {
+constexpr auto part_of([[maybe_unused]] Out out) {
   if constexpr (wants_values<Out> && Count > 0) {
     return slots_from<First>(out, std::make_index_sequence<Count>{});
   } else {
@@ -122,7 +129,7 @@ struct store<values<Ts...>> {
 
   hana::basic_tuple<std::optional<Ts>...> cells;
 
-  auto out() {
+  constexpr auto out() {
     if constexpr (size == 0) {
       return ignoring{};
     } else {
@@ -133,7 +140,7 @@ struct store<values<Ts...>> {
 
   /// Calls `f` with the values, as rvalues.
   template <class F>
-  decltype(auto) pass_to(F&& f) {
+  constexpr decltype(auto) pass_to(F&& f) {
     return hana::unpack(cells, [&](auto&... slot) -> decltype(auto) { return f(std::move(*slot)...); });
   }
 };
@@ -193,7 +200,7 @@ inline constexpr bool is_variant<std::variant<Ts...>> = true;
 
 /// Calls `use` with `value`, or with its active member if it is a variant.
 template <class Use, class T>
-decltype(auto) with_member(Use&& use, T&& value) {
+constexpr decltype(auto) with_member(Use&& use, T&& value) {
   if constexpr (is_variant<std::remove_cvref_t<T>>) {
     return std::visit(std::forward<Use>(use), std::forward<T>(value));
   } else {
@@ -203,7 +210,7 @@ decltype(auto) with_member(Use&& use, T&& value) {
 
 /// `std::invoke` without `<functional>`, which is slow to compile.
 template <class F, class... Arguments>
-decltype(auto) call(const F& f, Arguments&&... arguments) {
+constexpr decltype(auto) call(const F& f, Arguments&&... arguments) {
   if constexpr (std::is_member_pointer_v<F>) {
     return std::apply(f, std::forward_as_tuple(std::forward<Arguments>(arguments)...));
   } else {

@@ -13,6 +13,12 @@ namespace augur::detail {
 
 using variable_reference = reference<const variable_definition>;
 
+/// Its number in the tree.
+constexpr variable_id variable_in(builder& b, variable_reference used) {
+  const bool is_static = b.statics != nullptr && used.grammar == static_storage;
+  return is_static ? b.find_static(*used.definition) : lower_variable(b, used);
+}
+
 template <class T>
 inline constexpr bool is_text = std::is_same_v<T, std::string_view>;
 
@@ -21,7 +27,7 @@ using number_in =
     typename std::conditional_t<std::is_enum_v<T>, std::underlying_type<T>, std::type_identity<T>>::type;
 
 template <class T>
-variable_value erased_value(T value) {
+constexpr variable_value erased_value(T value) {
   if constexpr (is_text<T>) {
     return {0, value};
   } else {
@@ -30,7 +36,7 @@ variable_value erased_value(T value) {
 }
 
 template <class T>
-T typed_value(const variable_value& value) {
+constexpr T typed_value(const variable_value& value) {
   if constexpr (is_text<T>) {
     return value.text;
   } else {
@@ -39,10 +45,9 @@ T typed_value(const variable_value& value) {
 }
 
 template <class F>
-host_id add_variable_host(builder& b, const F& function, variable_function apply) {
-  return b.add_host({.object = static_cast<const void*>(std::addressof(function)),
-                     .on_variable = apply,
-                     .compared_bytes = compared_bytes_of<F>});
+constexpr host_id add_variable_host(builder& b, const boxed<F>& function, variable_function apply) {
+  return b.add_host(
+      {.callable = std::addressof(function), .on_variable = apply, .compared_bytes = compared_bytes_of<F>});
 }
 
 template <class... Operands>
@@ -55,22 +60,22 @@ constexpr parser_traits with_variable(std::uint32_t own_sites) {
 /// What `let` binds: a value that it owns, or one that a function makes from the old.
 struct given_value {
   std::uint64_t number;
-  std::string text;
+  copied_text text;
 
-  [[nodiscard]] node binder(builder& b, variable_id bound) const {
-    return node::of_variable(bound, variable_use::let_constant, none, b.add_constant({number, text}));
+  [[nodiscard]] constexpr node binder(builder& b, variable_id bound) const {
+    return node::of_variable(bound, variable_use::let_constant, none, b.add_constant({number, text.view()}));
   }
 };
 
 template <class T, class F>
 struct computed_value {
-  F function;
+  boxed<F> function;
 
-  static bool apply(const void* erased, variable_value& value, std::string_view /*text*/) {
-    value = erased_value(static_cast<T>(detail::call(*static_cast<const F*>(erased), typed_value<T>(value))));
+  static constexpr bool apply(const any_function* erased, variable_value& value, std::string_view /*text*/) {
+    value = erased_value(static_cast<T>(detail::call(unboxed<F>(erased), typed_value<T>(value))));
     return true;
   }
-  [[nodiscard]] node binder(builder& b, variable_id bound) const {
+  [[nodiscard]] constexpr node binder(builder& b, variable_id bound) const {
     return node::of_variable(bound, variable_use::let_function, add_variable_host(b, function, &apply));
   }
 };
@@ -87,19 +92,19 @@ struct let_parser : expression<let_parser<Value, P>> {
   P operand;
 
   template <class State>
-  void lower(lowering<State> b) const {
-    const variable_id bound = lower_variable(*b, used);
+  constexpr void lower(lowering<State> b) const {
+    const variable_id bound = variable_in(*b, used);
     b->add(value.binder(*b, bound), 1);
     b->open(node::of_binding(bound, variable_use::let_constant));
     operand.lower(b);
     b->close_binding();
   }
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, Out out) const {
     bind_variable(c, *here, at, at);
     at = operand.run(c, here + 1, at, out);
-    unbind_variable(c);
+    Form::unbind_variable(c);
     return at;
   }
 };
@@ -119,13 +124,13 @@ struct labelled_token : token_filter<labelled_token<Token, Text>, Token> {
   Text name;
 
   template <class State>
-  void lower(lowering<State> b) const {
+  constexpr void lower(lowering<State> b) const {
     b->open_label(name.view());
     this->subject.lower(b);
     b->close();
   }
-  template <class State>
-  const char* match(context& c, sites<State> here, const char* at) const {
+  template <class State, class Form>
+  constexpr const char* match(context& c, sites<State, Form> here, const char* at) const {
     return this->subject.match(c, here, at);
   }
 };
@@ -147,7 +152,7 @@ struct capture_parser : expression<capture_parser<T, Token, After, P>> {
   After after;
   P operand;
 
-  static bool read(const void* /*unused*/, variable_value& value, std::string_view text) {
+  static constexpr bool read(const any_function* /*unused*/, variable_value& value, std::string_view text) {
     const std::optional<token_value<Token>> found = Token::read(text);
     if (!found) return false;
     if constexpr (!is_text<T>) {
@@ -160,8 +165,8 @@ struct capture_parser : expression<capture_parser<T, Token, After, P>> {
   }
 
   template <class State>
-  void lower(lowering<State> b) const {
-    const variable_id bound = lower_variable(*b, used);
+  constexpr void lower(lowering<State> b) const {
+    const variable_id bound = variable_in(*b, used);
     const host_id code = b->add_host({.on_variable = &read, .compared_bytes = 0});
     subject.lower(b);
     b->mark_captured();
@@ -177,21 +182,21 @@ struct capture_parser : expression<capture_parser<T, Token, After, P>> {
     b->close_binding();
   }
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> here, const char* at, Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, Out out) const {
     constexpr std::size_t split = size_of<values_of<Token, State>>;
-    const sites<State> own = here + Token::traits.sites;
+    const sites<State, Form> own = here + Token::traits.sites;
     const char* const end = subject.match(c, here, at);
     if (end == nullptr) return nullptr;
     if (!is_text<T> && !filter_passes(c, *own, at, end))
-      return is_matching<Out> ? nullptr : reject_number(c, at, end);
+      return is_matching<Out> ? nullptr : Form::reject_number(c, at, end);
     const char* next = subject.deliver(c, here, at, end, part_of<0, split>(out));
     if (next != nullptr) next = after.run(c, own + own_sites, next, dropping<Out>{});
     if (next == nullptr) return nullptr;
     bind_variable(c, *(own + (own_sites - 1)), at, end);
     next = operand.run(c, own + (own_sites + After::traits.sites), next,
                        part_of<split, size_of<values_of<P, State>>>(out));
-    unbind_variable(c);
+    Form::unbind_variable(c);
     return next;
   }
 };
@@ -201,21 +206,21 @@ struct check_parser : leaf<check_parser<T, F>> {
   static constexpr parser_traits traits = with_variable<>(1);
 
   variable_reference used;
-  F predicate;
+  boxed<F> predicate;
 
-  static bool apply(const void* erased, variable_value& value, std::string_view /*text*/) {
-    return static_cast<bool>(detail::call(*static_cast<const F*>(erased), typed_value<T>(value)));
+  static constexpr bool apply(const any_function* erased, variable_value& value, std::string_view /*text*/) {
+    return static_cast<bool>(detail::call(unboxed<F>(erased), typed_value<T>(value)));
   }
 
   template <class State>
-  void lower(lowering<State> b) const {
-    b->add(node::of_variable(lower_variable(*b, used), variable_use::check,
+  constexpr void lower(lowering<State> b) const {
+    b->add(node::of_variable(variable_in(*b, used), variable_use::check,
                              add_variable_host(*b, predicate, &apply)),
            1);
   }
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> here, const char* at, Out /*out*/) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, Out /*out*/) const {
     return answer_of(c, *here, at) == 1 ? at : c.fail(at);
   }
 };
@@ -228,25 +233,24 @@ struct compared : token_filter<compared<Token, T, F>, Token> {
   using state = typename Token::state;
 
   variable_reference used;
-  F predicate;
+  boxed<F> predicate;
   variable_use use;
 
-  compared(Token judged, const variable<T>& v, F f, variable_use how = variable_use::where)
+  constexpr compared(Token judged, const variable_uses<T>& v, F f, variable_use how = variable_use::where)
       : token_filter<compared, Token>{{}, std::move(judged)},
         used(v.reference_),
-        predicate(std::move(f)),
+        predicate{{}, std::move(f)},
         use(how) {}
 
-  static bool apply(const void* erased, variable_value& value, std::string_view text) {
+  static constexpr bool apply(const any_function* erased, variable_value& value, std::string_view text) {
     const std::optional<token_value<Token>> found = Token::read(text);
-    if constexpr (fits)
-      return found && detail::call(*static_cast<const F*>(erased), typed_value<T>(value), *found);
+    if constexpr (fits) return found && detail::call(unboxed<F>(erased), typed_value<T>(value), *found);
     return false;
   }
 
   template <class State>
-  void lower(lowering<State> b) const {
-    const variable_id id = lower_variable(*b, used);
+  constexpr void lower(lowering<State> b) const {
+    const variable_id id = variable_in(*b, used);
     this->subject.lower(b);
     b->add(node::of_variable(id, use, add_variable_host(*b, predicate, &apply)), 1);
     b->attach_filter(b->last_token());
@@ -261,12 +265,13 @@ struct held_text : leaf<held_text<Use, Text...>, Text...> {
   variable_reference used;
 
   template <class State>
-  void lower(lowering<State> b) const {
-    b->add(node::of_variable(lower_variable(*b, used), Use), 1);
+  constexpr void lower(lowering<State> b) const {
+    b->add(node::of_variable(variable_in(*b, used), Use), 1);
   }
 
-  template <class State, class Out>
-  const char* run(context& c, sites<State> here, const char* at, [[maybe_unused]] Out out) const {
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at,
+                            [[maybe_unused]] Out out) const {
     const char* const end = match_query(c, *here, at);
     if constexpr (sizeof...(Text) != 0) {
       if (end != nullptr) detail::yield(out, at, static_cast<std::size_t>(end - at));
@@ -282,15 +287,16 @@ struct held_value : leaf<held_value<T>, T> {
   variable_reference used;
 
   template <class State>
-  void lower(lowering<State> b) const {
-    note_value(b, lower_variable(*b, used));
+  constexpr void lower(lowering<State> b) const {
+    note_value(b, variable_in(*b, used));
     b->add(node{node_type::sequence});
   }
 
-  template <class State, class Out>
-  const char* run([[maybe_unused]] context& c, sites<State> /*here*/, const char* at,
-                  [[maybe_unused]] Out out) const {
-    if constexpr (wants_values<Out>) detail::yield(out, typed_value<T>(present_value(c, *used.definition)));
+  template <class State, class Form, class Out>
+  constexpr const char* run([[maybe_unused]] context& c, sites<State, Form> /*here*/, const char* at,
+                            [[maybe_unused]] Out out) const {
+    if constexpr (wants_values<Out>)
+      detail::yield(out, typed_value<T>(Form::present_value(c, *used.definition)));
     return at;
   }
 };
@@ -311,8 +317,8 @@ struct counted_by_variable {
   P item;
 
   template <class State>
-  void lower(lowering<State> b) const {
-    const variable_id id = lower_variable(*b, used);
+  constexpr void lower(lowering<State> b) const {
+    const variable_id id = variable_in(*b, used);
     b->add(node::of_variable(id, variable_use::may_count), 1);
     b->add(node::of_variable(id, variable_use::count), 1);
     b->open(node::of_binding(id, variable_use::count));
@@ -325,19 +331,20 @@ struct counted_by_variable {
     b->close_binding();
   }
 
-  template <class State, class Sink>
-  const char* run(context& c, sites<State> here, const char* at, const Sink& sink) const {
+  template <class State, class Form, class Sink>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, const Sink& sink) const {
     if (answer_of(c, *here, at) != 1) return c.fail(at);
     bind_variable(c, *(here + count_site), at, at);
     at = run_rounds(c, here, at, sink);
-    unbind_variable(c);
+    Form::unbind_variable(c);
     return at;
   }
 
  private:
   /// The counter settles each choice. It is predicted all the same, which keeps scripts and twins in step.
-  template <class State, class Sink>
-  const char* run_rounds(context& c, sites<State> here, const char* at, const Sink& sink) const {
+  template <class State, class Form, class Sink>
+  constexpr const char* run_rounds(context& c, sites<State, Form> here, const char* at,
+                                   const Sink& sink) const {
     while (at != nullptr) {
       const std::uint8_t has_round = answer_of(c, *(here + has_round_site), at);
       if (has_round == unsettled) return c.fail(at);
