@@ -59,6 +59,7 @@ struct tuning {
   bool shared_beginnings = true;       // unlike the others, this can change a result
   std::size_t dfa_work_per_byte = 64;  // past this, a costly scan is handed over to the chart
   std::size_t long_scan = 256;         // in bytes
+  std::size_t long_search = 16384;     // a text for which a search works out a landmark
   std::size_t memo_span = 16;
   std::size_t many_words = 16;  // in one choice, or in a lexicon with eight times as many
   std::size_t frames_before_summary = 12;

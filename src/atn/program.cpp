@@ -1,6 +1,7 @@
 #include "atn/program.hpp"
 
 #include "atn/merge_queries.hpp"
+#include "atn/rounds.hpp"
 
 #include <augur/detail/predict/reply.hpp>
 
@@ -20,6 +21,7 @@ program::program(automaton assembled, collection collected, const options& bound
       tokens(*this, same_query, symbols, paths),
       choices_of_words(*this, same_query, paths.many_words),
       contents(find_contents(*this)),
+      is_round(may_skim_alone() ? find_rounds(*this) : id_vector<state_id, char>(net.states.size())),
       routes(paths.routes ? find_routes(*this, source) : std::vector<route_set>{}),
       first_start_(net.states.size(), none),
       first_route_start_(net.queries.size()) {

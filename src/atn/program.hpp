@@ -30,8 +30,14 @@ struct program : automaton {
   token_automata tokens;
   word_choices choices_of_words;
   id_vector<machine_id, machine_contents> contents;
+  id_vector<state_id, char> is_round;  // as `find_rounds` has it
   std::vector<route_set> routes;
   std::vector<state_id> decisions;  // those outside tokens and lookaheads
+
+  /// Whether text can be skimmed without the typed code. Behind an action a scan takes a predicate to pass.
+  [[nodiscard]] bool may_skim_alone() const {
+    return paths.skims && !shape.reads_state && !(shape.has_predicates && shape[net.entry_of(network::start)].has_action);
+  }
 
   [[nodiscard]] std::size_t start_count() const { return first_skim_start() + 2 * net.machines.size(); }
   [[nodiscard]] static start_id start_of(query_id asked) { return start_id{index_of(asked)}; }

@@ -116,9 +116,13 @@ class explainer {
   std::unique_ptr<failure_search> search_before(const char* limit) {
     walker behind{s_, linked_, walk_.from};
     behind.run(limit);
-    return std::make_unique<failure_search>(
-        s_, close_in(s_, linked_, behind.point(), limit == walk_.failure ? s_.text.reach : limit),
-        walk_.actions_run);
+    const char* const reach = limit == walk_.failure ? s_.text.reach : limit;
+    auto search = std::make_unique<failure_search>(s_, close_in(s_, linked_, behind.point(), reach), walk_.actions_run);
+    // The step that failed may have looked through many statements, and the error is behind those that are sound.
+    constexpr std::ptrdiff_t far = 128;
+    if (s_.grammar.may_skim_alone() && reach - search->start().at > far)
+      search->skim_before(search->attempt(search->start(), reach, failure_search::effort::brief).reached);
+    return search;
   }
 
   [[nodiscard]] std::string_view word_at(const char* at) const {

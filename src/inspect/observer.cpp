@@ -11,7 +11,7 @@ observer::observer(const inspection& subject, const input& text)
       scout_(subject.linked.source(subject.assembled->lookahead), shown_.original, state_.get(),
              session_kind::scout),
       walk_(scout_, subject.linked, start_point(subject.grammar, scan_mode::whole, scout_.text.begin)) {
-  walk_.skips_runs = false;
+  walk_.skips_rounds = false;
 }
 
 walker::halt observer::walk_on() {

@@ -1,8 +1,9 @@
-// Tries a parser at one place after another. Places are ruled out by their first byte and then by a skim, so
+// Tries a parser at one place after another. Places are ruled out by their bytes and then by a skim, so
 // the typed code mostly runs only where it matches.
 
 #include "diagnose/explain.hpp"
 #include "parse/engine.hpp"
+#include "parse/match_places.hpp"
 #include "predict/failed_scans.hpp"
 #include "predict/predictor.hpp"
 
@@ -18,8 +19,7 @@ class searcher {
         linked_(engine_->linkage_for(scan_mode::prefix)),
         owner_(given.owner),
         shown_(map_of(given)),
-        others_(make_byte_run(~grammar_.next[grammar_.net.entry_of(network::start)].first, false,
-                              grammar_.paths.vector_scans)),
+        places_(grammar_, shown_.original),
         start_(grammar_.skim_start(network::start, scan_mode::prefix)),
         earlier_(shown_.seen),
         at_(shown_.seen),
@@ -37,41 +37,46 @@ class searcher {
 
  private:
   bool skip_to_candidate() {
-    at_ = skip_run(others_, at_, end_);
-    if (at_ == end_ || !grammar_.paths.skims) return at_ != end_;
+    at_ = places_.next(at_);
+    if (!grammar_.paths.skims || skip_by_known_edges()) return at_ != end_;
     session s{linked_.source(engine_->lookahead), shown_.original, nullptr};
     const frame ending{grammar_.last_place(scan_mode::prefix), nullptr};
-    while (at_ != end_) {
-      const char* const next = after_plain_failures(s);
-      if (next == at_ && may_match(s, start_, at_, &ending, earlier_)) return true;
-      s.spent.work = 0;
-      at_ = skip_run(others_, std::max(next, at_ + 1), end_);
+    std::size_t work = 0;  // each place has a budget of its own
+    for (bool is_found = false; !is_found; work += std::exchange(s.spent.work, 0)) {
+      is_found = may_match(s, start_, at_, &ending, earlier_);
+      if (held_ != s.reader.held_generation()) held_ = s.reader.held_generation();
+      if (is_found) continue;
+      at_ = places_.next(at_ + 1);
+      is_found = skip_by_known_edges();
     }
-    return false;
+    s.spent.work = work;
+    return at_ != end_;
   }
 
-  /// Follows edges that the cache knows, for a few bytes. If that fails, so does a scan from each later byte
-  /// that leads both to the same state, as is usual within a word. Gives the first place that is not ruled
-  /// out.
-  const char* after_plain_failures(const session& s) const {
+  /// Rules places out by edges that the cache knows, for a few bytes each, which takes no session. False at a
+  /// place that only a scan can judge.
+  bool skip_by_known_edges() {
     constexpr std::uintptr_t plain = edge::to_byte | edge::takes_byte;
     constexpr std::ptrdiff_t most_bytes = 64;
-    const edge start = s.reader.known_start(start_);
-    if ((start.bits & edge::flags) != edge::to_byte) return at_;
+    const edge start{held_ != nullptr ? held_->starts()[index_of(start_)].load(std::memory_order_acquire) : 0};
+    if ((start.bits & edge::flags) != edge::to_byte) return at_ == end_;
     const byte_classes& symbols = grammar_.classes_in(scan_mode::whole, true);
-    const char* const stop = at_ + std::min(most_bytes, end_ - at_);
-    const char* alike = at_;
-    edge next = start;
-    for (const char* at = at_; at != stop; ++at) {
-      const std::uint32_t key = symbols.class_of(byte_at(at));
-      next = next.target()->indexed(key);
-      if ((next.bits & edge::flags) != plain)
-        return next.has(edge::is_final) && !next.has(edge::ends_match) && next.verdict() == edge::dead
-                   ? std::max(alike, at_ + 1)
-                   : at_;
-      alike += alike == at && start.target()->indexed(key).bits == next.bits ? 1 : 0;
+    while (at_ != end_) {
+      const char* const stop = at_ + std::min(most_bytes, end_ - at_);
+      // If it fails, so does a scan from each later byte that leads both to the same state, as within a word.
+      const char* alike = at_ + 1;
+      edge next = start.target()->indexed(symbols.class_of(byte_at(at_)));
+      for (const char* at = alike; at != stop && (next.bits & edge::flags) == plain; ++at) {
+        const std::uint32_t key = symbols.class_of(byte_at(at));
+        next = next.target()->indexed(key);
+        const bool is_alike = (next.bits & edge::flags) == plain && start.target()->indexed(key).bits == next.bits;
+        alike += alike == at && is_alike ? 1 : 0;
+      }
+      if (next.has(edge::ends_match)) return true;
+      if (!next.has(edge::is_final) || next.verdict() != edge::dead) return false;
+      at_ = places_.next(alike);
     }
-    return at_;
+    return true;
   }
 
   const char* run_typed(const char* at, void* out) {
@@ -88,7 +93,8 @@ class searcher {
   const linkage& linked_;
   std::shared_ptr<const void> owner_;
   text_map shown_;
-  byte_run others_;  // the bytes that start no match
+  match_places places_;
+  std::shared_ptr<generation> held_;  // that of the last scan
   start_id start_;
   failed_scans earlier_;
   const char* at_;

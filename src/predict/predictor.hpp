@@ -32,8 +32,8 @@ struct skimmed_text {
 
 /// Follows all the derivations of a machine at once, to find where it ends. That is sure if none goes on past
 /// the first end at which the calls from `top` on can take the next byte. It gives up wherever it might be
-/// costly.
-skimmed_text skim(session& s, start_id start, const char* at, const frame* top);
+/// costly, and soon after `limit`.
+skimmed_text skim(session& s, start_id start, const char* at, const frame* top, const char* limit = nullptr);
 
 /// False if no prefix of the text from `at` on can match. `top` must take any byte.
 bool may_match(session& s, start_id start, const char* at, const frame* top, failed_scans& earlier);

@@ -21,6 +21,8 @@ class scan {
   scan(session& s, const char* at, const frame* top, scan_manner how)
       : s_(&s), how_(how), at_(at), counted_from_(at), next_frame_(top), began_(at), horizon_(s.end) {}
 
+  void give_up_after(const char* limit) { horizon_ = limit; }
+
   void search_with(failed_scans& earlier) {
     earlier_ = &earlier;
     stop_ = earlier.next_stop(at_, s_->end);

@@ -25,6 +25,7 @@ class patch_finder {
         asked_(asked),
         search_(s, asked.from, asked.actions_run),
         trials_(s, asked.buffer, tokens, search_, asked.found.at) {
+    search_.skim_before(asked.window);
     if (search_.follow(search_.start(), asked.found.at).is_abandoned) return;
     for (auto each = search_.boundaries().rbegin();
          each != search_.boundaries().rend() && each->at >= asked.floor; ++each)
@@ -34,7 +35,10 @@ class patch_finder {
   std::optional<patch> run() {
     if (stops_.empty()) return std::nullopt;
     try_one_token();
-    if (trials_.all_open_brackets()) try_skipping();
+    const bool must_skip = !trials_.has_winner() && trials_.all_open_brackets();
+    if (asked_.is_narrow && !trials_.has_winner() && (must_skip || stops_.size() < tokens_back)) return std::nullopt;
+    trials_.close_race();
+    if (must_skip) try_skipping();
     std::optional<patch> best = trials_.is_empty() ? completion() : trials_.best();
     // The token before must not grow, unless the parser is already past it.
     if (best && best->begin != asked_.from.at && (best->begin <= stops_.front().at)) {
@@ -83,7 +87,7 @@ class patch_finder {
                                  [](std::string_view literal) { return !is_word_byte(literal.front()); }),
         literals.end()};
     const std::span symbols = std::span{literals}.first(literals.size() - words.size());
-    for (std::size_t back = 0; back < std::min(tokens_back, stops_.size()); ++back) {
+    for (std::size_t back = 0; back < std::min(tokens_back, stops_.size()) && !trials_.has_winner(); ++back) {
       const frontier& stop = stops_[back];
       const char* const next = back == 0 ? tokens_.next(stop.at) : stops_[back - 1].at;
       if (const std::string_view meant =

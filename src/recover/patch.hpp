@@ -24,6 +24,8 @@ struct patch_request {
   char* buffer;  // holds the session's text
   const walk_point& from;
   const char* floor;  // nothing before this may change
+  const char* window;  // nothing before this need
+  bool is_narrow;  // so it gives up where a wider window could give another patch
   const failure_report& found;
   std::size_t actions_run;
 };

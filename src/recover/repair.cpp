@@ -8,13 +8,12 @@ namespace {
 /// The text never moves, so room for insertions is set aside at the start. It costs nothing until it is used.
 constexpr std::size_t least_room_for_patches = 65536;
 
-/// How far before a failure a patch may start.
+/// How far before a failure a patch may start, and how far most do.
 constexpr std::ptrdiff_t bytes_back = 512;
+constexpr std::ptrdiff_t usual_bytes_back = 48;
 
 /// Patches that follow each other with nothing matched in between share one error.
 constexpr std::size_t patches_per_error = 4;
-
-constexpr std::size_t most_skims = 3;
 
 std::shared_ptr<char[]> padded_copy(std::string_view text, std::size_t capacity) {
   const std::shared_ptr<char[]> buffer = std::make_unique_for_overwrite<char[]>(capacity);
@@ -23,15 +22,9 @@ std::shared_ptr<char[]> padded_copy(std::string_view text, std::size_t capacity)
   return buffer;
 }
 
-/// Behind an action a scan would take a predicate to pass.
-bool may_skim(const program& grammar) {
-  return grammar.paths.skims && !grammar.shape.reads_state
-         && !(grammar.shape.has_predicates && grammar.shape[grammar.net.entry_of(network::start)].has_action);
-}
-
 AUGUR_NOINLINE skimmed_text::kind skim_all(cache& lookahead, const linkage& linked, std::string_view text) {
   const program& grammar = linked.grammar();
-  if (!may_skim(grammar)) return skimmed_text::kind::ambiguous;
+  if (!grammar.may_skim_alone()) return skimmed_text::kind::ambiguous;
   session checker{linked.source(lookahead), text, nullptr};
   const frame ending{grammar.last_place(linked.mode()), nullptr};
   return skim(checker, grammar.skim_start(network::start, linked.mode()), checker.text.begin, &ending).is;
@@ -55,7 +48,7 @@ std::unique_ptr<repair> repair::make(cache& lookahead, const linkage& linked, te
       || (skimmed == skimmed_text::kind::ambiguous && walks_to_end(lookahead, linked, shown.original, state)))
     return nullptr;
   auto made = std::make_unique<repair>(grammar, lookahead, linked, shown, state);
-  if (!made->mend_all(lookahead) || !shown.edits.empty()) return made;
+  if (!made->mend_all() || !shown.edits.empty()) return made;
   shown.seen = shown.original.data();
   return nullptr;
 }
@@ -75,13 +68,9 @@ repair::repair(const program& grammar, cache& lookahead, const linkage& linked, 
   scout_.bindings.copies_text = true;
 }
 
-bool repair::mend_all(cache& lookahead) {
+bool repair::mend_all() {
   while (walk_on() == walker::halt::failed) {
     if (!mend()) return false;
-    // Most texts have few errors, and a skim of all is quicker than a walk of much.
-    const bool is_worth_trying =
-        shown_.edits.size() <= most_skims && (scout_.end - patched_until_) * 4 > std::ssize(text());
-    if (is_worth_trying && skim_all(lookahead, linked_, text()) == skimmed_text::kind::sure) break;
   }
   return true;
 }
@@ -128,18 +117,24 @@ bool repair::mend() {
   failure_report found = explain_failure(scout_, linked_, shown_, {behind_->point(), failure, actions});
   const char* floor = std::max(behind_->point().at, patched_until_);
   if (behind_->looked() != nullptr) floor = std::max(floor, behind_->looked() + 1);
-  const char* const window = found.at - std::min(bytes_back, found.at - shown_.seen);
-  walker nearer{*behind_};
-  nearer.run(std::min(failure, window));
-  const walk_point from = close_in(scout_, linked_, nearer.point(), window);
-  const std::optional<patch> change =
-      find_patch(scout_, tokens_, {buffer_.get(), from, floor, found, actions});
+  std::optional<patch> change = patch_within(usual_bytes_back, found, floor);
+  if (!change) change = patch_within(bytes_back, found, floor);
   const bool has_matched =
       errors_.empty() || (found.at > patched_until_ && found.error.offset > errors_.back().offset);
   if (!change || scout_.spent.is_exceeded() || !apply(*change)) return false;
   if (has_matched) errors_.push_back(std::move(found.error));
   ahead_.emplace(*behind_);
   return true;
+}
+
+std::optional<patch> repair::patch_within(std::ptrdiff_t bytes, const failure_report& found, const char* floor) {
+  const walk_point& failure = ahead_->point();
+  const char* const window = found.at - std::min(bytes, found.at - shown_.seen);
+  walker nearer{*behind_};
+  nearer.run(std::min(failure.at, window));
+  const walk_point from = close_in(scout_, linked_, nearer.point(), window);
+  const bool is_narrow = bytes < bytes_back && window > floor;
+  return find_patch(scout_, tokens_, {buffer_.get(), from, floor, window, is_narrow, found, failure.actions});
 }
 
 bool repair::apply(const patch& change) {

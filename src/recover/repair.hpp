@@ -23,9 +23,10 @@ class repair final : public walker_ahead {
 
  private:
   /// Where nothing reads the state. False if it gives up.
-  bool mend_all(cache& lookahead);
+  bool mend_all();
   walker::halt walk_on();
   bool mend();
+  std::optional<patch> patch_within(std::ptrdiff_t bytes, const failure_report& found, const char* floor);
   bool apply(const patch& change);
 
   const linkage& linked_;

@@ -1,22 +1,12 @@
 #pragma once
 
-#include <string_view>
+#include "support/brackets.hpp"
+
+#include <algorithm>
+#include <functional>
 #include <vector>
 
 namespace augur::detail {
-
-inline constexpr std::string_view opening_brackets = "([{";
-inline constexpr std::string_view closing_brackets = ")]}";
-
-/// Zero if `opener` is no opening bracket.
-inline char closer_of(char opener) {
-  const std::size_t index = opening_brackets.find(opener);
-  return index == std::string_view::npos ? '\0' : closing_brackets[index];
-}
-
-inline bool is_closer(char byte) { return byte == ')' || byte == ']' || byte == '}'; }
-
-inline bool is_quote(std::string_view literal) { return literal == "\"" || literal == "'" || literal == "`"; }
 
 /// The brackets that a parse has matched as parts of literals, and not yet closed.
 class open_brackets {
@@ -40,6 +30,13 @@ class open_brackets {
       // Any closer ends the innermost bracket, so that `[0, 1)` leaves none open.
       if (is_closer(literal[i]) && !openers.empty()) openers.pop_back();
     }
+  }
+
+  /// One derivation has closed all that it opened from `begin` to `end`, and the others do not count there.
+  void note_balanced(const char* begin, const char* end) {
+    while (!openers.empty() && openers.back() >= begin) openers.pop_back();
+    if (last_quote == begin) last_quote = nullptr;
+    last_noted_ = std::max(last_noted_, end - 1, std::less{});
   }
 
  private:

@@ -7,7 +7,8 @@ namespace augur::detail {
 namespace {
 
 /// About two seconds and a few hundred megabytes. Past it, an error gives its place and no more.
-constexpr std::size_t most_steps = 30'000'000;
+constexpr std::size_t full_steps = 30'000'000;
+constexpr std::size_t brief_steps = 200'000;
 
 constexpr std::size_t steps_per_binding = 24;  // for its memory
 constexpr std::size_t boundaries_kept = 33;
@@ -21,7 +22,8 @@ failure_search::failure_search(session& s, const walk_point& from, std::size_t a
       keeper_(s.bindings),
       chart_(s.grammar.net, false),
       brackets_(from.brackets),
-      layout_(from.layout) {
+      layout_(from.layout),
+      mode_(from.open.front().resume == grammar_.net.viable ? scan_mode::prefix : scan_mode::whole) {
   scope_id outer = none;
   for (const activation& each : from.open) {
     const bool is_label = each.resume == none;
@@ -48,6 +50,14 @@ std::vector<way_back> failure_search::ways_back(scope_id id) const {
 }
 
 progress failure_search::follow(const frontier& from, const char* limit, const char* least_failure) {
+  return run(from, limit, least_failure, full_steps);
+}
+
+progress failure_search::run(const frontier& from, const char* limit, const char* least_failure,
+                             std::size_t most_steps) {
+  rounds_ = {};
+  rounds_.mode = mode_;
+  skipped_until_ = from.at;
   made_ = {from.at, least_failure != nullptr ? least_failure : from.at};
   limit_ = limit;
   last_step_ = steps_ + most_steps;
@@ -60,10 +70,10 @@ progress failure_search::follow(const frontier& from, const char* limit, const c
   return made_;
 }
 
-progress failure_search::attempt(const frontier& from, const char* limit) {
+progress failure_search::attempt(const frontier& from, const char* limit, effort allowed) {
   const chart::size kept = chart_.extent();
   is_attempt_ = true;
-  const progress made = follow(from, limit);
+  const progress made = run(from, limit, nullptr, allowed == effort::brief ? brief_steps : full_steps);
   is_attempt_ = false;
   chart_.shrink_to(kept);
   scopes_.resize(kept.scopes);
@@ -81,7 +91,7 @@ std::vector<tried_step> failure_search::steps_at_end(bool is_lenient) {
 
 std::vector<item> failure_search::explain() {
   is_explaining_ = true;
-  last_step_ = steps_ + most_steps;
+  last_step_ = steps_ + full_steps;
   chart_.restart(made_.failed_at, std::exchange(failed_, {}));
   if (chart_.advance()) run_position();
   is_explaining_ = false;
@@ -104,7 +114,7 @@ void failure_search::run_position() {
   for (const item& each : here.due)
     stack_hash_ +=
         mix(each.within == none ? 0 : scopes_[each.within].stack_hash, pack(each.bound, each.place));
-  if (is_attempt_) return;
+  if (is_attempt_ || at_ < skipped_until_) return;
   if (boundaries_.size() == boundaries_kept) boundaries_.pop_front();
   here.loops = loops_;
   boundaries_.push_back(std::move(here));
@@ -161,6 +171,7 @@ void failure_search::step(const item& each) {
       return;
     case op::close: return scopes_[each.within].label_end == each.place ? leave(each) : go(each, state.next);
     case op::call:
+      if (grammar_.is_round[each.place] != 0 && skip_round(each, state)) return;
       enter(each, grammar_.net.entry_of(state),
             s_.bindings.narrowed(each.bound, grammar_.net.machines[state.callee()].free_variables),
             {each.place, state.next, each.within, each.bound}, none);
@@ -170,6 +181,21 @@ void failure_search::step(const item& each) {
     case op::ask: return ask(each, state);
     default: return consume(each, state);
   }
+}
+
+bool failure_search::skip_round(const item& each, const atn_state& call) {
+  if (is_explaining_ || is_in_token(each)) return false;
+  if (!is_attempt_ && (horizon_ == nullptr || brackets_.last_quote != nullptr || is_closer(static_cast<char>(s_.symbol(at_)))))
+    return false;
+  s_.bound = each.bound;
+  const char* const end = rounds_.skip(s_, call, at_, nullptr, is_attempt_ ? limit_ : std::min(horizon_, limit_)).end;
+  if (end == nullptr) return false;
+  go(each, call.next, end);
+  if (is_attempt_) return true;
+  brackets_.note_balanced(at_, end);
+  boundaries_.clear();
+  skipped_until_ = std::max(skipped_until_, end);
+  return true;
 }
 
 void failure_search::leave(const item& each) {

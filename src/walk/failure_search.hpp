@@ -56,11 +56,15 @@ class failure_search {
   /// How far those have looked.
   [[nodiscard]] const char* waived_reach() const { return waived_reach_; }
 
+  /// Says that no failure before `horizon` will matter, nor any boundary there, so that rounds may be skimmed.
+  void skim_before(const char* horizon) { horizon_ = horizon; }
+
   /// Goes on until all have failed or passed `limit`. Failures before `least_failure` do not count.
   progress follow(const frontier& from, const char* limit, const char* least_failure = nullptr);
 
-  /// The same, leaving no scopes behind.
-  progress attempt(const frontier& from, const char* limit);
+  /// The same, leaving no scopes behind, and only to see how far they come. A `brief` one is soon abandoned.
+  enum class effort : std::uint8_t { full, brief };
+  progress attempt(const frontier& from, const char* limit, effort allowed = effort::full);
 
   /// Follows all to the text's end, inside tokens too, and gives the steps that meet it. A lookahead or
   /// filter that more text could satisfy passes. If it `is_lenient`, a token that looks to the end may stop
@@ -89,7 +93,9 @@ class failure_search {
   [[nodiscard]] std::size_t steps() const { return steps_; }
 
  private:
+  progress run(const frontier& from, const char* limit, const char* least_failure, std::size_t most_steps);
   void run_position();
+  bool skip_round(const item& each, const atn_state& call);
   void go(item from, state_id place);
   void go(item from, state_id place, const char* at);
   void fail(const item& failed);
@@ -120,11 +126,14 @@ class failure_search {
   const char* waived_at_ = nullptr;
   const char* waived_reach_ = nullptr;
   std::unordered_map<state_id, byte_run> runs_;
+  scan_mode mode_;
+  const char* horizon_ = nullptr;
   std::size_t steps_ = 0;
 
   // For the current search.
   progress made_;
-
+  round_skipper rounds_;
+  const char* skipped_until_ = nullptr;
   std::vector<item> failed_;
   std::deque<frontier> boundaries_;
   std::uint64_t stack_hash_ = 0;

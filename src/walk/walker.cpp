@@ -19,6 +19,7 @@ walk_point point_of(session& s, state_id place, const char* at) {
 
 walker::walker(session& s, const linkage& linked, walk_point from)
     : s_(s), linked_(linked), net_(s.grammar.net), point_(std::move(from)), choices_(s.grammar) {
+  rounds_.mode = linked.mode();
   for (const activation& each : point_.open) {
     if (each.resume != none) push_frame(each);
   }
@@ -26,8 +27,9 @@ walker::walker(session& s, const linkage& linked, walk_point from)
 
 walker::walker(const walker& other) : walker(other.s_, other.linked_, other.point_) {
   choices_ = other.choices_;
+  rounds_ = other.rounds_;
   looked_ = other.looked_;
-  skips_runs = other.skips_runs;
+  skips_rounds = other.skips_rounds;
 }
 
 void walker::count_call(const activation& call, int change) {
@@ -54,6 +56,16 @@ void walker::leave() {
   frames_.pop_back();
 }
 
+bool walker::skip_round(const atn_state& call, const char* limit) {
+  if (!skips_rounds || point_.brackets.last_quote != nullptr || !choices_.may_be_bypassed(s_.grammar, point_.at))
+    return false;
+  const auto [end, looked] = rounds_.skip(s_, call, point_.at, top_, limit != nullptr ? limit : s_.end);
+  if (end == nullptr) return false;
+  point_.at = end;
+  looked_ = std::max(looked_, looked, std::less{});
+  return true;
+}
+
 walker::halt walker::run(const char* limit, bool stops_after_actions) {
   while (limit == nullptr || point_.at < limit) {
     const halt stopped = step(limit);
@@ -64,7 +76,7 @@ walker::halt walker::run(const char* limit, bool stops_after_actions) {
 
 std::uint32_t walker::decide(const char* limit) {
   if (const site& decision = linked_.decision(point_.place); decision.is_linked()) {
-    if (skips_runs && decision.is_loop())
+    if (skips_rounds && decision.is_loop())
       s_.text.reach = point_.at =
           skip_run(*decision.plain_rounds(false), point_.at, limit != nullptr ? limit : s_.end);
     if (point_.at != s_.end && decision.table()[byte_at(point_.at)] != unsettled)
@@ -102,6 +114,7 @@ walker::halt walker::step(const char* limit) {
         s_.spent.locate_overrun(point_.at, state.callee());
         return halt::failed;
       }
+      if (s_.grammar.is_round[point_.place] != 0 && skip_round(state, limit)) break;
       push_frame(point_.open.emplace_back(activation{point_.place, state.next, point_.at}));
       next = net_.entry_of(state);
       break;

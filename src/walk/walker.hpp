@@ -8,6 +8,7 @@
 #include "chart/course.hpp"
 #include "run/linkage.hpp"
 #include "walk/brackets.hpp"
+#include "walk/round_skipper.hpp"
 
 #include <deque>
 
@@ -65,12 +66,13 @@ class walker {
   [[nodiscard]] const char* looked() const { return looked_; }
   void forget_looks() { looked_ = nullptr; }
 
-  /// Whether a stretch of one-byte rounds is one step.
-  bool skips_runs = true;
+  /// Whether a stretch of one-byte rounds is one step, and so is a round that can be skimmed.
+  bool skips_rounds = true;
 
  private:
   void push_frame(const activation& call);
   void leave();
+  bool skip_round(const atn_state& call, const char* limit);
   std::uint32_t decide(const char* limit);
   void count_call(const activation& call, int change);
 
@@ -79,6 +81,7 @@ class walker {
   const network& net_;
   walk_point point_;
   course choices_;
+  round_skipper rounds_;
   std::deque<frame> frames_;
   const frame* top_ = nullptr;
   std::size_t depth_ = 0;    // of the rules that would be tree nodes

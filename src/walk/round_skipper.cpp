@@ -1,0 +1,33 @@
+#include "walk/round_skipper.hpp"
+
+#include "predict/predictor.hpp"
+
+namespace augur::detail {
+
+round_skipper::skipped round_skipper::skip(session& s, const atn_state& call, const char* at,
+                                           const frame* outer, const char* horizon) {
+  // A token's table or inlined code may look this far without saying so.
+  constexpr std::ptrdiff_t margin = token_automaton::furthest_in_vain + longest_character;
+  constexpr std::ptrdiff_t most_passes = 4;
+  furthest_ = std::max(furthest_, horizon - at);
+  if (horizon - at <= margin || wasted_ / most_passes > furthest_ || s.text.may_grow() || s.meter.is_on)
+    return {};
+
+  const frame anything{s.grammar.net.viable, nullptr};
+  const frame called{call.next, outer != nullptr ? outer : &anything};
+  const budget::separate_account skimming{s.spent};
+  const char* const reach = std::exchange(s.text.reach, at);
+  s.text.has_undecided_scanner = false;
+  const skimmed_text found = skim(s, s.grammar.skim_start(call.callee(), mode), at, &called, horizon - margin);
+  const char* looked = std::max(found.end, std::exchange(s.text.reach, reach));
+  for (const lexicon_queries& each : s.grammar.net.lexicons)
+    looked = std::max(looked, s.queries[s.grammar.same_query[each.word]].words->skip_word(found.end, s.end));
+
+  if (found.is_sure() && found.end != at && horizon - looked > margin && !s.text.has_undecided_scanner)
+    return {found.end, looked + margin};
+  wasted_ += looked - at;
+  s.text.parsed = at;
+  return {};
+}
+
+}  // namespace augur::detail
