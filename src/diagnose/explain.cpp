@@ -118,11 +118,19 @@ class explainer {
     behind.run(limit);
     const char* const reach = limit == walk_.failure ? s_.text.reach : limit;
     auto search = std::make_unique<failure_search>(s_, close_in(s_, linked_, behind.point(), reach), walk_.actions_run);
-    // The step that failed may have looked through many statements, and the error is behind those that are sound.
-    constexpr std::ptrdiff_t far = 128;
-    if (s_.grammar.may_skim_alone() && reach - search->start().at > far)
-      search->skim_before(search->attempt(search->start(), reach, failure_search::effort::brief).reached);
+    if (s_.grammar.may_skim_alone() && limit == walk_.failure) skim_sound_rounds(behind, *search);
     return search;
+  }
+
+  /// The next step may look through many statements, and the error is behind those that are sound.
+  void skim_sound_rounds(walker& behind, failure_search& search) {
+    constexpr std::ptrdiff_t far = 128;
+    if (s_.text.may_grow()) return;
+    const char* const reach_before = s_.text.reach;
+    if (s_.grammar.net.states[behind.point().place].is(op::choice)) behind.step();
+    const char* const reach = std::max(reach_before, std::exchange(s_.text.reach, reach_before));
+    if (reach - search.start().at > far)
+      search.skim_before(search.attempt(search.start(), reach, failure_search::effort::brief).reached);
   }
 
   [[nodiscard]] std::string_view word_at(const char* at) const {

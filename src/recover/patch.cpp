@@ -10,6 +10,7 @@ namespace augur::detail {
 namespace {
 
 constexpr std::size_t tokens_back = 4;
+constexpr std::size_t most_probes = 8;
 constexpr std::size_t most_closed = 8;  // literals that are inserted before skipped text
 constexpr std::size_t most_skipped = 20'000;
 
@@ -35,20 +36,24 @@ class patch_finder {
   std::optional<patch> run() {
     if (stops_.empty()) return std::nullopt;
     try_one_token();
-    const bool must_skip = !trials_.has_winner() && trials_.all_open_brackets();
-    if (asked_.is_narrow && !trials_.has_winner() && (must_skip || stops_.size() < tokens_back)) return std::nullopt;
-    trials_.close_race();
+    if (winner_) return winner_;
+    const bool must_skip = trials_.all_open_brackets();
+    if (asked_.is_narrow && (must_skip || stops_.size() < tokens_back)) return std::nullopt;
+    probes_left_ = 0;
     if (must_skip) try_skipping();
-    std::optional<patch> best = trials_.is_empty() ? completion() : trials_.best();
-    // The token before must not grow, unless the parser is already past it.
-    if (best && best->begin != asked_.from.at && (best->begin <= stops_.front().at)) {
-      const char first = !best->text.empty() ? best->text.front() : static_cast<char>(s_.symbol(best->end));
-      if (would_join(best->begin[-1], first)) best->text = ' ' + best->text;
-    }
-    return best;
+    const std::optional<patch> best = trials_.is_empty() ? completion() : trials_.best();
+    return best ? std::optional{set_apart(*best)} : std::nullopt;
   }
 
  private:
+  /// The token before must not grow, unless the parser is already past it.
+  [[nodiscard]] patch set_apart(patch change) const {
+    if (change.begin == asked_.from.at || change.begin > stops_.front().at) return change;
+    const char first = !change.text.empty() ? change.text.front() : static_cast<char>(s_.symbol(change.end));
+    if (would_join(change.begin[-1], first)) change.text.insert(0, 1, ' ');
+    return change;
+  }
+
   [[nodiscard]] bool is_in_string() const { return asked_.found.sound_until != asked_.found.at; }
 
   [[nodiscard]] bool would_join(char left, char right) const {
@@ -67,15 +72,23 @@ class patch_finder {
 
   bool try_text(const frontier& from, const char* end, std::span<const std::string_view> literals,
                 std::size_t proof = 2) {
-    return trials_.add(from, {from.at, end, spelt(literals, end)}, proof);
+    return try_change(from, {from.at, end, spelt(literals, end)}, proof);
+  }
+
+  bool try_change(const frontier& from, const patch& change, std::size_t proof = 2) {
+    if (winner_ || !trials_.add(from, change, proof)) return false;
+    if (probes_left_ == 0) return true;
+    --probes_left_;
+    if (patch whole = set_apart(change); asked_.comes_far(whole)) winner_ = std::move(whole);
+    return true;
   }
 
   /// In order of preference: nearest first, and adding punctuation before losing a token or inventing a word.
   void try_one_token() {
     if (const char* const at = asked_.found.at; at > stops_.front().at) {
       for (const std::string_view literal : asked_.found.literals)
-        trials_.add(stops_.front(), {at, at, std::string{literal}});
-      if (at != s_.end) trials_.add(stops_.front(), {at, at + std::max(1U, decode(at, s_.end).length), {}});
+        try_change(stops_.front(), {at, at, std::string{literal}});
+      if (at != s_.end) try_change(stops_.front(), {at, at + std::max(1U, decode(at, s_.end).length), {}});
     }
     std::vector<std::string_view> literals = tokens_.literals();
     // A new quote would turn the text after it into a string, and hide its errors.
@@ -87,7 +100,7 @@ class patch_finder {
                                  [](std::string_view literal) { return !is_word_byte(literal.front()); }),
         literals.end()};
     const std::span symbols = std::span{literals}.first(literals.size() - words.size());
-    for (std::size_t back = 0; back < std::min(tokens_back, stops_.size()) && !trials_.has_winner(); ++back) {
+    for (std::size_t back = 0; back < std::min(tokens_back, stops_.size()) && !winner_; ++back) {
       const frontier& stop = stops_[back];
       const char* const next = back == 0 ? tokens_.next(stop.at) : stops_[back - 1].at;
       if (const std::string_view meant =
@@ -206,6 +219,8 @@ class patch_finder {
   bool has_layout_ = !s_.grammar.net.lexicons.empty();
   std::vector<frontier> stops_;  // where a change may start, the nearest first
   std::optional<shortest_endings> ways_;
+  std::size_t probes_left_ = most_probes;
+  std::optional<patch> winner_;  // it comes so far that no later change need be tried
 };
 
 }  // namespace

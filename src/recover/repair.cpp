@@ -12,6 +12,9 @@ constexpr std::size_t least_room_for_patches = 65536;
 constexpr std::ptrdiff_t bytes_back = 512;
 constexpr std::ptrdiff_t usual_bytes_back = 48;
 
+/// About as far as rival patches are followed.
+constexpr std::ptrdiff_t sound_stretch = 65536;
+
 /// Patches that follow each other with nothing matched in between share one error.
 constexpr std::size_t patches_per_error = 4;
 
@@ -69,7 +72,7 @@ repair::repair(const program& grammar, cache& lookahead, const linkage& linked, 
 }
 
 bool repair::mend_all() {
-  while (walk_on() == walker::halt::failed) {
+  while (!is_whole_ && walk_on() == walker::halt::failed) {
     if (!mend()) return false;
   }
   return true;
@@ -134,19 +137,39 @@ std::optional<patch> repair::patch_within(std::ptrdiff_t bytes, const failure_re
   nearer.run(std::min(failure.at, window));
   const walk_point from = close_in(scout_, linked_, nearer.point(), window);
   const bool is_narrow = bytes < bytes_back && window > floor;
-  return find_patch(scout_, tokens_, {buffer_.get(), from, floor, window, is_narrow, found, failure.actions});
+  return find_patch(scout_, tokens_, {buffer_.get(), from, floor, window, is_narrow, found, failure.actions,
+                     [this](const patch& change) { return comes_far(change); }});
+}
+
+bool repair::comes_far(const patch& change) {
+  if (scout_.grammar.shape.reads_state) return false;
+  const std::string replaced{change.begin, change.end};
+  if (!splice(change)) return false;
+  const char* const after = change.begin + change.text.size();
+  const budget::separate_account probing{scout_.spent};
+  walker probe{*behind_};
+  is_whole_ = probe.run(nullptr) == walker::halt::finished;
+  const bool is_far = is_whole_ || probe.point().at - after > sound_stretch;
+  splice({change.begin, after, replaced});
+  return is_far;
 }
 
 bool repair::apply(const patch& change) {
+  const text_map::edit made{shown_.begin_of(change.begin), shown_.begin_of(change.end),
+                            static_cast<std::size_t>(change.begin - shown_.seen), change.text.size()};
+  if (!splice(change)) return false;
+  shown_.edits.push_back(made);
+  patched_until_ = change.begin + change.text.size();
+  return true;
+}
+
+bool repair::splice(const patch& change) {
   char* const at = buffer_.get() + (change.begin - buffer_.get());
   const auto tail = static_cast<std::size_t>(scout_.end - change.end);
   if (change.text.size() + tail > capacity_ - static_cast<std::size_t>(at - buffer_.get())) return false;
-  shown_.edits.push_back({shown_.begin_of(change.begin), shown_.begin_of(change.end),
-                          static_cast<std::size_t>(at - shown_.seen), change.text.size()});
   std::memmove(at + change.text.size(), change.end, tail);
   change.text.copy(at, change.text.size());
-  patched_until_ = at + change.text.size();
-  scout_.end_text_at(patched_until_ + tail);
+  scout_.end_text_at(at + change.text.size() + tail);
   return true;
 }
 

@@ -27,7 +27,9 @@ class repair final : public walker_ahead {
   walker::halt walk_on();
   bool mend();
   std::optional<patch> patch_within(std::ptrdiff_t bytes, const failure_report& found, const char* floor);
+  bool comes_far(const patch& change);
   bool apply(const patch& change);
+  bool splice(const patch& change);
 
   const linkage& linked_;
   text_map& shown_;
@@ -39,6 +41,7 @@ class repair final : public walker_ahead {
   std::optional<walker> ahead_;
   std::vector<diagnostic> errors_;
   const char* patched_until_;
+  bool is_whole_ = false;  // a walk with the last patch has come to the end
 };
 
 }  // namespace augur::detail

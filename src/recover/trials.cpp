@@ -16,37 +16,26 @@ trials::trials(session& s, char* buffer, tokeniser& tokens, failure_search& sear
 
 // The text after the change stays where it is, and what comes before it is written over the old text. So a
 // trial costs nothing in proportion to the input, and the positions of all trials compare.
-progress trials::run(const trial& tried, const char* limit, failure_search::effort allowed) {
+progress trials::run(const trial& tried, const char* limit) {
   const std::string head = std::string{tried.from->at, tried.change.begin} + tried.change.text;
   char* const start = buffer_ + (tried.change.end - buffer_) - head.size();
   const std::string saved{start, head.size()};
   head.copy(start, head.size());
   s_.forget_text();
   const budget::separate_account trying{s_.spent};
-  const progress made = search_.attempt({start, tried.from->due}, limit, allowed);
+  const progress made = search_.attempt({start, tried.from->due}, limit);
   saved.copy(start, saved.size());
   s_.forget_text();
   return made;
 }
 
-/// To the end, or about as far as the last horizon.
-bool trials::comes_far(const trial& tried) {
-  constexpr std::ptrdiff_t far = 8 * last_horizon;
-  const char* const from = std::max(tried.change.end, error_);
-  const char* const limit = from + std::min(far, s_.end - from);
-  const progress made = run(tried, limit, failure_search::effort::brief);
-  return made.is_complete || (limit != s_.end && made.reached >= limit);
-}
-
 bool trials::add(const frontier& from, patch change, std::size_t proof) {
-  if (has_winner_ || change.text.size() > room_for_trials) return false;
+  if (change.text.size() > room_for_trials) return false;
   const char* const first = std::max(change.end, error_);
   const char* const last = tokens_.next(first, proof - 1);
   trial tried{&from, std::move(change)};
   const progress made = run(tried, last);
   if (!made.is_complete && made.reached <= last && (made.reached != s_.end || first == s_.end)) return false;
-  has_winner_ = may_win_ && kept_.size() < most_rivals && comes_far(tried);
-  if (has_winner_) kept_.clear();
   kept_.push_back(std::move(tried));
   return true;
 }

@@ -13,12 +13,6 @@ class trials {
   /// Keeps `change` if `proof` tokens match after it and after the error. `from` must outlive this object.
   bool add(const frontier& from, patch change, std::size_t proof = 2);
 
-  /// Whether one has come so far that no later one need be tried.
-  [[nodiscard]] bool has_winner() const { return has_winner_; }
-
-  /// From now on, changes are only compared by `best`.
-  void close_race() { may_win_ = false; }
-
   [[nodiscard]] bool is_empty() const { return kept_.empty(); }
 
   /// Whether each one adds an opening bracket, which may only put the error off.
@@ -35,8 +29,7 @@ class trials {
     patch change;
   };
 
-  progress run(const trial& tried, const char* limit, failure_search::effort allowed = failure_search::effort::full);
-  bool comes_far(const trial& tried);
+  progress run(const trial& tried, const char* limit);
 
   session& s_;
   char* buffer_;
@@ -44,8 +37,6 @@ class trials {
   failure_search& search_;
   const char* error_;
   std::vector<trial> kept_;
-  bool may_win_ = true;
-  bool has_winner_ = false;
 };
 
 }  // namespace augur::detail

@@ -25,16 +25,29 @@ std::vector<stored_node> with_repairs(const std::vector<stored_node>& nodes, con
                       end_before_spaces(shown.original.data(), edit->begin, edit->end)});
     }
   };
+  // Whether a subtree lies between two edits, and so only moves. Its empty nodes may lie behind its end.
+  const auto is_clear = [&](std::size_t root) {
+    const std::size_t next = root + nodes[root].size;
+    const bool is_after = edit == shown.edits.begin() || edit[-1].at + edit[-1].size < nodes[root].begin;
+    return is_after && (edit == shown.edits.end() || (next < nodes.size() && std::max(nodes[root].end, nodes[next].begin) < edit->at));
+  };
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     // Text that was only deleted lies before a node that starts in its place; inserted text may be in that
     // node.
     add_errors_before(nodes[i].begin);
     if (edit != shown.edits.end() && edit->at == nodes[i].begin && edit->size == 0)
       add_errors_before(edit->at + 1);
-    open.push_back({i, made.size()});
-    const std::size_t begin = shown.begin_of(shown.seen + nodes[i].begin);
-    made.push_back({nodes[i].rule, 0, static_cast<std::uint32_t>(begin),
-                    static_cast<std::uint32_t>(std::max(begin, shown.end_of(shown.seen + nodes[i].end)))});
+    const auto begin = static_cast<std::uint32_t>(shown.begin_of(shown.seen + nodes[i].begin));
+    if (is_clear(i)) {
+      const std::uint32_t shift = begin - nodes[i].begin;
+      for (const stored_node& each : std::span{nodes}.subspan(i, nodes[i].size))
+        made.push_back({each.rule, each.size, each.begin + shift, each.end + shift});
+      i += nodes[i].size - 1;
+    } else {
+      open.push_back({i, made.size()});
+      const auto end = static_cast<std::uint32_t>(shown.end_of(shown.seen + nodes[i].end));
+      made.push_back({nodes[i].rule, 0, begin, std::max(begin, end)});
+    }
     for (; !open.empty() && open.back().old_index + nodes[open.back().old_index].size == i + 1;
          open.pop_back()) {
       add_errors_before(nodes[open.back().old_index].end);
@@ -50,10 +63,16 @@ std::vector<stored_node> with_repairs(const std::vector<stored_node>& nodes, con
 void nest(std::vector<stored_node>& nodes) {
   std::vector<std::size_t> open;
   std::uint32_t reached = 0;
+  std::size_t next_error = 0;
   for (std::size_t i = 0; i < nodes.size(); ++i) {
+    next_error = std::max(next_error, i);
+    while (next_error < nodes.size() && nodes[next_error].rule != stored_node::error) ++next_error;
+    const bool is_sound = nodes[i].begin > reached && i + nodes[i].size <= next_error;
     reached = nodes[i].begin = std::max(nodes[i].begin, reached);
     nodes[i].end = std::max(nodes[i].end, reached);
-    for (open.push_back(i); !open.empty() && open.back() + nodes[open.back()].size == i + 1;) {
+    open.push_back(i);
+    if (is_sound) i += nodes[i].size - 1;
+    while (!open.empty() && open.back() + nodes[open.back()].size == i + 1) {
       const stored_node& ended = nodes[open.back()];
       open.pop_back();
       reached = ended.end;

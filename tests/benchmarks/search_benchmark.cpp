@@ -88,5 +88,5 @@ int main(int argc, char** argv) {
   race_pattern("[A-Z][a-z]+", pattern{upper >> many1(lower)}, text);
 
   race_unclosed("/* a ", pattern{"/*" >> many_till(any_char, "*/")});
-  race_unclosed("<a ", pattern{'<' >> many(none_of(">")) >> '>'});
+  race_unclosed("<a ", pattern{'<' >> many(none_of(">;")) >> one_of(">;")});
 }
