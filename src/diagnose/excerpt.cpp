@@ -1,6 +1,7 @@
 #include "diagnose/excerpt.hpp"
 
 #include "diagnose/quoting.hpp"
+#include "support/line_ends.hpp"
 #include "unicode/unicode.hpp"
 
 #include <algorithm>
@@ -31,12 +32,10 @@ std::size_t show(std::string& out, std::string_view character, std::size_t cell)
 
 excerpt excerpt_at(std::string_view text, std::size_t offset) {
   excerpt made;
-  std::size_t line_start = 0;
-  for (std::size_t i = 0; i < offset; ++i) {
-    if (text[i] != '\n' && (text[i] != '\r' || text.substr(i + 1).starts_with('\n'))) continue;
-    ++made.line;
-    line_start = i + 1;
-  }
+  const bool is_in_crlf = offset > 0 && text.substr(offset - 1).starts_with("\r\n");
+  const std::string_view passed = text.substr(0, offset - (is_in_crlf ? 1 : 0));
+  made.line += count_line_ends(passed);
+  const std::size_t line_start = passed.find_last_of("\n\r") + 1;
   std::string_view before = text.substr(line_start, offset - line_start);
   for (std::string_view rest = before; !rest.empty(); take_character(rest)) ++made.column;
 

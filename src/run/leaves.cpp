@@ -43,8 +43,11 @@ class leaf_filler {
       stored_node next = nodes[i];
       if (next.begin == next.end) next.begin = next.end = std::min(next.begin, limit());
       fill_until(next.begin);
-      open_.push_back({i + next.size, made_.size()});
+      const std::size_t old_end = i + next.size;
+      const std::size_t outermost = made_.size();
       made_.push_back(next);
+      for (; i + 1 < old_end && is_all_of(nodes[i + 1], made_.back()); ++i) made_.push_back(nodes[i + 1]);
+      open_.push_back({old_end, outermost, made_.size() - 1});
       while (!open_.empty() && open_.back().old_end == i + 1) close();
     }
     fill_until(limit());
@@ -53,10 +56,17 @@ class leaf_filler {
   }
 
  private:
+  /// With those round it that have nothing else in them, as the levels of an expression do.
   struct open_node {
     std::size_t old_end;
-    std::size_t index;
+    std::size_t outermost;
+    std::size_t index;  // of the innermost
   };
+
+  static bool is_all_of(const stored_node& child, const stored_node& parent) {
+    return child.size + 1 == parent.size && child.begin == parent.begin && child.end == parent.end
+           && child.begin != child.end && child.rule != stored_node::error && parent.rule != stored_node::error;
+  }
 
   [[nodiscard]] std::uint32_t limit() const {
     if (open_.empty()) return static_cast<std::uint32_t>(text_.size());
@@ -69,7 +79,8 @@ class leaf_filler {
     if (made_[index].rule == stored_node::error && index + 1 == made_.size())
       filled_ = std::max(filled_, limit());
     fill_until(limit());
-    made_[index].size = static_cast<std::uint32_t>(made_.size() - index);
+    for (std::size_t each = open_.back().outermost; each <= index; ++each)
+      made_[each].size = static_cast<std::uint32_t>(made_.size() - each);
     open_.pop_back();
   }
 

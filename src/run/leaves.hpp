@@ -20,8 +20,6 @@ class layout_recorder {
                       : add_with_comments(s, layout, at, spaces_end, end);
   }
 
-  [[nodiscard]] std::size_t size() const { return parts_.size(); }
-
   /// `nodes`, with leaves for all the text that they have no child for.
   [[nodiscard]] std::vector<stored_node> fill(const std::vector<stored_node>& nodes,
                                               const text_map& shown) &&;

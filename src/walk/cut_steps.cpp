@@ -34,9 +34,8 @@ bool matches_for_good(const network& net, machine_id body) {
     due.pop_back();
     if (place == none || !seen.insert(place).second) continue;
     const atn_state& state = net.states[place];
-    const bool is_guard = net.asks(state, query_kind::lookahead) && state.wanted() == 1;
-    if (state.is(op::ask, op::end_of_input) && !is_guard) return false;
-    if (is_guard) due.push_back(net.entry_of(net.query_of(state).machine));
+    if (state.is(op::ask, op::end_of_input) && !net.is_guard(state)) return false;
+    if (net.is_guard(state)) due.push_back(net.entry_of(net.query_of(state).machine));
     if (state.is(op::call)) due.push_back(net.entry_of(state));
     if (state.is(op::choice)) {
       for (const state_id target : net.targets(state)) due.push_back(target);

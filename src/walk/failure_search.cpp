@@ -204,7 +204,7 @@ void failure_search::leave(const item& each) {
 }
 
 void failure_search::refuse(const item& each, const atn_state& state) {
-  if (at_ == waived_at_ && grammar_.net.asks(state, query_kind::lookahead) && state.wanted() == 1) {
+  if (at_ == waived_at_ && grammar_.net.is_guard(state)) {
     waived_reach_ = std::max(waived_reach_, reach_of_step(s_, each.place, at_));
     return go(each, state.next);
   }
@@ -262,7 +262,7 @@ void failure_search::ask(const item& each, const atn_state& state) {
   }
   const bool is_token = asked.kind == query_kind::token;
   const bool explains_lookahead =
-      is_explaining_ && asked.kind == query_kind::lookahead && state.wanted() == 1;
+      is_explaining_ && grammar_.net.is_guard(state);
   if (!is_token && !explains_lookahead) return consume(each, state);
 
   s_.text.reach = at_;

@@ -8,23 +8,26 @@ round_skipper::skipped round_skipper::skip(session& s, const atn_state& call, co
                                            const frame* outer, const char* horizon) {
   // A token's table or inlined code may look this far without saying so.
   constexpr std::ptrdiff_t margin = token_automaton::furthest_in_vain + longest_character;
+  // A longer round, such as a class, is likely to hold the error, and has rounds of its own.
+  constexpr std::ptrdiff_t longest_round = 8192;
   constexpr std::ptrdiff_t most_passes = 4;
-  furthest_ = std::max(furthest_, horizon - at);
-  if (horizon - at <= margin || wasted_ / most_passes > furthest_ || s.text.may_grow() || s.meter.is_on)
-    return {};
+  const std::ptrdiff_t room = horizon != nullptr ? horizon - at - margin : s.end - at + 1;
+  furthest_ = std::max(furthest_, room);
+  if (room <= 0 || wasted_ / most_passes > furthest_ || s.text.may_grow() || s.meter.is_on) return {};
 
   const frame anything{s.grammar.net.viable, nullptr};
   const frame called{call.next, outer != nullptr ? outer : &anything};
   const budget::separate_account skimming{s.spent};
+  const careful_session hasty{s, false};
   const char* const reach = std::exchange(s.text.reach, at);
   s.text.has_undecided_scanner = false;
-  const skimmed_text found = skim(s, s.grammar.skim_start(call.callee(), mode), at, &called, horizon - margin);
+  const skimmed_text found = skim(s, s.grammar.skim_start(call.callee(), mode), at, &called, at + std::min(room - 1, longest_round));
   const char* looked = std::max(found.end, std::exchange(s.text.reach, reach));
   for (const lexicon_queries& each : s.grammar.net.lexicons)
     looked = std::max(looked, s.queries[s.grammar.same_query[each.word]].words->skip_word(found.end, s.end));
 
-  if (found.is_sure() && found.end != at && horizon - looked > margin && !s.text.has_undecided_scanner)
-    return {found.end, looked + margin};
+  if (found.is_sure() && found.end != at && looked - at < room && !s.text.has_undecided_scanner)
+    return {found.end, looked + std::min(margin, s.end - looked)};
   wasted_ += looked - at;
   s.text.parsed = at;
   return {};

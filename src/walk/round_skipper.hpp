@@ -14,8 +14,7 @@ class round_skipper {
     const char* looked = nullptr;
   };
 
-  /// Of a call that `is_round`: its one possible end, if nothing in it looks as far as `horizon`. `outer` are
-  /// the calls round it, or null if they are unknown.
+  /// Of a call that `is_round`: its one possible end, if nothing in it looks as far as `horizon`, which may be null. `outer` are the calls round it, or null if they are unknown.
   skipped skip(session& s, const atn_state& call, const char* at, const frame* outer, const char* horizon);
 
   scan_mode mode = scan_mode::whole;

@@ -59,7 +59,7 @@ void walker::leave() {
 bool walker::skip_round(const atn_state& call, const char* limit) {
   if (!skips_rounds || point_.brackets.last_quote != nullptr || !choices_.may_be_bypassed(s_.grammar, point_.at))
     return false;
-  const auto [end, looked] = rounds_.skip(s_, call, point_.at, top_, limit != nullptr ? limit : s_.end);
+  const auto [end, looked] = rounds_.skip(s_, call, point_.at, top_, limit);
   if (end == nullptr) return false;
   point_.at = end;
   looked_ = std::max(looked_, looked, std::less{});

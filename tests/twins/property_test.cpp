@@ -5,6 +5,7 @@
 #include "twins/recipe.hpp"
 
 #include <augur/augur.hpp>
+#include <augur/complete.hpp>
 #include <augur/inspect.hpp>
 #include <augur/search.hpp>
 #include <augur/stream.hpp>
@@ -27,7 +28,7 @@ struct setting {
 };
 
 constexpr std::array settings{
-    setting{"defaults"},
+    setting{"defaults, and landmarks in any search", {.long_search = 0}},
     setting{"all rules skimmed", {.skims_all_rules = true}},
     setting{"choices that ask for their word first", {.skims_all_rules = true, .many_words = 0}},
     setting{"skims that ask tokens",
@@ -149,6 +150,17 @@ std::string matches_by_search(const augur::parser<>& parser, const std::vector<c
   return found;
 }
 
+/// All that is said of a text that may have errors.
+std::string diagnosis_of(const augur::parser<>& parser, const std::vector<char>& text, std::string& log) {
+  const augur::result<> parsed = parser.parse(text);
+  std::string said = verdict_of(parsed, log) + (!parsed && parsed.error().is_incomplete ? "incomplete\n" : "\n");
+  const augur::result<> repaired = parser.repairing().parse(text);
+  for (const augur::diagnostic& each : repaired.errors()) said += each.message();
+  for (const augur::completion& each : augur::complete(parser, text))
+    said += each.text + each.name + std::to_string(each.from);
+  return said + std::exchange(log, {});
+}
+
 /// How often each decision was made.
 std::map<std::size_t, std::size_t> profile_of(const augur::parser<>& parser,
                                               const std::vector<std::string>& texts) {
@@ -215,6 +227,28 @@ TEST_CASE("a search finds what parse_prefix does at one place after another") {
     with_matches += wanted.empty() ? 0U : 1U;
   });
   CHECK(with_matches > 0);
+}
+
+TEST_CASE("errors and repairs behind sound rounds are those of a walk through every round") {
+  std::size_t refused = 0;
+  const std::uint32_t grammars = for_each_recipe(300, [&](recipe& grammar, std::uint32_t seed) {
+    std::string log;
+    const augur::parser<> twin = grammar.cook_series(plain, log);
+    const bool is_enclosed = seed % 2 == 0;
+    const std::string opener = is_enclosed ? "[" : "";
+    std::string text = opener;
+    for (int i = 0; i < 200 && text.size() < 1500; ++i) {
+      const std::string sentence = grammar.random_text() + ';';
+      if (i % 40 == 39 || twin.match(sentence)) text += sentence;
+    }
+    text += grammar.random_text() + (is_enclosed ? ";]!" : "");
+    CAPTURE(text);
+    refused += !twin.match(text) && text.size() > 200 ? 1U : 0U;
+    log.clear();
+    const std::string wanted = diagnosis_of(twin, {text.begin(), text.end()}, log);
+    REQUIRE(diagnosis_of(grammar.cook_series({}, log), {text.begin(), text.end()}, log) == wanted);
+  });
+  CHECK(refused >= grammars / 4);
 }
 
 TEST_CASE("random grammars with few functions parse as their plain twins do") {

@@ -90,6 +90,12 @@ part recipe::random_part(std::size_t rule, int depth) {
 }
 
 parser<> recipe::cook(const options& limits, const detail::tuning& paths, std::string& log) const {
+  return cook(limits, paths, log, false);
+}
+
+parser<> recipe::cook_series(const detail::tuning& paths, std::string& log) const { return cook({}, paths, log, true); }
+
+parser<> recipe::cook(const options& limits, const detail::tuning& paths, std::string& log, bool is_series) const {
   const grammar g;
   const lexicon lex{g, {.block_comment = {"/*", "*/"}, .reserved = {"if"}, .operators = {"=="}}};
   std::vector<rule<>> rules;
@@ -97,7 +103,12 @@ parser<> recipe::cook(const options& limits, const detail::tuning& paths, std::s
   while (rules.size() < rules_.size())
     rules.emplace_back(g, std::string{'R', static_cast<char>('0' + rules.size())});
   for (std::size_t i = 0; i < rules.size(); ++i) rules[i] = kitchen{rules, lex, log}.cook(rules_[i]);
-  return detail::parser_access::tuned<void, void>(rules.front(), limits, paths);
+  if (!is_series) return detail::parser_access::tuned<void, void>(rules.front(), limits, paths);
+  // The choice looks through the whole series, so a chart must follow it.
+  rule<> series{g, "series"};
+  const any_parser<> sentences = many(rules.front() >> ';');
+  series = '[' >> sentences >> "]." | '[' >> sentences >> "]!" | sentences;
+  return detail::parser_access::tuned<void, void>(series, limits, paths);
 }
 
 void recipe::spell(const part& each, int depth, std::string& text) {

@@ -47,10 +47,14 @@ class recipe {
   [[nodiscard]] augur::parser<> cook(const augur::options& limits, const augur::detail::tuning& paths,
                                      std::string& log) const;
 
+  /// The same for a series of sentences, each of which ends with a `;`.
+  [[nodiscard]] augur::parser<> cook_series(const augur::detail::tuning& paths, std::string& log) const;
+
   /// Most are sentences, or one byte away from one.
   std::string random_text();
 
  private:
+  augur::parser<> cook(const augur::options& limits, const augur::detail::tuning& paths, std::string& log, bool is_series) const;
   std::size_t below(std::size_t bound) { return dice_() % bound; }
   part random_part(std::size_t rule, int depth);
   void spell(const part& each, int depth, std::string& text);

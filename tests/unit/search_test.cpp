@@ -68,7 +68,16 @@ TEST_CASE("unclosed openers do not make a search quadratic") {
   const parser<> address{token(many1(letter)) >> '@'};
   for (const auto& [p, piece] : {std::pair{comment, "/* a "}, {brackets(), "(a "}, {address, "a"}}) {
     CAPTURE(piece);
-    const std::size_t small = work_for(p, piece, 2000);
-    CHECK(work_for(p, piece, 8000) <= 5 * small);
+    // Both texts are too short for a landmark, which would spare them the scans.
+    const std::size_t small = work_for(p, piece, 700);
+    CHECK(small >= 700);
+    CHECK(work_for(p, piece, 2800) <= 5 * small);
   }
+}
+
+TEST_CASE("a long text is searched by a byte that every match has") {
+  const parser<> address{many1(letter) >> '@' >> many1(letter)};
+  const std::string filler = repeat("no address here ", 2000);
+  CHECK(texts_found(address, "a@b " + filler + "@ me@you@us @x" + filler + "c@") == strings{"a@b", "me@you"});
+  CHECK(texts_found(parser{"é" >> maybe('!') >> not_followed_by('?')}, filler + "é? é!") == strings{"é!"});
 }

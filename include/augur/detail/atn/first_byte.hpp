@@ -63,6 +63,8 @@ class first_byte_tables {
     }
     for (std::size_t i = 0; i < targets.size(); ++i) {
       settled[i] &= ~contested;
+      if (mode_ == scan_mode::prefix && !seeks_longest && i == state.preferred(0))
+        settled[i] |= symbols_that_end_prefix(targets[i]);
       if (seeks_longest) {
         settled[i] |= grammar_.next[targets[i]].empty & ~claimed;
         claimed |= settled[i];
@@ -80,6 +82,24 @@ class first_byte_tables {
 
  private:
   [[nodiscard]] constexpr state_id forward(state_id id) const { return grammar_.shape[id].forward; }
+
+  /// Those that `at` takes so that a prefix may end behind them, whatever comes next. Any prefix may end before
+  /// them too, so FOLLOW cannot tell that a greedy loop goes on.
+  [[nodiscard]] constexpr symbol_set symbols_that_end_prefix(state_id at) const {
+    const atn_state& first = net_.states[forward(at)];
+    constexpr int most_callers = 4;
+    return first.is(op::byte, op::byte_set, op::character) && ends_parse(first.next, most_callers)
+               ? grammar_.next.bytes_taken(first)
+               : symbol_set{};
+  }
+
+  [[nodiscard]] constexpr bool ends_parse(state_id at, int callers_left) const {
+    const machine_id owner = net_.states[at].machine;
+    const lean_vector<state_id>& calls = grammar_.shape.calls_to[owner];
+    if (!grammar_.shape[at].finishes || net_.machines[owner].is_inner()) return false;
+    if (calls.empty()) return owner == network::start;
+    return callers_left > 0 && calls.size() == 1 && ends_parse(net_.states[calls.front()].next, callers_left - 1);
+  }
 
   static constexpr int most_calls = 8;
 

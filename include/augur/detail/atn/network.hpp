@@ -238,6 +238,11 @@ struct network {
     return state.is(op::ask) && query_of(state).kind == kind;
   }
 
+  /// Whether it is a `followed_by`.
+  [[nodiscard]] constexpr bool is_guard(const atn_state& state) const {
+    return asks(state, query_kind::lookahead) && state.wanted() == 1;
+  }
+
   [[nodiscard]] constexpr bool is_layout(const query& asked) const {
     return asked.kind == query_kind::token && machines[asked.machine].kind == machine_kind::layout;
   }
