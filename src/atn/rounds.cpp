@@ -81,7 +81,9 @@ id_vector<state_id, char> find_rounds(const automaton& grammar) {
       for (const state_id target : net.targets(state)) due.push_back(target);
     } else if (!state.is(op::call)) {
       due.push_back(state.next);
-    } else if (net.machines[state.callee()].is_rule() && state.own_entry() == none) {
+    } else if (!net.machines[state.callee()].is_rule()) {
+      due.push_back(net.entry_of(state));
+    } else if (state.own_entry() == none) {
       is_round[place] = is_unbalanced[state.callee()] == 0 ? 1 : 0;
     }
   }

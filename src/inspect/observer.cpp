@@ -9,7 +9,7 @@ observer::observer(const inspection& subject, const input& text)
       shown_(map_of(text)),
       state_(subject.make_state()),
       scout_(subject.linked.source(subject.assembled->lookahead), shown_.original, state_.get(),
-             session_kind::scout),
+             session_kind::observer),
       walk_(scout_, subject.linked, start_point(subject.grammar, scan_mode::whole, scout_.text.begin)) {
   walk_.skips_rounds = false;
 }

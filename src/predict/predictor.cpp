@@ -42,11 +42,11 @@ reply scan_match(session& s, query_id asked, const char* at, scan_manner how) {
                                        : scan_match_as<false>(s, asked, at, how);
 }
 
-skimmed_text skim(session& s, start_id start, const char* at, const frame* top, const char* limit) {
+skimmed_text skim(session& s, start_id start, const char* at, const frame* top, const skim_bounds& bounds) {
   using kind = skimmed_text::kind;
   const std::size_t work = s.spent.work;
   scan<goal::end, false> all{s, at, top, {}};
-  if (limit != nullptr) all.give_up_after(limit);
+  all.keep_to(bounds);
   const std::uint32_t verdict = all.run(start);
 
   const bool is_sure =

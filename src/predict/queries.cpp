@@ -79,7 +79,7 @@ reply scan_machine(session& s, const linked_query& asked, const char* at) {
 /// Nothing if the token has no table, or the DFA must see to it: to wait, or to charge for a long look in
 /// vain.
 std::optional<reply> ask_table(session& s, const linked_query& token, const char* at) {
-  if (token.automaton == nullptr || (s.is_scout && s.is_careful)) return std::nullopt;
+  if (token.automaton == nullptr || s.is_observer) return std::nullopt;
   const auto [end, stopped] = token.automaton->run(s.grammar.symbols, at, s.end);
   if (stopped - (end != nullptr ? end : at) > token_automaton::furthest_in_vain || s.text.may_be_cut(stopped))
     return std::nullopt;

@@ -21,7 +21,10 @@ class scan {
   scan(session& s, const char* at, const frame* top, scan_manner how)
       : s_(&s), how_(how), at_(at), counted_from_(at), next_frame_(top), began_(at), horizon_(s.end) {}
 
-  void give_up_after(const char* limit) { horizon_ = limit; }
+  void keep_to(const skim_bounds& bounds) {
+    if (bounds.limit != nullptr) horizon_ = bounds.limit;
+    ends_ = bounds.ends;
+  }
 
   void search_with(failed_scans& earlier) {
     earlier_ = &earlier;
@@ -60,8 +63,11 @@ class scan {
  private:
   /// Whether a search can stop.
   AUGUR_ALWAYS_INLINE bool note_end(edge next) {
-    if (next.has(edge::ends_match) && may_follow(s_->grammar, next_frame_, s_->symbol(at_)))
-      match_end_ = horizon_ = at_;
+    if (next.has(edge::ends_match) && may_follow(s_->grammar, next_frame_, s_->symbol(at_))) {
+      if (ends_ == nullptr) horizon_ = at_;
+      if (ends_ != nullptr && match_end_ != at_) ends_->push_back(at_);
+      match_end_ = at_;
+    }
     return Searches && match_end_ != nullptr;
   }
 
@@ -402,6 +408,7 @@ class scan {
   const frame* next_frame_;
   const char* began_;
   const char* horizon_;  // a skim that goes on past an end has none that is sure
+  std::vector<const char*>* ends_ = nullptr;
   failed_scans* earlier_ = nullptr;
   const char* stop_ = nullptr;
   state_id last_frame_ = none;

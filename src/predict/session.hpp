@@ -21,8 +21,8 @@ struct session_source {
   const linked_queries& queries;
 };
 
-/// A *scout* goes over the text without the typed code, and notes exactly how far it looks.
-enum class session_kind : std::uint8_t { parser, scout };
+/// A *scout* goes over the text without the typed code, and notes exactly how far it looks. The inspector's is an *observer*, whose tokens all go through the DFA that it shows.
+enum class session_kind : std::uint8_t { parser, scout, observer };
 
 struct session {
   /// With a context of its own, in which only the shapes of tokens run.
@@ -49,7 +49,8 @@ struct session {
         queries(source.queries),
         first_words(query_or_null(grammar.first_lexicon.word)),
         first_layout(query_or_null(grammar.first_lexicon.layout)),
-        is_scout(made == session_kind::scout),
+        is_scout(made != session_kind::parser),
+        is_observer(made == session_kind::observer),
         is_careful(is_scout || began.more != nullptr),
         text(end, began.text, began.more),
         spent(hot.stack_floor, began.stack, grammar.limits, grammar.paths),
@@ -73,6 +74,7 @@ struct session {
   const linked_query* const first_words;
   const linked_query* const first_layout;
   const bool is_scout;
+  const bool is_observer;
   bool is_careful;  // it takes no shortcut round `ask`, which waits for text and notes how far it looks
 
   session_text text;
@@ -149,10 +151,10 @@ class text_excerpt {
   feed* outer_feed_;
 };
 
-/// While one lives, each query notes exactly how far it looks, or need not.
+/// While one lives, each query notes how far it looks.
 class careful_session {
  public:
-  explicit careful_session(session& s, bool is_careful = true) : s_(s), was_careful_(std::exchange(s.is_careful, is_careful)) {}
+  explicit careful_session(session& s) : s_(s), was_careful_(std::exchange(s.is_careful, true)) {}
   careful_session(const careful_session&) = delete;
   careful_session& operator=(const careful_session&) = delete;
   ~careful_session() { s_.is_careful = was_careful_; }

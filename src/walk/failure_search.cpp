@@ -55,8 +55,7 @@ progress failure_search::follow(const frontier& from, const char* limit, const c
 
 progress failure_search::run(const frontier& from, const char* limit, const char* least_failure,
                              std::size_t most_steps) {
-  rounds_ = {};
-  rounds_.mode = mode_;
+  rounds_ = round_skipper{mode_};
   skipped_until_ = from.at;
   made_ = {from.at, least_failure != nullptr ? least_failure : from.at};
   limit_ = limit;
@@ -188,13 +187,12 @@ bool failure_search::skip_round(const item& each, const atn_state& call) {
   if (!is_attempt_ && (horizon_ == nullptr || brackets_.last_quote != nullptr || is_closer(static_cast<char>(s_.symbol(at_)))))
     return false;
   s_.bound = each.bound;
-  const char* const end = rounds_.skip(s_, call, at_, nullptr, is_attempt_ ? limit_ : std::min(horizon_, limit_)).end;
-  if (end == nullptr) return false;
-  go(each, call.next, end);
-  if (is_attempt_) return true;
-  brackets_.note_balanced(at_, end);
+  const std::span<const char* const> ends = rounds_.skip(s_, call, at_, is_attempt_ ? limit_ : std::min(horizon_, limit_));
+  for (const char* const end : ends) go(each, call.next, end);
+  if (ends.empty() || is_attempt_) return !ends.empty();
+  brackets_.note_balanced(at_, ends.back());
   boundaries_.clear();
-  skipped_until_ = std::max(skipped_until_, end);
+  skipped_until_ = std::max(skipped_until_, ends.back());
   return true;
 }
 

@@ -132,7 +132,7 @@ class failure_search {
 
   // For the current search.
   progress made_;
-  round_skipper rounds_;
+  round_skipper rounds_{mode_};
   const char* skipped_until_ = nullptr;
   std::vector<item> failed_;
   std::deque<frontier> boundaries_;

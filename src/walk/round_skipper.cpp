@@ -4,8 +4,8 @@
 
 namespace augur::detail {
 
-round_skipper::skipped round_skipper::skip(session& s, const atn_state& call, const char* at,
-                                           const frame* outer, const char* horizon) {
+std::span<const char* const> round_skipper::skip(session& s, const atn_state& call, const char* at,
+                                                 const char* horizon, const frame* outer) {
   // A token's table or inlined code may look this far without saying so.
   constexpr std::ptrdiff_t margin = token_automaton::furthest_in_vain + longest_character;
   // A longer round, such as a class, is likely to hold the error, and has rounds of its own.
@@ -18,16 +18,19 @@ round_skipper::skipped round_skipper::skip(session& s, const atn_state& call, co
   const frame anything{s.grammar.net.viable, nullptr};
   const frame called{call.next, outer != nullptr ? outer : &anything};
   const budget::separate_account skimming{s.spent};
-  const careful_session hasty{s, false};
+  ends_.clear();
   const char* const reach = std::exchange(s.text.reach, at);
   s.text.has_undecided_scanner = false;
-  const skimmed_text found = skim(s, s.grammar.skim_start(call.callee(), mode), at, &called, at + std::min(room - 1, longest_round));
+  const skimmed_text found = skim(s, s.grammar.skim_start(call.callee(), mode_), at, &called, {at + std::min(room - 1, longest_round), outer == nullptr ? &ends_ : nullptr});
   const char* looked = std::max(found.end, std::exchange(s.text.reach, reach));
   for (const lexicon_queries& each : s.grammar.net.lexicons)
     looked = std::max(looked, s.queries[s.grammar.same_query[each.word]].words->skip_word(found.end, s.end));
 
-  if (found.is_sure() && found.end != at && looked - at < room && !s.text.has_undecided_scanner)
-    return {found.end, looked + std::min(margin, s.end - looked)};
+  if (ends_.empty()) ends_.push_back(found.end);
+  if (found.is_sure() && ends_.front() != at && looked - at < room && !s.text.has_undecided_scanner) {
+    looked_ = looked + std::min(margin, s.end - looked);
+    return ends_;
+  }
   wasted_ += looked - at;
   s.text.parsed = at;
   return {};

@@ -9,17 +9,20 @@ namespace augur::detail {
 
 class round_skipper {
  public:
-  struct skipped {
-    const char* end = nullptr;  // null if the call must be followed after all
-    const char* looked = nullptr;
-  };
+  explicit round_skipper(scan_mode mode) : mode_(mode) {}
 
-  /// Of a call that `is_round`: its one possible end, if nothing in it looks as far as `horizon`, which may be null. `outer` are the calls round it, or null if they are unknown.
-  skipped skip(session& s, const atn_state& call, const char* at, const frame* outer, const char* horizon);
+  /// Of a call that `is_round`: where it can end, in order, and none if it must be followed after all. Nothing
+  /// in it looks as far as `horizon`, which may be null. A walker gives the calls round it, and gets one end at most.
+  std::span<const char* const> skip(session& s, const atn_state& call, const char* at, const char* horizon,
+                                    const frame* outer = nullptr);
 
-  scan_mode mode = scan_mode::whole;
+  /// How far the last call that was skipped may have looked.
+  [[nodiscard]] const char* looked() const { return looked_; }
 
  private:
+  scan_mode mode_;
+  std::vector<const char*> ends_;
+  const char* looked_ = nullptr;
   std::ptrdiff_t furthest_ = 0;  // from a round to its horizon
   std::ptrdiff_t wasted_ = 0;    // bytes, which deep nesting would make quadratic
 };

@@ -18,8 +18,7 @@ walk_point point_of(session& s, state_id place, const char* at) {
 }
 
 walker::walker(session& s, const linkage& linked, walk_point from)
-    : s_(s), linked_(linked), net_(s.grammar.net), point_(std::move(from)), choices_(s.grammar) {
-  rounds_.mode = linked.mode();
+    : s_(s), linked_(linked), net_(s.grammar.net), point_(std::move(from)), choices_(s.grammar), rounds_(linked.mode()) {
   for (const activation& each : point_.open) {
     if (each.resume != none) push_frame(each);
   }
@@ -59,10 +58,10 @@ void walker::leave() {
 bool walker::skip_round(const atn_state& call, const char* limit) {
   if (!skips_rounds || point_.brackets.last_quote != nullptr || !choices_.may_be_bypassed(s_.grammar, point_.at))
     return false;
-  const auto [end, looked] = rounds_.skip(s_, call, point_.at, top_, limit);
-  if (end == nullptr) return false;
-  point_.at = end;
-  looked_ = std::max(looked_, looked, std::less{});
+  const std::span<const char* const> ends = rounds_.skip(s_, call, point_.at, limit, top_);
+  if (ends.empty()) return false;
+  point_.at = ends.front();
+  looked_ = std::max(looked_, rounds_.looked(), std::less{});
   return true;
 }
 
