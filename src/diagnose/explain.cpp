@@ -122,13 +122,17 @@ class explainer {
     return search;
   }
 
-  /// The next step may look through many statements, and the error is behind those that are sound.
+  /// The step that fails may look through many statements, and the error is behind those that are sound.
   void skim_sound_rounds(walker& behind, failure_search& search) {
     constexpr std::ptrdiff_t far = 128;
     if (s_.text.may_grow()) return;
     const char* const reach_before = s_.text.reach;
-    if (s_.grammar.net.states[behind.point().place].is(op::choice)) behind.step();
-    const char* const reach = std::max(reach_before, std::exchange(s_.text.reach, reach_before));
+    const char* reach = reach_before;
+    for (bool goes_on = true; goes_on && behind.point().at <= walk_.failure;) {
+      goes_on = behind.step() == walker::halt::no;
+      reach = std::max(reach, s_.text.reach);
+    }
+    s_.text.reach = reach_before;
     if (reach - search.start().at > far)
       search.skim_before(search.attempt(search.start(), reach, failure_search::effort::brief).reached);
   }

@@ -9,7 +9,8 @@ namespace augur::detail {
 
 class round_skipper {
  public:
-  explicit round_skipper(scan_mode mode) : mode_(mode) {}
+  /// With `slack`, a round is skipped even if a derivation of it fails so many bytes behind its last end.
+  explicit round_skipper(scan_mode mode, std::ptrdiff_t slack = 0) : mode_(mode), slack_(slack) {}
 
   /// Of a call that `is_round`: where it can end, in order, and none if it must be followed after all. Nothing
   /// in it looks as far as `horizon`, which may be null. A walker gives the calls round it, and gets one end at most.
@@ -21,6 +22,7 @@ class round_skipper {
 
  private:
   scan_mode mode_;
+  std::ptrdiff_t slack_;
   std::vector<const char*> ends_;
   const char* looked_ = nullptr;
   std::ptrdiff_t furthest_ = 0;  // from a round to its horizon
