@@ -33,7 +33,7 @@ struct skimmed_text {
 struct skim_bounds {
   const char* limit = nullptr;  // soon after which it gives up
   std::vector<const char*>* ends = nullptr;  // if given, it goes on past each, and is sure at the last
-  std::ptrdiff_t slack = 0;  // or if all stop this near to it, as one that takes `+` for the start of `++`
+  std::ptrdiff_t slack = 0;  // how far behind that a derivation may fail
 };
 
 /// Follows all the derivations of a machine at once, to find where it ends. That is sure if none goes on past

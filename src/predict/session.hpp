@@ -151,10 +151,10 @@ class text_excerpt {
   feed* outer_feed_;
 };
 
-/// While one lives, each query notes how far it looks.
+/// While one lives, each query notes how far it looks, or need not.
 class careful_session {
  public:
-  explicit careful_session(session& s) : s_(s), was_careful_(std::exchange(s.is_careful, true)) {}
+  explicit careful_session(session& s, bool is_careful = true) : s_(s), was_careful_(std::exchange(s.is_careful, is_careful)) {}
   careful_session(const careful_session&) = delete;
   careful_session& operator=(const careful_session&) = delete;
   ~careful_session() { s_.is_careful = was_careful_; }

@@ -147,6 +147,7 @@ bool repair::comes_far(const patch& change) {
   if (!splice(change)) return false;
   const char* const after = change.begin + change.text.size();
   const budget::separate_account probing{scout_.spent};
+  const careful_session hasty{scout_, false};  // no patch depends on how far this walk looks
   walker probe{*behind_};
   is_whole_ = probe.run(nullptr) == walker::halt::finished;
   const bool is_far = is_whole_ || probe.point().at - after > sound_stretch;

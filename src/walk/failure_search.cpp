@@ -56,7 +56,7 @@ progress failure_search::follow(const frontier& from, const char* limit, const c
 progress failure_search::run(const frontier& from, const char* limit, const char* least_failure,
                              std::size_t most_steps) {
   // Patches are ranked by exactly how far they come.
-  rounds_ = round_skipper{mode_, is_attempt_ && most_steps == full_steps ? 0 : 2};
+  rounds_ = round_skipper{mode_, is_attempt_ && most_steps == full_steps};
   skipped_until_ = from.at;
   made_ = {from.at, least_failure != nullptr ? least_failure : from.at};
   limit_ = limit;

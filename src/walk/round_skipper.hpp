@@ -9,8 +9,8 @@ namespace augur::detail {
 
 class round_skipper {
  public:
-  /// With `slack`, a round is skipped even if a derivation of it fails so many bytes behind its last end.
-  explicit round_skipper(scan_mode mode, std::ptrdiff_t slack = 0) : mode_(mode), slack_(slack) {}
+  /// Unless it `is_exact`, it skips a round of which a derivation fails just behind the last end, as one does that takes `+` for the start of `++`.
+  explicit round_skipper(scan_mode mode, bool is_exact = false) : mode_(mode), slack_(is_exact ? 0 : 2) {}
 
   /// Of a call that `is_round`: where it can end, in order, and none if it must be followed after all. Nothing
   /// in it looks as far as `horizon`, which may be null. A walker gives the calls round it, and gets one end at most.
