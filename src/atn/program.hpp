@@ -36,7 +36,8 @@ struct program : automaton {
 
   /// Whether text can be skimmed without the typed code. Behind an action a scan takes a predicate to pass.
   [[nodiscard]] bool may_skim_alone() const {
-    return paths.skims && !shape.reads_state && !(shape.has_predicates && shape[net.entry_of(network::start)].has_action);
+    return paths.skims && !shape.reads_state
+           && !(shape.has_predicates && shape[net.entry_of(network::start)].has_action);
   }
 
   [[nodiscard]] std::size_t start_count() const { return first_skim_start() + 2 * net.machines.size(); }

@@ -98,8 +98,7 @@ class describer {
   /// failure.
   void add(const item& each, bool blank) {
     const atn_state& state = grammar_.net.states[each.place];
-    made_.has_failed_guard =
-        made_.has_failed_guard || grammar_.net.is_guard(state);
+    made_.has_failed_guard = made_.has_failed_guard || grammar_.net.is_guard(state);
     if (state.is(op::terminal)) made_.literals.push_back(grammar_.net.text_of(state));
     if (is_in_layout(each) || grammar_.net.asks(state, variable_use::same_margin)) return;
     note_kind(state);

@@ -117,7 +117,8 @@ class explainer {
     walker behind{s_, linked_, walk_.from};
     behind.run(limit);
     const char* const reach = limit == walk_.failure ? s_.text.reach : limit;
-    auto search = std::make_unique<failure_search>(s_, close_in(s_, linked_, behind.point(), reach), walk_.actions_run);
+    auto search =
+        std::make_unique<failure_search>(s_, close_in(s_, linked_, behind.point(), reach), walk_.actions_run);
     if (s_.grammar.may_skim_alone() && limit == walk_.failure) skim_sound_rounds(behind, *search);
     return search;
   }

@@ -58,7 +58,8 @@ class searcher {
   bool skip_by_known_edges() {
     constexpr std::uintptr_t plain = edge::to_byte | edge::takes_byte;
     constexpr std::ptrdiff_t most_bytes = 64;
-    const edge start{held_ != nullptr ? held_->starts()[index_of(start_)].load(std::memory_order_acquire) : 0};
+    const edge start{held_ != nullptr ? held_->starts()[index_of(start_)].load(std::memory_order_acquire)
+                                      : 0};
     if ((start.bits & edge::flags) != edge::to_byte) return at_ == end_;
     const byte_classes& symbols = grammar_.classes_in(scan_mode::whole, true);
     while (at_ != end_) {
@@ -69,7 +70,8 @@ class searcher {
       for (const char* at = alike; at != stop && (next.bits & edge::flags) == plain; ++at) {
         const std::uint32_t key = symbols.class_of(byte_at(at));
         next = next.target()->indexed(key);
-        const bool is_alike = (next.bits & edge::flags) == plain && start.target()->indexed(key).bits == next.bits;
+        const bool is_alike =
+            (next.bits & edge::flags) == plain && start.target()->indexed(key).bits == next.bits;
         alike += alike == at && is_alike ? 1 : 0;
       }
       if (next.has(edge::ends_match)) return true;

@@ -49,7 +49,8 @@ skimmed_text skim(session& s, start_id start, const char* at, const frame* top, 
   all.keep_to(bounds);
   const std::uint32_t verdict = all.run(start);
 
-  const bool is_sure = all.match_end() != nullptr && all.position() - all.match_end() <= bounds.slack && verdict == edge::dead && !s.text.may_be_cut(all.position());
+  const bool is_sure = all.match_end() != nullptr && all.position() - all.match_end() <= bounds.slack
+                       && verdict == edge::dead && !s.text.may_be_cut(all.position());
   s.text.parsed = is_sure ? all.match_end() : at;
   if (is_sure) return {kind::sure, all.match_end()};
   s.spent.work = work;  // or a text would meet the limit only because this was tried

@@ -31,15 +31,16 @@ struct skimmed_text {
 };
 
 struct skim_bounds {
-  const char* limit = nullptr;  // soon after which it gives up
+  const char* limit = nullptr;               // soon after which it gives up
   std::vector<const char*>* ends = nullptr;  // if given, it goes on past each, and is sure at the last
-  std::ptrdiff_t slack = 0;  // how far behind that a derivation may fail
+  std::ptrdiff_t slack = 0;                  // how far behind that a derivation may fail
 };
 
 /// Follows all the derivations of a machine at once, to find where it ends. That is sure if none goes on past
 /// the first end at which the calls from `top` on can take the next byte. It gives up wherever it might be
 /// costly.
-skimmed_text skim(session& s, start_id start, const char* at, const frame* top, const skim_bounds& bounds = {});
+skimmed_text skim(session& s, start_id start, const char* at, const frame* top,
+                  const skim_bounds& bounds = {});
 
 /// False if no prefix of the text from `at` on can match. `top` must take any byte.
 bool may_match(session& s, start_id start, const char* at, const frame* top, failed_scans& earlier);

@@ -21,7 +21,8 @@ struct session_source {
   const linked_queries& queries;
 };
 
-/// A *scout* goes over the text without the typed code, and notes exactly how far it looks. The inspector's is an *observer*, whose tokens all go through the DFA that it shows.
+/// A *scout* goes over the text without the typed code, and notes exactly how far it looks. The inspector's
+/// is an *observer*, whose tokens all go through the DFA that it shows.
 enum class session_kind : std::uint8_t { parser, scout, observer };
 
 struct session {
@@ -154,7 +155,8 @@ class text_excerpt {
 /// While one lives, each query notes how far it looks, or need not.
 class careful_session {
  public:
-  explicit careful_session(session& s, bool is_careful = true) : s_(s), was_careful_(std::exchange(s.is_careful, is_careful)) {}
+  explicit careful_session(session& s, bool is_careful = true)
+      : s_(s), was_careful_(std::exchange(s.is_careful, is_careful)) {}
   careful_session(const careful_session&) = delete;
   careful_session& operator=(const careful_session&) = delete;
   ~careful_session() { s_.is_careful = was_careful_; }

@@ -26,9 +26,9 @@ inline constexpr std::size_t room_for_trials = 1024;
 struct patch_request {
   char* buffer;  // holds the session's text
   const walk_point& from;
-  const char* floor;  // nothing before this may change
+  const char* floor;   // nothing before this may change
   const char* window;  // nothing before this need
-  bool is_narrow;  // so it gives up where a wider window could give another patch
+  bool is_narrow;      // so it gives up where a wider window could give another patch
   const failure_report& found;
   std::size_t actions_run;
   std::function<bool(const patch&)> comes_far;  // whether a walk does, with the change

@@ -130,14 +130,16 @@ bool repair::mend() {
   return true;
 }
 
-std::optional<patch> repair::patch_within(std::ptrdiff_t bytes, const failure_report& found, const char* floor) {
+std::optional<patch> repair::patch_within(std::ptrdiff_t bytes, const failure_report& found,
+                                          const char* floor) {
   const walk_point& failure = ahead_->point();
   const char* const window = found.at - std::min(bytes, found.at - shown_.seen);
   walker nearer{*behind_};
   nearer.run(std::min(failure.at, window));
   const walk_point from = close_in(scout_, linked_, nearer.point(), window);
   const bool is_narrow = bytes < bytes_back && window > floor;
-  return find_patch(scout_, tokens_, {buffer_.get(), from, floor, window, is_narrow, found, failure.actions,
+  return find_patch(scout_, tokens_,
+                    {buffer_.get(), from, floor, window, is_narrow, found, failure.actions,
                      [this](const patch& change) { return comes_far(change); }});
 }
 

@@ -10,15 +10,18 @@ struct found_comment {
   const char* end = nullptr;
 };
 
+bool is_comment_of(const network& net, query_id comment, const linked_query& layout) {
+  return machine_of(net.machines[net.queries[comment].machine].written) == net.queries[layout.id].machine;
+}
+
 /// The first of the layout's kinds that matches at `at`, and ends by `end`.
 found_comment comment_at(session& s, const linked_query& layout, const char* at, const char* end) {
   const network& net = s.grammar.net;
   for (const query_id each : net.comments) {
-    const machine& own = net.machines[net.queries[each].machine];
-    if (machine_of(own.written) != net.queries[layout.id].machine) continue;
+    if (!is_comment_of(net, each, layout)) continue;
     const reply found = ask(s, s.queries[s.grammar.same_query[each]], at);
     if (found.answer != some_match || found.end > end) continue;
-    const node& body = net.tree[own.body];
+    const node& body = net.tree[net.machines[net.queries[each].machine].body];
     const bool is_named = body.is(node_type::call) && net.tree.rules[body.callee()].name != none;
     return {is_named ? stored_node::comment_by(body.callee()) : stored_node::comment, found.end};
   }
@@ -65,7 +68,8 @@ class leaf_filler {
 
   static bool is_all_of(const stored_node& child, const stored_node& parent) {
     return child.size + 1 == parent.size && child.begin == parent.begin && child.end == parent.end
-           && child.begin != child.end && child.rule != stored_node::error && parent.rule != stored_node::error;
+           && child.begin != child.end && child.rule != stored_node::error
+           && parent.rule != stored_node::error;
   }
 
   [[nodiscard]] std::uint32_t limit() const {
@@ -117,6 +121,9 @@ class leaf_filler {
 
 void layout_recorder::add_with_comments(session& s, const linked_query& layout, const char* begin,
                                         const char* at, const char* end) {
+  const network& net = s.grammar.net;
+  if (std::ranges::none_of(net.comments, [&](query_id each) { return is_comment_of(net, each, layout); }))
+    at = end;
   const budget::separate_account splitting{s.spent};
   while (at != end) {
     const found_comment found = comment_at(s, layout, at, end);

@@ -29,7 +29,9 @@ std::vector<stored_node> with_repairs(const std::vector<stored_node>& nodes, con
   const auto is_clear = [&](std::size_t root) {
     const std::size_t next = root + nodes[root].size;
     const bool is_after = edit == shown.edits.begin() || edit[-1].at + edit[-1].size < nodes[root].begin;
-    return is_after && (edit == shown.edits.end() || (next < nodes.size() && std::max(nodes[root].end, nodes[next].begin) < edit->at));
+    return is_after
+           && (edit == shown.edits.end()
+               || (next < nodes.size() && std::max(nodes[root].end, nodes[next].begin) < edit->at));
   };
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     // Text that was only deleted lies before a node that starts in its place; inserted text may be in that

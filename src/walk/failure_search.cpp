@@ -185,10 +185,13 @@ void failure_search::step(const item& each) {
 
 bool failure_search::skip_round(const item& each, const atn_state& call) {
   if (is_explaining_ || is_in_token(each)) return false;
-  if (!is_attempt_ && (horizon_ == nullptr || brackets_.last_quote != nullptr || is_closer(static_cast<char>(s_.symbol(at_)))))
+  if (!is_attempt_
+      && (horizon_ == nullptr || brackets_.last_quote != nullptr
+          || is_closer(static_cast<char>(s_.symbol(at_)))))
     return false;
   s_.bound = each.bound;
-  const std::span<const char* const> ends = rounds_.skip(s_, call, at_, is_attempt_ ? limit_ : std::min(horizon_, limit_));
+  const std::span<const char* const> ends =
+      rounds_.skip(s_, call, at_, is_attempt_ ? limit_ : std::min(horizon_, limit_));
   for (const char* const end : ends) go(each, call.next, end);
   if (ends.empty() || is_attempt_) return !ends.empty();
   brackets_.note_balanced(at_, ends.back());
@@ -260,8 +263,7 @@ void failure_search::ask(const item& each, const atn_state& state) {
     return;
   }
   const bool is_token = asked.kind == query_kind::token;
-  const bool explains_lookahead =
-      is_explaining_ && grammar_.net.is_guard(state);
+  const bool explains_lookahead = is_explaining_ && grammar_.net.is_guard(state);
   if (!is_token && !explains_lookahead) return consume(each, state);
 
   s_.text.reach = at_;

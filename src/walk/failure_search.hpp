@@ -56,7 +56,8 @@ class failure_search {
   /// How far those have looked.
   [[nodiscard]] const char* waived_reach() const { return waived_reach_; }
 
-  /// Says that no failure before `horizon` will matter, nor any boundary there, so that rounds may be skimmed.
+  /// Says that no failure before `horizon` will matter, nor any boundary there, so that rounds may be
+  /// skimmed.
   void skim_before(const char* horizon) { horizon_ = horizon; }
 
   /// Goes on until all have failed or passed `limit`. Failures before `least_failure` do not count.

@@ -22,13 +22,15 @@ std::span<const char* const> round_skipper::skip(session& s, const atn_state& ca
   ends_.clear();
   const char* const reach = std::exchange(s.text.reach, at);
   s.text.has_undecided_scanner = false;
-  const skimmed_text found = skim(s, s.grammar.skim_start(call.callee(), mode_), at, &called, {at + std::min(room - 1, longest_round), &ends_, slack_});
+  const skimmed_text found = skim(s, s.grammar.skim_start(call.callee(), mode_), at, &called,
+                                  {at + std::min(room - 1, longest_round), &ends_, slack_});
   const char* const stopped = found.end + std::min(slack_, s.end - found.end);
   const char* looked = std::max(stopped, std::exchange(s.text.reach, reach));
   for (const lexicon_queries& each : s.grammar.net.lexicons)
     looked = std::max(looked, s.queries[s.grammar.same_query[each.word]].words->skip_word(stopped, s.end));
 
-  if (found.is_sure() && (outer == nullptr || ends_.size() == 1) && ends_.front() != at && looked - at < room && !s.text.has_undecided_scanner) {
+  if (found.is_sure() && (outer == nullptr || ends_.size() == 1) && ends_.front() != at && looked - at < room
+      && !s.text.has_undecided_scanner) {
     looked_ = looked + std::min(margin, s.end - looked);
     return ends_;
   }

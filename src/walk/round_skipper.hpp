@@ -9,11 +9,13 @@ namespace augur::detail {
 
 class round_skipper {
  public:
-  /// Unless it `is_exact`, it skips a round of which a derivation fails just behind the last end, as one does that takes `+` for the start of `++`.
+  /// Unless it `is_exact`, it skips a round of which a derivation fails just behind the last end, as one does
+  /// that takes `+` for the start of `++`.
   explicit round_skipper(scan_mode mode, bool is_exact = false) : mode_(mode), slack_(is_exact ? 0 : 2) {}
 
-  /// Of a call that `is_round`: where it can end, in order, and none if it must be followed after all. Nothing
-  /// in it looks as far as `horizon`, which may be null. A walker gives the calls round it, and gets one end at most.
+  /// Of a call that `is_round`: where it can end, in order, and none if it must be followed after all.
+  /// Nothing in it looks as far as `horizon`, which may be null. A walker gives the calls round it, and gets
+  /// one end at most.
   std::span<const char* const> skip(session& s, const atn_state& call, const char* at, const char* horizon,
                                     const frame* outer = nullptr);
 

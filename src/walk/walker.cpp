@@ -18,7 +18,12 @@ walk_point point_of(session& s, state_id place, const char* at) {
 }
 
 walker::walker(session& s, const linkage& linked, walk_point from)
-    : s_(s), linked_(linked), net_(s.grammar.net), point_(std::move(from)), choices_(s.grammar), rounds_(linked.mode()) {
+    : s_(s),
+      linked_(linked),
+      net_(s.grammar.net),
+      point_(std::move(from)),
+      choices_(s.grammar),
+      rounds_(linked.mode()) {
   for (const activation& each : point_.open) {
     if (each.resume != none) push_frame(each);
   }
@@ -56,7 +61,8 @@ void walker::leave() {
 }
 
 bool walker::skip_round(const atn_state& call, const char* limit) {
-  if (!skips_rounds || point_.brackets.last_quote != nullptr || !choices_.may_be_bypassed(s_.grammar, point_.at))
+  if (!skips_rounds || point_.brackets.last_quote != nullptr
+      || !choices_.may_be_bypassed(s_.grammar, point_.at))
     return false;
   const std::span<const char* const> ends = rounds_.skip(s_, call, point_.at, limit, top_);
   if (ends.empty()) return false;

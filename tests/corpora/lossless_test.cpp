@@ -29,11 +29,14 @@ void check_corpus(const std::string& name, const augur::parser<>& plain) {
     if (entry.is_regular_file()) paths.insert(entry.path());
   }
   std::size_t repaired = 0;
+  std::size_t rejected = 0;  // by a function, which ends a parse that has no `recover`
   std::size_t treeless = 0;
   const auto check = [&](const std::string& text) {
     const auto tree = augur::parse_to_tree(parser, text, {.leaves = true});
     if (tree || tree.is_recovered()) REQUIRE(oracle::spells(tree.recovered_value(), text));
-    if (!tree) ++(tree.is_recovered() ? repaired : treeless);
+    if (tree) return;
+    const bool is_rejected = tree.errors().back().kind == augur::error_kind::rejected;
+    ++(tree.is_recovered() ? repaired : is_rejected ? rejected : treeless);
   };
   oracle::dice random{1};
   for (const std::filesystem::path& path : paths) {
@@ -44,8 +47,9 @@ void check_corpus(const std::string& name, const augur::parser<>& plain) {
       check(mutant_of(text, random));
   }
   std::cout << name << ": " << paths.size() << " files; of the texts with errors, " << repaired
-            << " have a tree and " << treeless << " have none\n";
-  CHECK(repaired > 5 * treeless);
+            << " have a tree, " << rejected << " are rejected, and " << treeless << " others have none\n";
+  CHECK(repaired > 10 * treeless);
+  CHECK(repaired > 5 * (rejected + treeless));
 }
 
 }  // namespace

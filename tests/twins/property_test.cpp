@@ -153,7 +153,8 @@ std::string matches_by_search(const augur::parser<>& parser, const std::vector<c
 /// All that is said of a text that may have errors.
 std::string diagnosis_of(const augur::parser<>& parser, const std::vector<char>& text, std::string& log) {
   const augur::result<> parsed = parser.parse(text);
-  std::string said = verdict_of(parsed, log) + (!parsed && parsed.error().is_incomplete ? "incomplete\n" : "\n");
+  std::string said =
+      verdict_of(parsed, log) + (!parsed && parsed.error().is_incomplete ? "incomplete\n" : "\n");
   const augur::result<> repaired = parser.repairing().parse(text);
   for (const augur::diagnostic& each : repaired.errors()) said += each.message();
   for (const augur::completion& each : augur::complete(parser, text))

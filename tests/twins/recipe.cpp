@@ -93,9 +93,12 @@ parser<> recipe::cook(const options& limits, const detail::tuning& paths, std::s
   return cook(limits, paths, log, false);
 }
 
-parser<> recipe::cook_series(const detail::tuning& paths, std::string& log) const { return cook({}, paths, log, true); }
+parser<> recipe::cook_series(const detail::tuning& paths, std::string& log) const {
+  return cook({}, paths, log, true);
+}
 
-parser<> recipe::cook(const options& limits, const detail::tuning& paths, std::string& log, bool is_series) const {
+parser<> recipe::cook(const options& limits, const detail::tuning& paths, std::string& log,
+                      bool is_series) const {
   const grammar g;
   const lexicon lex{g, {.block_comment = {"/*", "*/"}, .reserved = {"if"}, .operators = {"=="}}};
   std::vector<rule<>> rules;

@@ -54,7 +54,8 @@ class recipe {
   std::string random_text();
 
  private:
-  augur::parser<> cook(const augur::options& limits, const augur::detail::tuning& paths, std::string& log, bool is_series) const;
+  augur::parser<> cook(const augur::options& limits, const augur::detail::tuning& paths, std::string& log,
+                       bool is_series) const;
   std::size_t below(std::size_t bound) { return dice_() % bound; }
   part random_part(std::size_t rule, int depth);
   void spell(const part& each, int depth, std::string& text);

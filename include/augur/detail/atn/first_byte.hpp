@@ -83,8 +83,8 @@ class first_byte_tables {
  private:
   [[nodiscard]] constexpr state_id forward(state_id id) const { return grammar_.shape[id].forward; }
 
-  /// Those that `at` takes so that a prefix may end behind them, whatever comes next. Any prefix may end before
-  /// them too, so FOLLOW cannot tell that a greedy loop goes on.
+  /// Those that `at` takes so that a prefix may end behind them, whatever comes next. Any prefix may end
+  /// before them too, so FOLLOW cannot tell that a greedy loop goes on.
   [[nodiscard]] constexpr symbol_set symbols_that_end_prefix(state_id at) const {
     const atn_state& first = net_.states[forward(at)];
     constexpr int most_callers = 4;
@@ -98,7 +98,8 @@ class first_byte_tables {
     const lean_vector<state_id>& calls = grammar_.shape.calls_to[owner];
     if (!grammar_.shape[at].finishes || net_.machines[owner].is_inner()) return false;
     if (calls.empty()) return owner == network::start;
-    return callers_left > 0 && calls.size() == 1 && ends_parse(net_.states[calls.front()].next, callers_left - 1);
+    return callers_left > 0 && calls.size() == 1
+           && ends_parse(net_.states[calls.front()].next, callers_left - 1);
   }
 
   static constexpr int most_calls = 8;
