@@ -144,7 +144,9 @@ std::optional<patch> repair::patch_within(std::ptrdiff_t bytes, const failure_re
 }
 
 bool repair::comes_far(const patch& change) {
-  if (scout_.grammar.shape.reads_state) return false;
+  // Each probe moves the rest of the text twice, and among many errors none would come far.
+  constexpr std::size_t few_edits = 4;
+  if (scout_.grammar.shape.reads_state || shown_.edits.size() >= few_edits) return false;
   const std::string replaced{change.begin, change.end};
   if (!splice(change)) return false;
   const char* const after = change.begin + change.text.size();
