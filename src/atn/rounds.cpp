@@ -20,7 +20,7 @@ struct opened {
     if (is_quote(literal) && (quote == 0 || quote == literal.front()))
       quote = quote == 0 ? literal.front() : '\0';
     return std::ranges::all_of(literal, [this](char each) {
-      brackets += (closer_of(each) != 0 ? 1 : 0) - (is_closer(each) ? 1 : 0);
+      brackets += balance_of(each);
       return brackets >= 0;
     });
   }

@@ -169,10 +169,6 @@ class patch_finder {
     return least != shortest_endings::endless;
   }
 
-  [[nodiscard]] static int balance_of(char first) {
-    return (closer_of(first) != 0 ? 1 : 0) - (is_closer(first) ? 1 : 0);
-  }
-
   /// Stops at the first change that works and keeps the brackets balanced, or soon after one that only works.
   void try_skipping() {
     constexpr std::size_t patience = 64;

@@ -109,11 +109,21 @@ void repair::run_ahead(parse_session& typed, const char* at) {
   if (typed.end != scout_.end || !shown_.edits.empty()) typed.end_text_at(scout_.end);
 }
 
+/// So that the message is the one that a parse without repair gives.
+void repair::walk_to_failure_again() {
+  const char* const near = ahead_->point().at;
+  ahead_.emplace(*behind_);
+  ahead_->run(near);
+  ahead_->skips_rounds = false;
+  ahead_->run(nullptr);
+}
+
 bool repair::mend() {
   const std::size_t most = scout_.grammar.limits.max_errors;
   if (scout_.spent.is_exceeded() || errors_.size() >= most
       || shown_.edits.size() / patches_per_error > errors_.size())
     return false;
+  if (ahead_->has_just_skipped()) walk_to_failure_again();
   const char* const failure = ahead_->point().at;
   const std::size_t actions = ahead_->point().actions;
   behind_->run(failure - std::min(bytes_back, failure - shown_.seen));

@@ -25,6 +25,7 @@ class repair final : public walker_ahead {
   /// Where nothing reads the state. False if it gives up.
   bool mend_all();
   walker::halt walk_on();
+  void walk_to_failure_again();
   bool mend();
   std::optional<patch> patch_within(std::ptrdiff_t bytes, const failure_report& found, const char* floor);
   bool comes_far(const patch& change);

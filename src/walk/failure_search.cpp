@@ -23,7 +23,7 @@ failure_search::failure_search(session& s, const walk_point& from, std::size_t a
       chart_(s.grammar.net, false),
       brackets_(from.brackets),
       layout_(from.layout),
-      mode_(from.open.front().resume == grammar_.net.viable ? scan_mode::prefix : scan_mode::whole) {
+      mode_(!from.open.empty() && from.open.front().resume == grammar_.net.viable ? scan_mode::prefix : scan_mode::whole) {
   scope_id outer = none;
   for (const activation& each : from.open) {
     const bool is_label = each.resume == none;
@@ -185,15 +185,14 @@ void failure_search::step(const item& each) {
 
 bool failure_search::skip_round(const item& each, const atn_state& call) {
   if (is_explaining_ || is_in_token(each)) return false;
-  if (!is_attempt_
-      && (horizon_ == nullptr || brackets_.last_quote != nullptr
-          || is_closer(static_cast<char>(s_.symbol(at_)))))
-    return false;
+  if (!is_attempt_ && (horizon_ == nullptr || brackets_.last_quote != nullptr)) return false;
   s_.bound = each.bound;
   const std::span<const char* const> ends =
       rounds_.skip(s_, call, at_, is_attempt_ ? limit_ : std::min(horizon_, limit_));
+  // Another derivation may take as a bracket what this one takes as any character.
+  if (ends.empty() || (!is_attempt_ && !is_balanced({at_, ends.back()}))) return false;
   for (const char* const end : ends) go(each, call.next, end);
-  if (ends.empty() || is_attempt_) return !ends.empty();
+  if (is_attempt_) return true;
   brackets_.note_balanced(at_, ends.back());
   boundaries_.clear();
   skipped_until_ = std::max(skipped_until_, ends.back());
