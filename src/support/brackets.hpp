@@ -16,7 +16,9 @@ inline char closer_of(char opener) {
 inline bool is_closer(char byte) { return byte == ')' || byte == ']' || byte == '}'; }
 
 /// 1 for an opening bracket, and -1 for a closing one.
-inline int balance_of(char byte) { return (byte == '(' || byte == '[' || byte == '{' ? 1 : 0) - (is_closer(byte) ? 1 : 0); }
+inline int balance_of(char byte) {
+  return (byte == '(' || byte == '[' || byte == '{' ? 1 : 0) - (is_closer(byte) ? 1 : 0);
+}
 
 inline bool is_balanced(std::string_view text) {
   int open = 0;

@@ -23,7 +23,8 @@ failure_search::failure_search(session& s, const walk_point& from, std::size_t a
       chart_(s.grammar.net, false),
       brackets_(from.brackets),
       layout_(from.layout),
-      mode_(!from.open.empty() && from.open.front().resume == grammar_.net.viable ? scan_mode::prefix : scan_mode::whole) {
+      mode_(!from.open.empty() && from.open.front().resume == grammar_.net.viable ? scan_mode::prefix
+                                                                                  : scan_mode::whole) {
   scope_id outer = none;
   for (const activation& each : from.open) {
     const bool is_label = each.resume == none;

@@ -67,7 +67,9 @@ class walker {
   void forget_looks() { looked_ = nullptr; }
 
   /// Whether it has skipped a round so lately that a walk through that might have failed elsewhere.
-  [[nodiscard]] bool has_just_skipped() const { return rounds_.looked() != nullptr && rounds_.looked() >= point_.at; }
+  [[nodiscard]] bool has_just_skipped() const {
+    return rounds_.looked() != nullptr && rounds_.looked() >= point_.at;
+  }
 
   /// Whether a stretch of one-byte rounds is one step, and so is a round that can be skimmed.
   bool skips_rounds = true;
