@@ -21,25 +21,41 @@ constexpr bool is_digit_of(char each) {
          || (Base == 16 && (each | ' ') >= 'a' && (each | ' ') <= 'f');
 }
 
+template <std::integral T, unsigned Base>
+struct integer_sum {
+  using magnitude = std::make_unsigned_t<std::common_type_t<T, unsigned>>;
+
+  /// So few cannot overflow the sum.
+  static constexpr std::size_t few_digits =
+      Base <= 10 ? std::numeric_limits<magnitude>::digits10 : 2 * sizeof(magnitude);
+
+  bool is_negative = false;
+  magnitude sum = 0;
+
+  static constexpr magnitude value_of(char digit) {
+    return static_cast<magnitude>(Base <= 10 || digit <= '9' ? digit - '0' : (digit | ' ') - 'a' + 10);
+  }
+
+  [[nodiscard]] constexpr magnitude limit() const {
+    return is_negative ? magnitude{0} - static_cast<magnitude>((std::numeric_limits<T>::min)())
+                       : static_cast<magnitude>((std::numeric_limits<T>::max)());
+  }
+
+  constexpr void add(char digit) { sum = sum * Base + value_of(digit); }
+  [[nodiscard]] constexpr T value() const { return static_cast<T>(is_negative ? magnitude{0} - sum : sum); }
+};
+
 template <std::integral T, unsigned Base, bool MayHaveSign = true>
 constexpr bool read_integer(std::string_view text, T& value) {
-  using magnitude = std::make_unsigned_t<std::common_type_t<T, unsigned>>;
-  const bool negative = MayHaveSign && text.front() == '-';
-  if (negative || (MayHaveSign && text.front() == '+')) text.remove_prefix(1);
-  const magnitude limit = negative ? magnitude{0} - static_cast<magnitude>((std::numeric_limits<T>::min)())
-                                   : static_cast<magnitude>((std::numeric_limits<T>::max)());
-  magnitude sum = 0;
-  // So few digits cannot overflow the sum.
-  const bool is_short =
-      text.size() <= (Base <= 10 ? std::numeric_limits<magnitude>::digits10 : 2 * sizeof sum);
+  integer_sum<T, Base> read{MayHaveSign && text.front() == '-'};
+  if (read.is_negative || (MayHaveSign && text.front() == '+')) text.remove_prefix(1);
   for (const char each : text) {
-    const auto digit_value =
-        static_cast<magnitude>(Base <= 10 || each <= '9' ? each - '0' : (each | ' ') - 'a' + 10);
-    if (!is_short && (digit_value > limit || sum > (limit - digit_value) / Base)) return false;
-    sum = sum * Base + digit_value;
+    if (read.value_of(each) > read.limit() || read.sum > (read.limit() - read.value_of(each)) / Base)
+      return false;
+    read.add(each);
   }
-  value = static_cast<T>(negative ? magnitude{0} - sum : sum);
-  return sum <= limit;
+  value = read.value();
+  return true;
 }
 
 template <class T, unsigned Base, class Shape>
@@ -70,12 +86,40 @@ struct number : filterable<number<T, Base, Shape>> {
     b->last().mark_effect();
   }
 
-  /// An integer is so simple that constants serve better than its shape's tables. A sequence has a sign.
+  /// A short integer with no filter is matched and summed in one pass.
+  template <class State, class Form, class Out>
+  constexpr const char* run(context& c, sites<State, Form> here, const char* at, Out out) const {
+    if constexpr (std::integral<T> && !is_matching<Out>) {
+      const char* const first = after_sign(c, at);
+      integer_sum<T, Base> read{first != at && *at == '-'};
+      const char* end = first;
+      for (; end != c.end && is_digit_of<Base>(*end); ++end) read.add(*end);
+      if (static_cast<std::size_t>(end - first) - 1 < read.few_digits && read.sum <= read.limit()
+          && (end != c.end || !c.may_grow)) [[likely]] {
+        detail::yield(out, read.value());
+        return end;
+      }
+      return run_in_steps(c, here, at, out);
+    } else {
+      return filterable<number>::run(c, here, at, out);
+    }
+  }
+
+  template <class State, class Form, class Out>
+  AUGUR_NOINLINE constexpr const char* run_in_steps(context& c, sites<State, Form> here, const char* at, Out out) const {
+    return filterable<number>::run(c, here, at, out);
+  }
+
+  /// A shape that is a sequence has a sign.
+  static constexpr const char* after_sign(const context& c, const char* at) {
+    return at + (is_sequence<Shape> && at != c.end && (*at == '-' || *at == '+') ? 1 : 0);
+  }
+
+  /// An integer is so simple that constants serve better than its shape's tables.
   template <class State, class Form>
   constexpr const char* match(context& c, sites<State, Form> here, const char* at) const {
     if constexpr (std::integral<T>) {
-      const char* const first =
-          at + (is_sequence<Shape> && at != c.end && (*at == '-' || *at == '+') ? 1 : 0);
+      const char* const first = after_sign(c, at);
       const char* end = first;
       while (end != c.end && is_digit_of<Base>(*end)) ++end;
       return end != first && (end != c.end || !c.may_grow) ? end : match_by_automaton(c, *here, at);

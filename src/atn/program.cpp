@@ -9,6 +9,19 @@
 #include <range/v3/action/unique.hpp>
 
 namespace augur::detail {
+namespace {
+
+std::vector<std::string_view> literals_of(const automaton& grammar) {
+  std::vector<std::string_view> literals;
+  for (const atn_state& state : grammar.net.states) {
+    if (state.is(op::terminal) && grammar.shape.is_parsed(state.machine))
+      literals.push_back(grammar.net.text_of(state));
+  }
+  ranges::actions::unique(ranges::actions::sort(literals));
+  return literals;
+}
+
+}  // namespace
 
 program::program(automaton assembled, collection collected, const options& bounds, const tuning& choices)
     : automaton(std::move(assembled)),
@@ -22,6 +35,7 @@ program::program(automaton assembled, collection collected, const options& bound
       choices_of_words(*this, same_query, paths.many_words),
       contents(find_contents(*this)),
       is_round(may_skim_alone() ? find_rounds(*this) : id_vector<state_id, char>(net.states.size())),
+      literals(literals_of(*this)),
       routes(paths.routes ? find_routes(*this, source) : std::vector<route_set>{}),
       first_start_(net.states.size(), none),
       first_route_start_(net.queries.size()) {
@@ -53,16 +67,6 @@ std::size_t program::answer_count(query_id id) const {
   const query& asked = net.queries[id];
   if (asked.kind == query_kind::word) return words_of(asked).size();
   return asked.kind == query_kind::character ? symbols.wide_examples().size() : some_match + 1;
-}
-
-std::vector<std::string_view> literals_of(const program& grammar) {
-  std::vector<std::string_view> literals;
-  for (const atn_state& state : grammar.net.states) {
-    if (state.is(op::terminal) && grammar.shape.is_parsed(state.machine))
-      literals.push_back(grammar.net.text_of(state));
-  }
-  ranges::actions::unique(ranges::actions::sort(literals));
-  return literals;
 }
 
 }  // namespace augur::detail

@@ -30,7 +30,8 @@ struct program : automaton {
   token_automata tokens;
   word_choices choices_of_words;
   id_vector<machine_id, machine_contents> contents;
-  id_vector<state_id, char> is_round;  // as `find_rounds` has it
+  id_vector<state_id, char> is_round;      // as `find_rounds` has it
+  std::vector<std::string_view> literals;  // those outside tokens and layout, sorted
   std::vector<route_set> routes;
   std::vector<state_id> decisions;  // those outside tokens and lookaheads
 
@@ -120,8 +121,5 @@ struct program : automaton {
   id_vector<state_id, start_id> first_start_;
   std::size_t first_route_start_;
 };
-
-/// The literals that the grammar matches outside tokens and layout, sorted.
-std::vector<std::string_view> literals_of(const program& grammar);
 
 }  // namespace augur::detail

@@ -165,7 +165,7 @@ class explainer {
     while (begin > walk_.from.at && end - begin < longest_word && is_word_byte(begin[-1])) --begin;
     const std::string_view word{begin, end};
     if (wanted_.token_began != nullptr || word_at(begin) != word
-        || nearest_keyword(word, literals_of(s_.grammar)).empty())
+        || nearest_keyword(word, s_.grammar.literals).empty())
       return false;
     const std::unique_ptr<failure_search> search = search_before(begin);
     if (search->follow(search->start(), begin, begin).is_abandoned) return false;

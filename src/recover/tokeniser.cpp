@@ -19,7 +19,7 @@ const char* word_end(const char* at, const char* end) {
 
 }  // namespace
 
-tokeniser::tokeniser(session& s) : s_(s), literals_(literals_of(s.grammar)) {
+tokeniser::tokeniser(session& s) : s_(s) {
   const network& net = s.grammar.net;
   id_vector<query_id, char> is_added(net.queries.size());
   for (const atn_state& state : net.states) {
@@ -33,7 +33,7 @@ tokeniser::tokeniser(session& s) : s_(s), literals_(literals_of(s.grammar)) {
     add_kind(s.grammar.same_query[quotation]);
     const state_id entry = net.entry_of(net.queries[quotation].machine);
     if (net.states[entry].is(op::terminal)) quotes_.push_back(net.text_of(net.states[entry]));
-    for (const std::string_view literal : literals_) {
+    for (const std::string_view literal : literals()) {
       if (net.states[entry].is(op::call) && literal.size() == 1
           && s.grammar.next[entry].first[byte_at(literal.data())])
         quotes_.push_back(literal);

@@ -30,9 +30,9 @@ class tokeniser {
   [[nodiscard]] const char* next(const char* at, std::size_t count = 1);
 
   [[nodiscard]] bool is_literal(std::string_view text) const {
-    return std::ranges::binary_search(literals_, text);
+    return std::ranges::binary_search(literals(), text);
   }
-  [[nodiscard]] const std::vector<std::string_view>& literals() const { return literals_; }
+  [[nodiscard]] const std::vector<std::string_view>& literals() const { return s_.grammar.literals; }
 
   /// Whether one of the grammar's quotations opens with `literal`.
   [[nodiscard]] bool is_quote(std::string_view literal) const {
@@ -50,7 +50,6 @@ class tokeniser {
   [[nodiscard]] const char* value_end(const char* at);
 
   session& s_;
-  std::vector<std::string_view> literals_;
   std::vector<std::string_view> quotes_;
   std::vector<token_kind> kinds_;
 };
