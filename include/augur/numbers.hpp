@@ -106,7 +106,8 @@ struct number : filterable<number<T, Base, Shape>> {
   }
 
   template <class State, class Form, class Out>
-  AUGUR_NOINLINE constexpr const char* run_in_steps(context& c, sites<State, Form> here, const char* at, Out out) const {
+  AUGUR_NOINLINE constexpr const char* run_in_steps(context& c, sites<State, Form> here, const char* at,
+                                                    Out out) const {
     return filterable<number>::run(c, here, at, out);
   }
 
