@@ -90,7 +90,7 @@ AUGUR_NOINLINE outcome run_recovering(cache& lookahead, const linkage& linked, c
                 asked.given.owner};
   if (mender != nullptr) {
     add_repaired(ended, mender->errors(), end == nullptr);
-    if (asked.tree == nullptr) ended.source = mender->buffer();  // a tree has no views of it
+    ended.source = mender->buffer();
   }
   ended.is_recovered = end != nullptr && !ended.errors.empty();
   if (const std::size_t most = s.grammar.limits.max_errors;

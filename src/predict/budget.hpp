@@ -82,6 +82,12 @@ class budget {
     if (!is_exceeded()) exceeded_ = limit;
   }
 
+  /// For a limit that only a trial has passed.
+  void forgive() {
+    exceeded_ = overrun::nothing;
+    overrun_at_ = nullptr;
+  }
+
   /// Says where the limit was passed, unless that is known.
   void locate_overrun(const char* at, machine_id machine) {
     if (overrun_at_ != nullptr) return;

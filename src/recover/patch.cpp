@@ -79,7 +79,7 @@ class patch_finder {
     if (winner_ || !trials_.add(from, change, proof)) return false;
     if (probes_left_ == 0) return true;
     --probes_left_;
-    if (patch whole = set_apart(change); asked_.comes_far(whole)) winner_ = std::move(whole);
+    if (patch whole = set_apart(change); asked_.is_last(whole)) winner_ = std::move(whole);
     return true;
   }
 
@@ -216,7 +216,7 @@ class patch_finder {
   std::vector<frontier> stops_;  // where a change may start, the nearest first
   std::optional<shortest_endings> ways_;
   std::size_t probes_left_ = most_probes;
-  std::optional<patch> winner_;  // it comes so far that no later change need be tried
+  std::optional<patch> winner_;  // it mends all, so no later change need be tried
 };
 
 }  // namespace

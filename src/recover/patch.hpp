@@ -5,7 +5,7 @@
 // First it tries one-token changes at the error and just before it. Failing that, it skips tokens until the
 // open rules can take one, dropping the broken round of a loop or closing inner rules with literals. A change
 // is judged by how far the derivations come after it; those that tie are followed further. But the first
-// one-token change after which the text is sound for a long way wins at once.
+// one-token change after which the text is sound to its end wins at once.
 
 #include "diagnose/explain.hpp"
 #include "recover/tokeniser.hpp"
@@ -31,7 +31,7 @@ struct patch_request {
   bool is_narrow;      // so it gives up where a wider window could give another patch
   const failure_report& found;
   std::size_t actions_run;
-  std::function<bool(const patch&)> comes_far;  // whether a walk does, with the change
+  std::function<bool(const patch&)> is_last;  // whether the whole text is sound with the change
 };
 
 /// The text is written to, but left as it was.

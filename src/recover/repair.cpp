@@ -12,9 +12,6 @@ constexpr std::size_t least_room_for_patches = 65536;
 constexpr std::ptrdiff_t bytes_back = 512;
 constexpr std::ptrdiff_t usual_bytes_back = 48;
 
-/// About as far as rival patches are followed.
-constexpr std::ptrdiff_t sound_stretch = 65536;
-
 /// Patches that follow each other with nothing matched in between share one error.
 constexpr std::size_t patches_per_error = 4;
 
@@ -150,23 +147,27 @@ std::optional<patch> repair::patch_within(std::ptrdiff_t bytes, const failure_re
   const bool is_narrow = bytes < bytes_back && window > floor;
   return find_patch(scout_, tokens_,
                     {buffer_.get(), from, floor, window, is_narrow, found, failure.actions,
-                     [this](const patch& change) { return comes_far(change); }});
+                     [this](const patch& change) { return is_last_patch(change); }});
 }
 
-bool repair::comes_far(const patch& change) {
-  // Each probe moves the rest of the text twice, and among many errors none would come far.
+bool repair::is_last_patch(const patch& change) {
+  // Each probe moves the rest of the text twice, and may walk all of it.
   constexpr std::size_t few_edits = 4;
-  if (scout_.grammar.shape.reads_state || shown_.edits.size() >= few_edits) return false;
+  constexpr std::ptrdiff_t long_walk = 65536;
+  if (scout_.grammar.shape.reads_state || shown_.edits.size() >= few_edits || !may_probe_
+      || scout_.spent.is_exceeded())
+    return false;
   const std::string replaced{change.begin, change.end};
   if (!splice(change)) return false;
   const char* const after = change.begin + change.text.size();
   const budget::separate_account probing{scout_.spent};
   const careful_session hasty{scout_, false};  // no patch depends on how far this walk looks
   walker probe{*behind_};
-  is_whole_ = probe.run(nullptr) == walker::halt::finished;
-  const bool is_far = is_whole_ || probe.point().at - after > sound_stretch;
+  is_whole_ = probe.run(nullptr) == walker::halt::finished && !scout_.spent.is_exceeded();
+  may_probe_ = !scout_.spent.is_exceeded() && probe.point().at - after < long_walk;
+  scout_.spent.forgive();
   splice({change.begin, after, replaced});
-  return is_far;
+  return is_whole_;
 }
 
 bool repair::apply(const patch& change) {

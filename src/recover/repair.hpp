@@ -28,7 +28,7 @@ class repair final : public walker_ahead {
   void walk_to_failure_again();
   bool mend();
   std::optional<patch> patch_within(std::ptrdiff_t bytes, const failure_report& found, const char* floor);
-  bool comes_far(const patch& change);
+  bool is_last_patch(const patch& change);
   bool apply(const patch& change);
   bool splice(const patch& change);
 
@@ -42,6 +42,7 @@ class repair final : public walker_ahead {
   std::optional<walker> ahead_;
   std::vector<diagnostic> errors_;
   const char* patched_until_;
+  bool may_probe_ = true;
   bool is_whole_ = false;  // a walk with the last patch has come to the end
 };
 

@@ -10,6 +10,7 @@ std::span<const char* const> round_skipper::skip(session& s, const atn_state& ca
   constexpr std::ptrdiff_t margin = token_automaton::furthest_in_vain + longest_character;
   // A longer round, such as a class, is likely to hold the error, and has rounds of its own.
   constexpr std::ptrdiff_t longest_round = 8192;
+  constexpr std::ptrdiff_t longest_word = 128;
   constexpr std::ptrdiff_t most_passes = 4;
   const std::ptrdiff_t room = horizon != nullptr ? horizon - at - margin : s.end - at + 1;
   furthest_ = std::max(furthest_, room);
@@ -26,11 +27,16 @@ std::span<const char* const> round_skipper::skip(session& s, const atn_state& ca
                                   {at + std::min(room - 1, longest_round), &ends_, slack_});
   const char* const stopped = found.end + std::min(slack_, s.end - found.end);
   const char* looked = std::max(stopped, std::exchange(s.text.reach, reach));
+  // A skim reads a word without saying so. Rounds within one long word must not each read all of it.
+  const char* const word_limit = stopped + std::min(longest_word, s.end - stopped);
+  const char* word_end = stopped;
   for (const lexicon_queries& each : s.grammar.net.lexicons)
-    looked = std::max(looked, s.queries[s.grammar.same_query[each.word]].words->skip_word(stopped, s.end));
+    word_end =
+        std::max(word_end, s.queries[s.grammar.same_query[each.word]].words->skip_word(stopped, word_limit));
+  looked = std::max(looked, word_end);
 
   if (found.is_sure() && (outer == nullptr || ends_.size() == 1) && ends_.front() != at && looked - at < room
-      && !s.text.has_undecided_scanner) {
+      && word_end - stopped <= longest_word - longest_character && !s.text.has_undecided_scanner) {
     looked_ = looked + std::min(margin, s.end - looked);
     return ends_;
   }

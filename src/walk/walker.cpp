@@ -64,7 +64,10 @@ bool walker::skip_round(const atn_state& call, const char* limit) {
   if (!skips_rounds || point_.brackets.last_quote != nullptr
       || !choices_.may_be_bypassed(s_.grammar, point_.at))
     return false;
+  const std::size_t depth_left = s_.hot.depth_left;
+  s_.hot.depth_left = std::min(depth_left, s_.grammar.limits.max_depth - nesting_);
   const std::span<const char* const> ends = rounds_.skip(s_, call, point_.at, limit, top_);
+  s_.hot.depth_left = depth_left;
   if (ends.empty()) return false;
   point_.at = ends.front();
   looked_ = std::max(looked_, rounds_.looked(), std::less{});

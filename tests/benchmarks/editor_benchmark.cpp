@@ -57,7 +57,11 @@ void race_trees(const std::string& title, const std::vector<std::string>& files,
        timed("Augur", [&] { return std::ranges::all_of(files, is_right); })});
   print_ratio("Augur / tree-sitter", all[1], all[0]);
   print_memory("tree-sitter", files, theirs);
-  print_memory("Augur", files, ours);
+  print_memory("Augur", files, [&](const std::string& text) {
+    auto parsed = ours(text);
+    return std::move(parsed.recovered_value());
+  });
+  if (!is_valid) print_memory("Augur, with the result and its repaired text", files, ours);
 }
 
 /// Drops a `;`, `)` or `=` behind the middle of each file, in turn.

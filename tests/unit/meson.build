@@ -34,6 +34,7 @@ unit_sources = files(
   'ranking_test.cpp',
   'recover_test.cpp',
   'recursion_test.cpp',
+  'repair_test.cpp',
   'repeat_test.cpp',
   'scanner_test.cpp',
   'scope_test.cpp',
