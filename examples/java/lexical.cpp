@@ -65,7 +65,8 @@ auto quoted_literal(const lexicon<>& lex, auto escape) {
 }
 
 constexpr auto until_comment_end = [](std::string_view rest) -> std::optional<std::size_t> {
-  if (!rest.starts_with("/*")) return std::nullopt;
+  if (rest == "/") return std::nullopt;
+  if (!rest.starts_with("/*")) return 0;
   return std::min(rest.find("*/", 2), rest.size());
 };
 

@@ -21,8 +21,9 @@ constexpr std::optional<std::size_t> bracket_level(std::string_view text, char b
 
 /// An opening long bracket and the text up to the closing one of the same level, or else to the input's end.
 inline constexpr auto until_closing_bracket = [](std::string_view rest) -> std::optional<std::size_t> {
+  if (rest.find_first_not_of('=', 1) == std::string_view::npos) return std::nullopt;
   const std::optional<std::size_t> level = bracket_level(rest, '[');
-  if (!level) return std::nullopt;
+  if (!level) return 0;
   std::size_t end = rest.find(']');
   while (end != std::string_view::npos && bracket_level(rest.substr(end), ']') != level)
     end = rest.find(']', end + 1);

@@ -8,8 +8,9 @@ std::span<const char* const> round_skipper::skip(session& s, const atn_state& ca
                                                  const char* horizon, const frame* outer) {
   // A token's table or inlined code may look this far without saying so.
   constexpr std::ptrdiff_t margin = token_automaton::furthest_in_vain + longest_character;
-  // A longer round, such as a class, is likely to hold the error, and has rounds of its own.
-  constexpr std::ptrdiff_t longest_round = 8192;
+  // A long round, such as a class, may hold the error, and has rounds of its own. So no more is risked on one
+  // than the text before it has earned.
+  const std::ptrdiff_t longest_round = std::max<std::ptrdiff_t>(8192, at - s.text.begin - wasted_);
   constexpr std::ptrdiff_t longest_word = 128;
   constexpr std::ptrdiff_t most_passes = 4;
   const std::ptrdiff_t room = horizon != nullptr ? horizon - at - margin : s.end - at + 1;
@@ -35,8 +36,10 @@ std::span<const char* const> round_skipper::skip(session& s, const atn_state& ca
         std::max(word_end, s.queries[s.grammar.same_query[each.word]].words->skip_word(stopped, word_limit));
   looked = std::max(looked, word_end);
 
-  if (found.is_sure() && (outer == nullptr || ends_.size() == 1) && ends_.front() != at && looked - at < room
-      && word_end - stopped <= longest_word - longest_character && !s.text.has_undecided_scanner) {
+  // A walk has one way on. A chart may have many, but must note each scanner that more text could satisfy.
+  const bool suits_caller = outer != nullptr ? ends_.size() == 1 : !s.text.has_undecided_scanner;
+  if (found.is_sure() && suits_caller && ends_.front() != at && looked - at < room
+      && word_end - stopped <= longest_word - longest_character) {
     looked_ = looked + std::min(margin, s.end - looked);
     return ends_;
   }

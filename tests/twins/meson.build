@@ -1,6 +1,6 @@
 twin_tests = executable(
   'twin-tests',
-  ['property_test.cpp', 'recipe.cpp'],
+  ['long_rounds_test.cpp', 'property_test.cpp', 'recipe.cpp'],
   dependencies: test_dep,
   override_options: ['optimization=1', 'unity=on'],
 )
