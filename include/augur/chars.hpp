@@ -126,7 +126,7 @@ struct set_parser : leaf<set_parser<Unit, Members>, Unit> {
   template <class State, class Form, class Out>
   constexpr const char* run(context& c, sites<State, Form> here, const char* at, Out out) const {
     const std::size_t symbol = c.symbol(at);
-    if (here->table()[symbol] != 0) [[likely]] {
+    if (here->takes(symbol)) [[likely]] {
       detail::yield(out, static_cast<Unit>(symbol));
       return at + 1;
     }

@@ -70,6 +70,7 @@ struct skipped_lengths {
   std::size_t run;
   std::size_t spaces;
   std::size_t short_run;
+  bool has_stopped;
 };
 
 /// The text ends where its block on the heap does, so that AddressSanitizer sees a read past it.
@@ -79,13 +80,18 @@ skipped_lengths skip_each_way(const detail::byte_run& run, std::string_view text
   const char* const end = begin + text.size();
   text.copy(begin, text.size());
   const auto length = [begin](const char* at) { return static_cast<std::size_t>(at - begin); };
+  const char* short_end = begin;
+  const bool has_stopped = detail::skip_short_run(run, short_end, end);
   return {length(run.skip(run, begin, end)), length(detail::skip_run(run, begin, end)),
-          length(detail::skip_spaces(run, begin, end)), length(detail::skip_short_run(run, begin, end))};
+          length(detail::skip_spaces(run, begin, end)), length(short_end), has_stopped};
 }
 
 /// A short run may stop early: at a wide character, after 16 bytes, or at once near the end of the text.
-bool is_right_short_length(std::size_t length, const detail::symbol_set& members, std::string_view text) {
+bool is_right_short_run(const skipped_lengths& found, const detail::symbol_set& members,
+                        std::string_view text) {
+  const std::size_t length = found.short_run;
   const std::size_t most = plain_length(members, false, text);
+  if (found.has_stopped) return length == most && length < text.size();
   const std::size_t least = text.size() < vector_width ? 0 : std::min<std::size_t>(most, 16);
   return least <= length && length <= most;
 }
@@ -104,7 +110,7 @@ void compare_with_plain_scan(std::mt19937& random, const detail::symbol_set& mem
         if (found.out_of_line != expected) ++wrong.out_of_line;
         if (found.run != expected) ++wrong.run;
         if (found.spaces != expected) ++wrong.spaces;
-        if (!is_right_short_length(found.short_run, members, text)) ++wrong.short_run;
+        if (!is_right_short_run(found, members, text)) ++wrong.short_run;
       }
     }
   }

@@ -67,6 +67,16 @@ struct tokens {
 };
 static_assert(static_form<tokens>.parse_constant("1..abc") == mark<1>(mark<1>(mark<1>(0, 1), 9), 3));
 
+struct long_runs {
+  static constexpr auto a(const auto& n) { return sep_by(n.b, ',').fold(0U, mark<1>); }
+  static constexpr auto b(const auto& /*n*/) {
+    return token(maybe('-') >> ('0' | char_range('1', '9') >> many(digit)) >> maybe('.' >> many1(digit)))
+               .map(length)
+           | token(':' >> many(digit | "-:" | char_(U'é')) >> ':').map(length);
+  }
+};
+static_assert(static_form<long_runs>.parse_constant("-10.5,:1-::") == mark<1>(mark<1>(0, 5), 5));
+
 struct lexemes {
   static constexpr auto a(const auto& n) {
     return (n.lex("if") >> n.b >> n.a >> maybe(n.lex("else") >> n.a, 0U)).map(mark<1>) | n.b;
@@ -128,6 +138,12 @@ TEST_CASE("both forms agree on left recursion", "[static]") {
 TEST_CASE("both forms agree on tokens and lookaheads", "[static]") {
   const both parsers = both_forms<tokens>();
   compare(parsers, {"a", "b", "1", ".", "..", ";", "<", "->"}, backtracking(parsers.dynamic));
+}
+
+TEST_CASE("both forms agree on where a token's run of digits ends", "[static]") {
+  const both parsers = both_forms<long_runs>();
+  compare(parsers, {"0", "12", "1234567", "12345678901234567", "-", ".", ",", ",1", ":", "-:", "é"},
+          backtracking(parsers.dynamic));
 }
 
 TEST_CASE("both forms agree on lexicons and tables of operators", "[static]") {

@@ -59,30 +59,31 @@ AUGUR_ALWAYS_INLINE inline std::uint64_t other_than_digits(const char* at) {
   return ((bytes - 0x3030303030303030U) | (bytes + 0x4646464646464646U)) & 0x8080808080808080U;
 }
 
-/// Skips the start of a run, which is nearly always all of it. A vector's result comes some twenty cycles
-/// late, while well-predicted tests of single bytes hold nothing up; so only digits go by words here.
-AUGUR_ALWAYS_INLINE constexpr const char* skip_short_run(const byte_run& run, const char* at,
-                                                         const char* end) {
+/// Moves `at` over the start of a run, which is nearly always all of it. True if it is known to have stopped
+/// at a byte that is no member. A vector's result comes some twenty cycles late, while well-predicted tests
+/// of single bytes hold nothing up; so only digits go by words here.
+AUGUR_ALWAYS_INLINE constexpr bool skip_short_run(const byte_run& run, const char*& at, const char* end) {
   constexpr std::ptrdiff_t first = 2;
   if (end - at < first + byte_run::lanes) [[unlikely]] {
     while (at != end && run.members[byte_at(at)] == byte_run::member) ++at;
-    return at;
+    return at != end;
   }
-  if (!skip_members<first>(run, at)) return at;
+  if (!skip_members<first>(run, at)) return true;
   if (may_read_words() && run.is_digits) {
     AUGUR_UNROLL
     for (int word = 0; word < 2; ++word, at += 8) {
-      if (const std::uint64_t others = other_than_digits(at))
-        return at + static_cast<unsigned>(std::countr_zero(others)) / 8;
+      if (const std::uint64_t others = other_than_digits(at)) {
+        at += static_cast<unsigned>(std::countr_zero(others)) / 8;
+        return true;
+      }
     }
-    return at;
+    return false;
   }
-  skip_members<byte_run::lanes - first>(run, at);
-  return at;
+  return !skip_members<byte_run::lanes - first>(run, at);
 }
 
 AUGUR_ALWAYS_INLINE constexpr const char* skip_run(const byte_run& run, const char* at, const char* end) {
-  at = skip_short_run(run, at, end);
+  skip_short_run(run, at, end);
   return at == end || run.members[byte_at(at)] == byte_run::outside ? at : run.skip(run, at, end);
 }
 

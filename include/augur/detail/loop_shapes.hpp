@@ -58,8 +58,9 @@ AUGUR_ALWAYS_INLINE constexpr bool skip_plain_rounds([[maybe_unused]] const byte
                                                      [[maybe_unused]] const char*& at,
                                                      [[maybe_unused]] const Sink& sink) {
   if constexpr (plain_rounds<P>::exist && std::is_empty_v<Sink>) {
-    at = skip_short_run(plain, at, c.end);
-    const std::size_t symbol = c.symbol(at);
+    const bool has_stopped = skip_short_run(plain, at, c.end);
+    if (has_stopped && head->ends_with_run()) return true;
+    const std::size_t symbol = has_stopped ? byte_at(at) : c.symbol(at);
     if (head->settled_by(symbol) == 1) [[likely]] {
       return true;
     }

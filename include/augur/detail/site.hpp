@@ -40,6 +40,8 @@ class site {
   [[nodiscard]] const byte_run* plain_rounds(bool are_dropped) const {
     return &(*data<loop_runs>(kind::decision))[are_dropped ? 0 : 1];
   }
+  /// Whether all other bytes are known to end the loop. Here its table tells that as quickly as a flag would.
+  [[nodiscard]] static bool ends_with_run() { return false; }
 
   /// The decision among the callee's `alternatives`, and where it comes back to; `none` in tail position.
   static site of_call(const site& callee, const linked_alternative* alternatives, state_id return_place) {
@@ -63,6 +65,7 @@ class site {
     return {kind::set, table, &members};
   }
   [[nodiscard]] const range_set& members() const { return *data<range_set>(kind::set); }
+  [[nodiscard]] bool takes(std::size_t symbol) const { return table()[symbol] != 0; }
 
   /// `table` has the answers that a symbol settles; for a layout, the symbols at which it may not be empty.
   static site of_query(const std::uint8_t* table, const linked_query& asked, state_id place) {

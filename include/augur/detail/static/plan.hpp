@@ -17,11 +17,16 @@
 
 namespace augur::detail {
 
+struct symbol_row {
+  std::uint16_t first;
+  std::uint16_t count;
+
+  [[nodiscard]] constexpr bool has(std::size_t symbol) const { return symbol - first < count; }
+};
+
 /// The start of a decision's table, as comparisons. What follows one then need not look at the byte again.
 struct planned_tests {
-  struct test {
-    std::uint16_t first;  // symbol
-    std::uint16_t count;
+  struct test : symbol_row {
     std::uint8_t answer;
   };
 
@@ -37,7 +42,8 @@ struct planned_site {
   // Of a decision.
   state_id place;
   std::uint32_t plain_rounds;
-  bool is_contested;  // some byte is neither settled by the table, nor an error
+  bool ends_with_run;  // of a loop: each byte is a plain round, or ends it
+  bool is_contested;   // some byte is neither settled by the table, nor an error
 
   // Of a call.
   bool has_frame;
@@ -53,6 +59,7 @@ struct planned_site {
   // Of a set, or of what a scanner starts with.
   std::uint32_t first_range;
   std::uint32_t range_count;
+  symbol_row only_row;  // of a set that is one range of ASCII
 
   // Of a predicate or scanner, counted from 1.
   std::uint32_t host;

@@ -82,11 +82,19 @@ class planner {
 
   constexpr void plan_decision(state_id decision, planned_site& made) {
     const atn_state& state = net_.states[decision];
-    const lean_vector<symbol_set> settled = first_bytes_.settled_symbols(decision);
+    const bool is_inner = net_.machines[state.machine].is_inner();
+    lean_vector<symbol_set> settled = first_bytes_.settled_symbols(decision);
+    // On a symbol that nothing takes, a token fails whichever way it goes. So that needs no test here.
+    if (is_inner && !settled.empty())
+      settled.back() |= ~(grammar_.next[decision].first | grammar_.next[decision].empty);
     made.place = decision;
     made.table = share(settled);
-    if (state.is_star()) made.plain_rounds = share(first_bytes_.plain_rounds(decision));
-    if (net_.machines[state.machine].is_inner()) return;
+    if (state.is_star()) {
+      const plain_bytes plain = first_bytes_.plain_rounds(decision);
+      made.plain_rounds = share(plain);
+      made.ends_with_run = settled.back() == ~plain.members;
+    }
+    if (is_inner) return;
     symbol_set open = grammar_.next.select(decision, state.machine, mode_);
     for (const symbol_set& each : settled) open &= ~each;
     made.is_contested = open.any();
@@ -98,20 +106,25 @@ class planner {
     planned_tests made{};
     std::size_t used = 0;
     symbol_set rest = all_symbols();
+    bool has_all = true;
     for (std::size_t i = 0; i < settled.size() && i < unsettled; ++i) {
       made.rest = static_cast<std::uint8_t>(i);
       made.settle_rest = rest == settled[i];
-      if (made.settle_rest) break;
-      const std::size_t rows = settled[i].row_count();
-      if (rows > 2 || used + rows > std::size(made.tests)) continue;
+      if (made.settle_rest) return made;
+      if (const std::size_t rows = settled[i].row_count(); rows > 2 || used + rows > std::size(made.tests)) {
+        has_all = false;
+        continue;
+      }
       const std::size_t before = used;
       settled[i].for_each([&](std::size_t symbol) {
         if (used == before || !settled[i][symbol - 1])
-          made.tests[used++] = {static_cast<std::uint16_t>(symbol), 0, made.rest};
+          made.tests[used++] = {{static_cast<std::uint16_t>(symbol), 0}, made.rest};
         ++made.tests[used - 1].count;
       });
       rest &= ~settled[i];
     }
+    made.rest = unsettled;
+    made.settle_rest = has_all;
     return made;
   }
 
@@ -141,6 +154,10 @@ class planner {
     if (known == none) known = add_table(table_of(grammar_.next.bytes_taken(state)));
     made.table = known;
     if (state.is(op::character) && !net_.set_of(state).is_ascii()) plan_ranges(state.set(), made);
+    if (const range_set& members = net_.set_of(state); members.is_ascii() && members.ranges().size() == 1) {
+      const auto [first, last] = members.ranges().front();
+      made.only_row = {static_cast<std::uint16_t>(first), static_cast<std::uint16_t>(last - first + 1)};
+    }
   }
 
   constexpr void plan_ranges(set_id id, planned_site& made) {

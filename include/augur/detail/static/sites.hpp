@@ -24,11 +24,11 @@ struct static_site {
   /// What the table has, by tests on constants where few will do.
   [[nodiscard]] constexpr std::uint8_t settled_by(std::size_t symbol) const {
     const planned_tests& all = Form::plan.tests[planned().table];
-    if (symbol - all.tests[0].first < all.tests[0].count) return all.tests[0].answer;
-    if (symbol - all.tests[1].first < all.tests[1].count) return all.tests[1].answer;
-    if (symbol - all.tests[2].first < all.tests[2].count) return all.tests[2].answer;
-    if (symbol - all.tests[3].first < all.tests[3].count) return all.tests[3].answer;
-    if (symbol - all.tests[4].first < all.tests[4].count) return all.tests[4].answer;
+    if (all.tests[0].has(symbol)) return all.tests[0].answer;
+    if (all.tests[1].has(symbol)) return all.tests[1].answer;
+    if (all.tests[2].has(symbol)) return all.tests[2].answer;
+    if (all.tests[3].has(symbol)) return all.tests[3].answer;
+    if (all.tests[4].has(symbol)) return all.tests[4].answer;
     return all.settle_rest ? all.rest : table()[symbol];
   }
   [[nodiscard]] constexpr state_id place() const { return planned().place; }
@@ -36,9 +36,14 @@ struct static_site {
   [[nodiscard]] constexpr const byte_run* plain_rounds(bool /*are_dropped*/) const {
     return &Form::plan.runs[planned().plain_rounds];
   }
+  [[nodiscard]] constexpr bool ends_with_run() const { return planned().ends_with_run; }
   /// Only the engine shares beginnings.
   [[nodiscard]] constexpr bool is_linked() const { return false; }
 
+  [[nodiscard]] constexpr bool takes(std::size_t symbol) const {
+    const symbol_row row = planned().only_row;
+    return row.count != 0 ? row.has(symbol) : table()[symbol] != 0;
+  }
   [[nodiscard]] constexpr bool contains(char32_t value) const {
     return is_in_ranges(Form::plan.ranges + planned().first_range, planned().range_count, value);
   }
