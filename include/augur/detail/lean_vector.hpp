@@ -38,9 +38,11 @@ class lean_vector {
   constexpr lean_vector& operator=(lean_vector&& other) noexcept {
     if (this == &other) return *this;
     release();
-    items_ = std::exchange(other.items_, nullptr);
-    size_ = std::exchange(other.size_, 0);
-    room_ = std::exchange(other.room_, 0);
+    items_ = other.items_;
+    size_ = other.size_;
+    room_ = other.room_;
+    other.items_ = nullptr;
+    other.size_ = other.room_ = 0;
     return *this;
   }
   constexpr ~lean_vector() { release(); }
@@ -162,7 +164,8 @@ class lean_vector {
   }
 
   constexpr void shrink_to(std::size_t size) {
-    if constexpr (std::is_trivially_destructible_v<T>) {
+    // This implies a trivial destructor, and takes a compiler far less time to ask.
+    if constexpr (std::is_trivially_copyable_v<T>) {
       if (size < size_) size_ = size;
     } else {
       while (size < size_) items_[--size_].~T();
