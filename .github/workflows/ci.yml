@@ -19,13 +19,13 @@ jobs:
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: .ci/run
 
-  emulated:
+  cross:
     runs-on: ubuntu-latest
     container: debian:12
     timeout-minutes: 30
     strategy:
       matrix:
-        platform: [aarch64, windows]
+        platform: [x86, aarch64, windows]
     steps:
       - uses: actions/checkout@v4
       - run: tests/platforms/run ${{ matrix.platform }}
