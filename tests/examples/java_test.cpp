@@ -219,3 +219,8 @@ TEST_CASE("java: a form feed is white space, a vertical tab is not, and Ctrl-Z e
   CHECK(java_parser().parse("class A {}\x1A\n?"));
   CHECK(java_parser().parse("class A {} ?").error().message().find("x1A") == std::string::npos);
 }
+
+TEST_CASE("java: a slash is incomplete only while it may still open a comment") {
+  CHECK(java_parser().parse("class A { int x = /").error().is_incomplete);
+  CHECK_FALSE(java_parser().parse("class A { int x = /a").error().is_incomplete);
+}

@@ -153,3 +153,10 @@ TEST_CASE("lua: nesting beyond the limit is an error") {
   REQUIRE_FALSE(parsed);
   CHECK(parsed.error().kind == augur::error_kind::limit);
 }
+
+TEST_CASE("lua: a bracket is incomplete only while it may still open a long string") {
+  CHECK(lua_parser().parse("x = [").error().is_incomplete);
+  CHECK(lua_parser().parse("x = [==").error().is_incomplete);
+  CHECK_FALSE(lua_parser().parse("x = [a").error().is_incomplete);
+  CHECK_FALSE(lua_parser().parse("x = [=a").error().is_incomplete);
+}
